@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Kbuild fragment: find out what a kernel has, and apply a compatibility header.
+#
+#   auo-compat   the header. For each HAVE_<name> that it mentions, the macro is
+#                defined if the kernel headers that it includes declare <name>.
+#   auo-objects  the objects that get the header ahead of their own first line
+
+auo-generated := compat/generated
+
+define filechk_auo_features
+	mkdir -p $(@D)/kunit; touch $(@D)/kunit/visibility.h;			\
+	$(CC) $(NOSTDINC_FLAGS) $(LINUXINCLUDE) $(KBUILD_CPPFLAGS)		\
+		$(KBUILD_CFLAGS) -w -E -dD -DAUO_LVDS_PROBING $< -o $(@D)/probe.i; \
+	for name in $$(grep -o 'HAVE_[A-Za-z0-9_]*' $< | sort -u); do		\
+		if grep -qw "$${name#HAVE_}" $(@D)/probe.i; then		\
+			echo "#define $$name";					\
+		fi;								\
+	done;									\
+	rm $(@D)/probe.i
+endef
+
+$(obj)/$(auo-generated)/features.h: $(auo-compat) FORCE
+	$(call filechk,auo_features)
+
+$(addprefix $(obj)/,$(auo-objects)): $(obj)/$(auo-generated)/features.h
+
+# The empty kunit/visibility.h is found only where the kernel has none.
+ccflags-y += -include $(obj)/$(auo-generated)/features.h -include $(auo-compat) \
+	-idirafter $(obj)/$(auo-generated)
+clean-files += $(auo-generated)

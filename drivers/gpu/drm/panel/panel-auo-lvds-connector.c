@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the panel tells its DRM connector: modes, EDID, size and bus format. */
+
+#include <linux/media-bus-format.h>
+
+#include <drm/drm_edid.h>
+
+#include "panel-auo-lvds.h"
+#include "panel-auo-lvds-mode.h"
+
+/* A named model's mode never depends on the EDID, so it is the same on every boot. */
+static const struct drm_display_mode *auo_lvds_preferred(struct auo_lvds *lvds)
+{
+	if (!lvds->desc->modes && auo_lvds_ddc_facts(lvds))
+		return &lvds->edid_mode;
+
+	return lvds->timing.clock ? &lvds->timing : lvds->desc->modes;
+}
+
+const char *auo_lvds_mode_source(struct auo_lvds *lvds)
+{
+	const struct drm_display_mode *mode = auo_lvds_preferred(lvds);
+
+	if (mode == &lvds->edid_mode)
+		return "EDID";
+	if (mode == &lvds->timing)
+		return "panel-timing";
+
+	return mode ? "native" : "none";
+}
+
+static int auo_lvds_set_edid(struct drm_connector *connector, const struct edid *raw)
+{
+	const struct drm_edid *edid = drm_edid_alloc(raw, (1 + raw->extensions) * EDID_LENGTH);
+	int ret = edid ? drm_edid_connector_update(connector, edid) : -ENOMEM;
+
+	drm_edid_free(edid);
+
+	return ret;
+}
+
+/* The modes come from the mended copy. User space gets what the EEPROM holds. */
+static int auo_lvds_add_edid(struct auo_lvds *lvds, struct drm_connector *connector,
+			     const struct auo_lvds_edid *facts)
+{
+	struct drm_display_mode *mode;
+	int count = 0;
+
+	if (!auo_lvds_set_edid(connector, &facts->timings))
+		count = drm_edid_connector_add_modes(connector);
+
+	if (auo_lvds_set_edid(connector, lvds->ddc.raw))
+		drm_edid_connector_update(connector, NULL);
+
+	list_for_each_entry(mode, &connector->probed_modes, head) {
+		if (lvds->desc->modes)
+			mode->type &= ~DRM_MODE_TYPE_PREFERRED;
+		else if (mode->type & DRM_MODE_TYPE_PREFERRED)
+			drm_mode_copy(&lvds->edid_mode, mode);
+	}
+
+	return count;
+}
+
+static int auo_lvds_add_mode(struct drm_connector *connector, const struct drm_display_mode *from,
+			     const struct drm_display_mode *preferred)
+{
+	struct drm_display_mode *mode = drm_mode_duplicate(connector->dev, from);
+
+	if (!mode)
+		return 0;
+
+	mode->type = DRM_MODE_TYPE_DRIVER;
+	if (from == preferred)
+		mode->type |= DRM_MODE_TYPE_PREFERRED;
+	mode->width_mm = connector->display_info.width_mm;
+	mode->height_mm = connector->display_info.height_mm;
+	drm_mode_set_name(mode);
+	drm_mode_probed_add(connector, mode);
+
+	return 1;
+}
+
+/* @facts is NULL where the descriptor knows better. */
+static int auo_lvds_set_info(struct auo_lvds *lvds, struct drm_display_info *info,
+			     const struct auo_lvds_edid *facts)
+{
+	const struct auo_lvds_desc *desc = lvds->desc;
+	u32 format = desc->bus_format;
+
+	if (facts && facts->bpc == 8)
+		format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+	if (lvds->mapping)
+		format = lvds->mapping;
+
+	info->bpc = format == MEDIA_BUS_FMT_RGB666_1X7X3_SPWG ? 6 : 8;
+	if (desc->modes)
+		info->bpc = min_t(unsigned int, info->bpc, desc->bpc);
+
+	info->width_mm = facts && facts->width_mm ? facts->width_mm : lvds->width_mm;
+	info->height_mm = facts && facts->height_mm ? facts->height_mm : lvds->height_mm;
+	info->subpixel_order = desc->subpixel_order;
+	info->bus_flags = desc->bus_flags;
+
+	/*
+	 * For the console, under a display driver that never asked. It is too
+	 * late for the connector property: DRM warns of one added now.
+	 */
+	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
+		info->panel_orientation = lvds->orientation;
+
+	return drm_display_info_set_bus_formats(info, &format, 1);
+}
+
+int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	struct auo_lvds *lvds = to_auo_lvds(panel);
+	const struct auo_lvds_desc *desc = lvds->desc;
+	const struct drm_display_mode *preferred;
+	const struct auo_lvds_edid *facts;
+	int i, ret, count = 0;
+
+	auo_lvds_link_display(panel->dev, connector->dev);
+
+	/* A named model waits for the bus only once that cannot put off first light. */
+	auo_lvds_ddc_retry(lvds, !desc->modes || READ_ONCE(lvds->seq.state) == AUO_LVDS_ENABLED);
+
+	facts = auo_lvds_ddc_facts(lvds);
+	if (facts)
+		count = auo_lvds_add_edid(lvds, connector, facts);
+
+	/* After the EDID, whose parser resets the display info. */
+	ret = auo_lvds_set_info(lvds, &connector->display_info, desc->modes ? NULL : facts);
+	if (ret)
+		return ret;
+
+	preferred = auo_lvds_preferred(lvds);
+	if (preferred == &lvds->timing)
+		count += auo_lvds_add_mode(connector, preferred, preferred);
+	for (i = 0; i < desc->num_modes; i++)
+		count += auo_lvds_add_mode(connector, &desc->modes[i], preferred);
+
+	return count;
+}
+
+/* One entry: the window, around the preferred mode. */
+int auo_lvds_get_timings(struct drm_panel *panel, unsigned int num_timings,
+			 struct display_timing *timings)
+{
+	struct auo_lvds *lvds = to_auo_lvds(panel);
+	const struct drm_display_mode *mode = auo_lvds_preferred(lvds);
+
+	if (!mode || !mode->clock)
+		return 0;
+
+	if (timings && num_timings)
+		auo_lvds_mode_to_timing(lvds->desc, mode, timings);
+
+	return 1;
+}

@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * AUO LVDS notebook panels: the probe, and the glue to DRM and the driver core.
+ *
+ * There is no runtime PM here. The sheets limit how long VDD may be on without
+ * a signal, and an autosuspend delay would break that limit.
+ */
+
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+
+#include <drm/drm_bridge.h>
+
+#include "panel-auo-lvds.h"
+
+static int auo_lvds_prepare(struct drm_panel *panel)
+{
+	return auo_lvds_seq_raise(to_auo_lvds(panel), AUO_LVDS_PREPARED);
+}
+
+static int auo_lvds_enable(struct drm_panel *panel)
+{
+	struct auo_lvds *lvds = to_auo_lvds(panel);
+
+	/* An EEPROM on VDD answers now, and is read while we wait for the backlight. */
+	auo_lvds_ddc_retry(lvds, false);
+
+	return auo_lvds_seq_raise(lvds, AUO_LVDS_ENABLED);
+}
+
+static int auo_lvds_disable(struct drm_panel *panel)
+{
+	auo_lvds_seq_lower(to_auo_lvds(panel), AUO_LVDS_PREPARED);
+
+	return 0;
+}
+
+static int auo_lvds_unprepare(struct drm_panel *panel)
+{
+	auo_lvds_seq_lower(to_auo_lvds(panel), AUO_LVDS_OFF);
+
+	return 0;
+}
+
+static enum drm_panel_orientation auo_lvds_get_orientation(struct drm_panel *panel)
+{
+	struct drm_bridge *bridge = of_drm_find_bridge(panel->dev->of_node);
+
+	/* This is the first that a panel hears of a DRM device attaching to it. */
+	if (bridge && bridge->dev)
+		auo_lvds_link_display(panel->dev, bridge->dev);
+
+	return to_auo_lvds(panel)->orientation;
+}
+
+static const struct drm_panel_funcs auo_lvds_funcs = {
+	.prepare = auo_lvds_prepare,
+	.enable = auo_lvds_enable,
+	.disable = auo_lvds_disable,
+	.unprepare = auo_lvds_unprepare,
+	.get_modes = auo_lvds_get_modes,
+	.get_orientation = auo_lvds_get_orientation,
+	.get_timings = auo_lvds_get_timings,
+};
+
+static void auo_lvds_panel_remove(void *panel)
+{
+	drm_panel_remove(panel);
+}
+
+static int auo_lvds_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct auo_lvds *lvds;
+	int level, ret;
+
+	lvds = devm_drm_panel_alloc(dev, struct auo_lvds, panel, &auo_lvds_funcs,
+				    DRM_MODE_CONNECTOR_LVDS);
+	if (IS_ERR(lvds))
+		return PTR_ERR(lvds);
+
+	lvds->desc = device_get_match_data(dev);
+	if (!lvds->desc)
+		return -ENODEV;
+
+	platform_set_drvdata(pdev, lvds);
+
+	ret = auo_lvds_of_parse(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_ddc_get(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_lines_get(lvds);
+	if (ret)
+		return ret;
+
+	level = auo_lvds_backlight_plan(lvds);
+	if (level < 0)
+		return level;
+
+	/* Lines may move from here on, so nothing below may defer. */
+	ret = auo_lvds_seq_start(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_ddc_start(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_backlight_register(lvds, level);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_debugfs_register(lvds);
+	if (ret)
+		return ret;
+
+	auo_lvds_link_encoder(dev);
+	drm_panel_add(&lvds->panel);
+
+	return devm_add_action_or_reset(dev, auo_lvds_panel_remove, &lvds->panel);
+}
+
+static void auo_lvds_shutdown(struct platform_device *pdev)
+{
+	struct auo_lvds *lvds = platform_get_drvdata(pdev);
+
+	auo_lvds_seq_shutdown(lvds);
+	auo_lvds_ddc_flush(lvds);
+}
+
+static int auo_lvds_suspend(struct device *dev)
+{
+	struct auo_lvds *lvds = dev_get_drvdata(dev);
+
+	auo_lvds_seq_suspend(lvds, true);
+	auo_lvds_ddc_flush(lvds);
+
+	return 0;
+}
+
+static int auo_lvds_resume(struct device *dev)
+{
+	auo_lvds_seq_suspend(dev_get_drvdata(dev), false);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(auo_lvds_pm_ops, auo_lvds_suspend, auo_lvds_resume);
+
+static struct platform_driver auo_lvds_driver = {
+	.probe = auo_lvds_probe,
+	.shutdown = auo_lvds_shutdown,
+	.driver = {
+		.name = "panel-auo-lvds",
+		.of_match_table = auo_lvds_of_match,
+		.dev_groups = auo_lvds_groups,
+		.pm = pm_sleep_ptr(&auo_lvds_pm_ops),
+		/* A probe can sit out the panel's off time. */
+		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
+	},
+};
+module_platform_driver(auo_lvds_driver);
+
+MODULE_AUTHOR("panel-auo-lvds contributors <panel-auo-lvds@example.org>");
+MODULE_DESCRIPTION("DRM driver for AUO LVDS notebook panels");
+MODULE_LICENSE("GPL");

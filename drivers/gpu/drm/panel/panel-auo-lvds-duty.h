@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Arithmetic on the backlight's PWM. */
+
+#ifndef PANEL_AUO_LVDS_DUTY_H
+#define PANEL_AUO_LVDS_DUTY_H
+
+#include "panel-auo-lvds-desc.h"
+
+#define AUO_LVDS_MAX_LEVEL	255U
+
+struct auo_lvds_range auo_lvds_period_range_ns(const struct auo_lvds_pwm_limits *limits);
+u32 auo_lvds_level_to_duty(const struct auo_lvds_pwm_limits *limits, u32 period_ns,
+			   unsigned int level);
+unsigned int auo_lvds_duty_to_level(const struct auo_lvds_pwm_limits *limits, u32 period_ns,
+				    u32 duty_ns);
+
+#endif

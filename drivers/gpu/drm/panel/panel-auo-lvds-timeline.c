@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Delay arithmetic. Each wait is a deadline counted from the edge that starts
+ * it, so time already gone is not waited again, and a line that never moved,
+ * being unwired or always on, costs nothing.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/minmax.h>
+
+#include "panel-auo-lvds-timeline.h"
+
+#define RISE(lines)	{ (lines), true }
+#define FALL(lines)	{ (lines), false }
+#define LINE(name)	BIT(AUO_LVDS_##name)
+
+/* A gap runs from the last edge of one set of lines to the first of another. */
+static const struct {
+	struct {
+		u16 lines;
+		bool high;
+	} from, to;
+} auo_lvds_gaps[AUO_LVDS_NUM_GAPS] = {
+	[AUO_LVDS_GAP_OFF] = { FALL(AUO_LVDS_POWER), RISE(AUO_LVDS_POWER) },
+	[AUO_LVDS_GAP_VDD_READY] = { RISE(AUO_LVDS_POWER), RISE(AUO_LVDS_OPTIONS | LINE(READY)) },
+	[AUO_LVDS_GAP_VDD_VIDEO] = { RISE(AUO_LVDS_POWER), RISE(LINE(VIDEO)) },
+	[AUO_LVDS_GAP_VIDEO_LIGHT] = { RISE(LINE(VIDEO)), RISE(AUO_LVDS_LIGHT) },
+	[AUO_LVDS_GAP_VLED_PWM] = { RISE(LINE(VLED)), RISE(LINE(PWM) | LINE(LED_EN)) },
+	[AUO_LVDS_GAP_PWM_EN] = { RISE(LINE(PWM)), RISE(LINE(LED_EN)) },
+	[AUO_LVDS_GAP_EN_PWM] = { FALL(LINE(LED_EN)), FALL(LINE(PWM)) },
+	[AUO_LVDS_GAP_PWM_VLED] = { FALL(LINE(PWM) | LINE(LED_EN)), FALL(LINE(VLED)) },
+	[AUO_LVDS_GAP_PWM_VIDEO] = { FALL(LINE(PWM) | LINE(LED_EN)), FALL(LINE(VIDEO)) },
+	[AUO_LVDS_GAP_VLED_VIDEO] = { FALL(LINE(VLED)), FALL(LINE(VIDEO)) },
+	[AUO_LVDS_GAP_VIDEO_VDD] = { FALL(LINE(VIDEO)), FALL(AUO_LVDS_POWER) },
+};
+
+/* We see a rail switch, not settle, so its longest ramp adds to the next wait. */
+struct auo_lvds_range auo_lvds_gap_limit_ms(const struct auo_lvds_delays *delays,
+					    enum auo_lvds_gap gap)
+{
+	struct auo_lvds_range limit = {};
+
+	switch (gap) {
+	case AUO_LVDS_GAP_OFF:
+		limit.min = delays->vdd_fall_ms + delays->vdd_off_ms;
+		break;
+	case AUO_LVDS_GAP_VDD_READY:
+		limit.min = delays->vdd_rise_ms;
+		break;
+	case AUO_LVDS_GAP_VDD_VIDEO:
+		limit.max = delays->vdd_to_video_max_ms;
+		break;
+	case AUO_LVDS_GAP_VIDEO_LIGHT:
+		limit.min = delays->video_to_light_ms;
+		break;
+	case AUO_LVDS_GAP_VLED_PWM:
+		limit.min = delays->vled_rise_ms + delays->vled_to_pwm_ms;
+		break;
+	case AUO_LVDS_GAP_PWM_EN:
+		limit.min = delays->pwm_to_en_ms;
+		break;
+	case AUO_LVDS_GAP_EN_PWM:
+		limit.min = delays->en_to_pwm_ms;
+		break;
+	case AUO_LVDS_GAP_PWM_VLED:
+		limit.min = delays->pwm_to_vled_ms;
+		break;
+	case AUO_LVDS_GAP_PWM_VIDEO:
+		limit.min = delays->dark_to_video_ms;
+		break;
+	case AUO_LVDS_GAP_VLED_VIDEO:
+		limit.min = delays->vled_fall_ms + delays->dark_to_video_ms;
+		break;
+	default:
+		limit.max = delays->video_to_vdd_max_ms;
+		break;
+	}
+
+	return limit;
+}
+
+void auo_lvds_timeline_init(struct auo_lvds_timeline *timeline)
+{
+	unsigned int i;
+
+	timeline->high = 0;
+
+	for (i = 0; i < AUO_LVDS_NUM_LINES; i++) {
+		timeline->edge[false][i] = AUO_LVDS_NEVER;
+		timeline->edge[true][i] = AUO_LVDS_NEVER;
+	}
+
+	for (i = 0; i < AUO_LVDS_NUM_GAPS; i++)
+		timeline->gap_start[i] = AUO_LVDS_NEVER;
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_lvds_timeline_init);
+
+/* The latest rise, or fall, among some lines. */
+ktime_t auo_lvds_timeline_last(const struct auo_lvds_timeline *timeline,
+			       unsigned long lines, bool high)
+{
+	ktime_t last = AUO_LVDS_NEVER;
+	unsigned int line;
+
+	for (line = 0; line < AUO_LVDS_NUM_LINES; line++)
+		if (lines & BIT(line))
+			last = max(last, timeline->edge[high][line]);
+
+	return last;
+}
+
+/* When @gap began, if this edge ends it. */
+static ktime_t auo_lvds_gap_start(const struct auo_lvds_timeline *timeline,
+				  enum auo_lvds_gap gap, enum auo_lvds_line line, bool high)
+{
+	if (auo_lvds_gaps[gap].to.high != high || !(auo_lvds_gaps[gap].to.lines & BIT(line)))
+		return AUO_LVDS_NEVER;
+
+	return auo_lvds_timeline_last(timeline, auo_lvds_gaps[gap].from.lines,
+				      auo_lvds_gaps[gap].from.high);
+}
+
+/* Note a line's level. Returns whether that was an edge. */
+bool auo_lvds_timeline_record(struct auo_lvds_timeline *timeline,
+			      enum auo_lvds_line line, bool high, ktime_t when)
+{
+	unsigned int gap;
+
+	if (!!(timeline->high & BIT(line)) == high)
+		return false;
+
+	for (gap = 0; gap < AUO_LVDS_NUM_GAPS; gap++) {
+		ktime_t start = auo_lvds_gap_start(timeline, gap, line, high);
+
+		if (start > timeline->gap_start[gap]) {
+			timeline->gap_start[gap] = start;
+			timeline->gap[gap] = ktime_sub(when, start);
+		}
+	}
+
+	timeline->high ^= BIT(line);
+	timeline->edge[high][line] = when;
+
+	return true;
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_lvds_timeline_record);
+
+/* The earliest time at which @line may go to the level @high. */
+ktime_t auo_lvds_timeline_deadline(const struct auo_lvds_timeline *timeline,
+				   const struct auo_lvds_delays *delays,
+				   enum auo_lvds_line line, bool high)
+{
+	ktime_t deadline = AUO_LVDS_NEVER;
+	unsigned int gap;
+
+	/* A rail that another consumer holds up makes no edge. */
+	if (!!(timeline->high & BIT(line)) == high)
+		return deadline;
+
+	for (gap = 0; gap < AUO_LVDS_NUM_GAPS; gap++) {
+		ktime_t end = ktime_add_ms(auo_lvds_gap_start(timeline, gap, line, high),
+					   auo_lvds_gap_limit_ms(delays, gap).min);
+
+		deadline = max(deadline, end);
+	}
+
+	return deadline;
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_lvds_timeline_deadline);
