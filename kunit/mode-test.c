@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Every edge of each timing window, in whole pixels. */
+
+#include <video/display_timing.h>
+
+#include <drm/drm_modes.h>
+
+#include "auo-lvds-test.h"
+#include "panel-auo-lvds-mode.h"
+
+enum { CLOCK, HTOTAL, VTOTAL };
+
+/* Each row is the last mode inside a window. One step further, @what is outside. */
+static const struct edge {
+	const char *name, *model;
+	u32 inside[3];
+	int moves, step;
+	const char *what;
+} edges[] = {
+	{ "b101uan02 least clock", "b101uan02", { 128000, 2100, 1212 }, CLOCK, -1, "clock" },
+	{ "b101uan02 most clock", "b101uan02", { 170000, 2100, 1212 }, CLOCK, 1, "clock" },
+	{ "b101uan02 least htotal", "b101uan02", { 152720, 2068, 1212 }, HTOTAL, -1, "horiz" },
+	{ "b101uan02 most htotal", "b101uan02", { 152720, 2280, 1212 }, HTOTAL, 1, "horiz" },
+	{ "b101uan02 least vtotal", "b101uan02", { 152720, 2100, 1210 }, VTOTAL, -1, "vert" },
+	{ "b101uan02 most vtotal", "b101uan02", { 152720, 2100, 1240 }, VTOTAL, 1, "vert" },
+	{ "b116xtn04 least clock", "b116xtn04", { 65000, 1528, 793 }, CLOCK, -1, "clock" },
+	{ "b116xtn04 most clock", "b116xtn04", { 80000, 1528, 793 }, CLOCK, 1, "clock" },
+	{ "b116xtn04 least htotal", "b116xtn04", { 72800, 1396, 793 }, HTOTAL, -1, "horiz" },
+	{ "b116xtn04 most htotal", "b116xtn04", { 72800, 2000, 793 }, HTOTAL, 1, "horiz" },
+	{ "b116xtn04 least vtotal", "b116xtn04", { 72800, 1528, 776 }, VTOTAL, -1, "vert" },
+	{ "b116xtn04 most vtotal", "b116xtn04", { 72800, 1528, 948 }, VTOTAL, 1, "vert" },
+	{ "b116xtn04 least rate", "b116xtn04", { 72000, 2000, 900 }, CLOCK, -1, "refresh" },
+	{ "b140rw02 least htotal", "b140rw02", { 107800, 1680, 912 }, HTOTAL, -1, "horiz" },
+	{ "b140rw02 most htotal", "b140rw02", { 200000, 4094, 912 }, HTOTAL, 1, "horiz" },
+	{ "b140rw02 least vtotal", "b140rw02", { 107800, 1970, 908 }, VTOTAL, -1, "vert" },
+	{ "b140rw02 most vtotal", "b140rw02", { 210000, 1970, 2047 }, VTOTAL, 1, "vert" },
+	{ "b140rw02 least rate", "b140rw02", { 89832, 1970, 912 }, CLOCK, -1, "refresh" },
+	{ "b140xw03 least htotal", "b140xw03", { 69300, 1396, 803 }, HTOTAL, -1, "horiz" },
+	{ "b140xw03 most htotal", "b140xw03", { 69300, 2047, 803 }, HTOTAL, 1, "horiz" },
+	{ "b140xw03 least vtotal", "b140xw03", { 69300, 1436, 776 }, VTOTAL, -1, "vert" },
+	{ "b140xw03 most vtotal", "b140xw03", { 69300, 1436, 1023 }, VTOTAL, 1, "vert" },
+	{ "b140xw03 under 1 Hz", "b140xw03", { 1200, 1500, 800 }, CLOCK, -1, "refresh" },
+	{ "b154sw01 most clock", "b154sw01", { 160000, 1904, 1066 }, CLOCK, 1, "clock" },
+	{ "b154sw01 least rate", "b154sw01", { 101484, 1904, 1066 }, CLOCK, -1, "refresh" },
+	{ "b154sw01 no h blanking", "b154sw01", { 122000, 1681, 1066 }, HTOTAL, -1, "horiz" },
+	{ "b154sw01 no v blanking", "b154sw01", { 122000, 1904, 1051 }, VTOTAL, -1, "vert" },
+};
+
+AUO_LVDS_CASES(edges);
+
+static bool fits(const struct auo_lvds_desc *desc, const u32 *values,
+		 struct auo_lvds_misfit *misfit)
+{
+	struct drm_display_mode mode = desc->modes[0];
+
+	mode.clock = values[CLOCK];
+	mode.htotal = values[HTOTAL];
+	mode.vtotal = values[VTOTAL];
+
+	return auo_lvds_mode_fits(desc, &mode, misfit);
+}
+
+static void window_ends_at_its_edge(struct kunit *test)
+{
+	const struct edge *edge = test->param_value;
+	const struct auo_lvds_desc *desc = auo_lvds_test_desc(test, edge->model);
+	struct auo_lvds_misfit misfit;
+	u32 outside[3];
+
+	KUNIT_EXPECT_TRUE(test, fits(desc, edge->inside, &misfit));
+
+	memcpy(outside, edge->inside, sizeof(outside));
+	outside[edge->moves] += edge->step;
+	KUNIT_ASSERT_FALSE(test, fits(desc, outside, &misfit));
+	KUNIT_EXPECT_TRUE_MSG(test, strstarts(misfit.what, edge->what), "%s", misfit.what);
+}
+
+/* No mode can sit on this edge, since 50 Hz needs a faster clock. */
+static void b154sw01_least_clock(struct kunit *test)
+{
+	static const u32 slow[] = { 79999, 1904, 1066 };
+	struct auo_lvds_misfit misfit;
+
+	KUNIT_ASSERT_FALSE(test, fits(auo_lvds_test_desc(test, "b154sw01"), slow, &misfit));
+	KUNIT_EXPECT_EQ(test, misfit.value, 79999);
+	KUNIT_EXPECT_EQ(test, misfit.allowed.min, 80000);
+	KUNIT_EXPECT_EQ(test, misfit.allowed.max, 160000);
+}
+
+static void other_resolution_is_outside(struct kunit *test)
+{
+	const struct auo_lvds_desc *desc = auo_lvds_test_desc(test, "b140xw03");
+	struct drm_display_mode mode = desc->modes[0];
+	struct auo_lvds_misfit misfit;
+
+	mode.vdisplay = 769;
+	KUNIT_EXPECT_FALSE(test, auo_lvds_mode_fits(desc, &mode, &misfit));
+	KUNIT_EXPECT_STREQ(test, misfit.what, "vactive");
+
+	mode.hdisplay = 1360;
+	KUNIT_EXPECT_FALSE(test, auo_lvds_mode_fits(desc, &mode, &misfit));
+	KUNIT_EXPECT_STREQ(test, misfit.what, "hactive");
+}
+
+/* Least, typical and greatest. Where a sheet gives no bound, the typical value. */
+static const struct span {
+	const char *name;
+	u32 clock_hz[3], htotal[3], vtotal[3];
+	bool second_mode_fits;
+} spans[] = {
+	{ "b101uan02", { 128000000, 152720000, 170000000 }, { 2068, 2100, 2280 },
+	  { 1210, 1212, 1240 } },
+	{ "b116xtn04", { 65000000, 72800000, 80000000 }, { 1396, 1528, 2000 }, { 776, 793, 948 } },
+	{ "b140rw02", { 107800000, 107800000, 107800000 }, { 1680, 1970, 4094 },
+	  { 908, 912, 2047 } },
+	{ "b140xw03", { 69300000, 69300000, 69300000 }, { 1396, 1436, 2047 }, { 776, 803, 1023 } },
+	{ "b154sw01", { 80000000, 122000000, 160000000 }, { 1904, 1904, 1904 },
+	  { 1066, 1066, 1066 }, true },
+};
+
+AUO_LVDS_CASES(spans);
+
+static void expect_sum(struct kunit *test, const struct timing_entry *parts[], unsigned int count,
+		       const u32 *expected)
+{
+	struct timing_entry sum = { };
+
+	while (count--) {
+		KUNIT_EXPECT_GT(test, parts[count]->min, 0);
+		KUNIT_EXPECT_LE(test, parts[count]->min, parts[count]->typ);
+		KUNIT_EXPECT_GE(test, parts[count]->max, parts[count]->typ);
+		sum.min += parts[count]->min;
+		sum.typ += parts[count]->typ;
+		sum.max += parts[count]->max;
+	}
+
+	KUNIT_EXPECT_EQ(test, sum.min, expected[0]);
+	KUNIT_EXPECT_EQ(test, sum.typ, expected[1]);
+	KUNIT_EXPECT_EQ(test, sum.max, expected[2]);
+}
+
+static void timing_spans_the_window(struct kunit *test)
+{
+	const struct span *span = test->param_value;
+	const struct auo_lvds_desc *desc = auo_lvds_test_desc(test, span->name);
+	struct display_timing t;
+	const struct timing_entry *parts[] = {
+		&t.hactive, &t.hfront_porch, &t.hsync_len, &t.hback_porch,
+		&t.vactive, &t.vfront_porch, &t.vsync_len, &t.vback_porch, &t.pixelclock,
+	};
+
+	auo_lvds_mode_to_timing(desc, desc->modes, &t);
+	expect_sum(test, &parts[0], 4, span->htotal);
+	expect_sum(test, &parts[4], 4, span->vtotal);
+	expect_sum(test, &parts[8], 1, span->clock_hz);
+	KUNIT_EXPECT_TRUE(test, t.flags & DISPLAY_FLAGS_DE_HIGH);
+}
+
+static void native_mode_is_inside(struct kunit *test)
+{
+	const struct span *span = test->param_value;
+	const struct auo_lvds_desc *desc = auo_lvds_test_desc(test, span->name);
+	struct auo_lvds_misfit misfit;
+
+	KUNIT_EXPECT_TRUE(test, auo_lvds_mode_fits(desc, &desc->modes[0], &misfit));
+	if (desc->num_modes > 1)
+		KUNIT_EXPECT_EQ(test, auo_lvds_mode_fits(desc, &desc->modes[1], &misfit),
+				span->second_mode_fits);
+}
+
+static struct kunit_case mode_cases[] = {
+	KUNIT_CASE_PARAM(window_ends_at_its_edge, edges_gen_params),
+	KUNIT_CASE(b154sw01_least_clock),
+	KUNIT_CASE(other_resolution_is_outside),
+	KUNIT_CASE_PARAM(timing_spans_the_window, spans_gen_params),
+	KUNIT_CASE_PARAM(native_mode_is_inside, spans_gen_params),
+	{ }
+};
+
+static struct kunit_suite mode_suite = {
+	.name = "auo_lvds_mode",
+	.test_cases = mode_cases,
+};
+
+kunit_test_suite(mode_suite);
