@@ -3,9 +3,12 @@
  * Make the panel outlive its users.
  *
  * An encoder and its DRM device keep pointers into the panel's memory, and
- * nothing tells them when it goes; fw_devlink takes an OF graph for a cycle and
- * orders nothing. With these links the driver core unbinds, suspends and shuts
- * down the display first, then the encoder, then the panel.
+ * nothing tells them when it goes. A DRM device uses them until its last file
+ * is closed, which can be long after it is unbound, so it pins this module.
+ *
+ * fw_devlink takes an OF graph for a cycle and orders nothing. With our own
+ * links the driver core unbinds, suspends and shuts down the display first,
+ * then the encoder, then the panel.
  *
  * The core refuses a link that would close a loop, as when the display
  * controller also supplies the panel's PWM. The panel then works without it.
@@ -13,14 +16,41 @@
 
 #include <linux/device.h>
 #include <linux/i2c.h>
+#include <linux/idr.h>
+#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
 
 #include <drm/drm_device.h>
+#include <drm/drm_file.h>
+#include <drm/drm_managed.h>
 
 #include "panel-auo-lvds.h"
+
+/* The minors of the DRM devices that pin the module. */
+static DEFINE_IDA(auo_lvds_users);
+
+static void auo_lvds_unpin(struct drm_device *drm, void *unused)
+{
+	ida_free(&auo_lvds_users, drm->primary->index);
+	module_put(THIS_MODULE);
+}
+
+static void auo_lvds_pin(struct drm_device *drm)
+{
+	int minor = drm->primary->index;
+
+	if (!try_module_get(THIS_MODULE))
+		return;
+
+	/* If memory is short, the next connector probe tries again. */
+	if (ida_alloc_range(&auo_lvds_users, minor, minor, GFP_KERNEL) < 0)
+		module_put(THIS_MODULE);
+	else if (drmm_add_action(drm, auo_lvds_unpin, NULL))
+		auo_lvds_unpin(drm, NULL);
+}
 
 static struct device *auo_lvds_encoder_get(struct device *dev)
 {
@@ -55,14 +85,21 @@ void auo_lvds_link_encoder(struct device *dev)
 {
 	struct device *encoder = auo_lvds_encoder_get(dev);
 
-	if (encoder)
-		device_link_add(encoder, dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	/*
+	 * After a module reload, bring back the encoder that the link unbound.
+	 * It defers until we are bound. DL_FLAG_AUTOPROBE_CONSUMER would not
+	 * do: the core drops it when fw_devlink made the link first.
+	 */
+	if (encoder && device_link_add(encoder, dev, 0) && device_attach(encoder) < 0)
+		dev_dbg(dev, "%s is not bound yet\n", dev_name(encoder));
 	put_device(encoder);
 }
 
 void auo_lvds_link_display(struct device *dev, struct drm_device *drm)
 {
 	struct device *encoder = auo_lvds_encoder_get(dev);
+
+	auo_lvds_pin(drm);
 
 	if (encoder)
 		device_link_add(drm->dev, encoder, DL_FLAG_AUTOPROBE_CONSUMER);

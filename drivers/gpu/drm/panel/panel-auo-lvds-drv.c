@@ -161,6 +161,8 @@ static struct platform_driver auo_lvds_driver = {
 		.of_match_table = auo_lvds_of_match,
 		.dev_groups = auo_lvds_groups,
 		.pm = pm_sleep_ptr(&auo_lvds_pm_ops),
+		/* Unlike rmmod, an unbind could not be refused while the panel is in use. */
+		.suppress_bind_attrs = true,
 		/* A probe can sit out the panel's off time. */
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},

@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Kbuild reads the file Kbuild, and never this one.
+
+# Yocto says KERNEL_SRC. DKMS and packagers say KVER.
+KVER ?= $(shell uname -r)
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(KVER)/build)
+PYTHON := /usr/bin/python3
+LAB_OUT ?= build
+
+name := panel-auo-lvds
+release := $(name)-$(shell cat VERSION)
+kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
+lab-targets := bench check-dtb check-trace coverage demo in-tree patches screenshot soak \
+	test test-all
+
+.PHONY: modules modules_install install kdir clean dist docs dtbs dtbs_install help \
+	$(lab-targets)
+
+modules: kdir
+	$(kbuild) modules
+
+install: modules
+	$(kbuild) modules_install
+
+modules_install: kdir
+	$(kbuild) modules_install
+
+kdir:
+	@test -f $(KDIR)/Makefile || { \
+		echo "No kernel at $(KDIR): install its headers, or set KDIR." >&2; exit 1; }
+
+clean:
+	rm -rf build compat/generated dts/*.dtbo Module.symvers modules.order
+	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
+		-o -name '*.mod.c' -o -name '.*.cmd' \) -exec rm {} +
+
+dtbs dtbs_install:
+	$(MAKE) -C dts $@
+
+docs:
+	@tools/need $@
+	$(PYTHON) -m sphinx -q -W -b html Documentation $(LAB_OUT)/html
+
+dist:
+	mkdir -p $(LAB_OUT)
+	git archive --prefix=$(release)/ -o $(LAB_OUT)/$(release).tar.gz HEAD
+
+$(lab-targets):
+	@tools/need $@
+	@PYTHONPATH=tools $(PYTHON) -B -m lab $@
+
+define help
+Build (installs no packages)
+  make [KDIR= ARCH= CROSS_COMPILE=]   the module
+  make install [INSTALL_MOD_PATH=]    build it and install it
+  make dtbs                           the overlays, as dts/*.dtbo
+  make dtbs_install [DESTDIR= OVERLAY_DIR=]
+  make dist                           a source tarball of the last commit
+  make clean
+
+Try and test (installs the Debian packages that it lacks)
+  make demo [PANEL=] [EDID=<file>]    light a panel in QEMU; show every edge
+  make screenshot [PANEL=]            real pixels, from an emulated Exynos4210
+  make test [KSRC=<tree>] [ONLY=]     KUnit, the board's tests, the linters
+  make test-all                       also Linux 6.1, 32-bit ARM and the packages
+  make bench                          speed, beside panel-simple and panel-lvds
+  make soak [PANEL= OPS= SEED=]       random operations under KASAN and lockdep
+  make coverage                       the driver's line coverage
+  make docs                           the manual, as HTML
+
+Bring-up
+  make check-dtb DTB=<file>           check a board's device tree
+  make check-trace TRACE=<file>       judge a trace from a board [PANEL= DEVICE=]
+
+Kernel trees
+  make in-tree KSRC=<tree>            add the driver, binding and KUnit suite
+  make patches KSRC=<tree>            write the same as patches
+
+PANEL is b101uan02, b116xtn04, b140rw02, b140xw03 or b154sw01.
+endef
+
+help:
+	@$(info $(help)):

@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The virtual board: test-only hardware that reports what reaches the panel. */
+
+#ifndef VBOARD_H
+#define VBOARD_H
+
+#include <linux/platform_device.h>
+#include <linux/timekeeping.h>
+
+/* Also the GPIO numbers. tools/lab/board.py has the same list. */
+enum vboard_line {
+	VBOARD_VDD,
+	VBOARD_ENABLE,
+	VBOARD_VLED,
+	VBOARD_PWM,
+	VBOARD_LED_EN,
+	VBOARD_LVDS,
+	VBOARD_CABC,
+	VBOARD_COLOR_ENGINE,
+	VBOARD_BIST,
+	VBOARD_VEDID,
+	VBOARD_NUM_LINES
+};
+
+/* Through the kernel log, which keeps order with warnings and lasts to power-off. */
+#define vboard_log(format, ...) \
+	pr_info("vb %llu " format "\n", ktime_get_boottime_ns(), ##__VA_ARGS__)
+
+/* A platform driver for the compatible "vboard,<part>". */
+#define VBOARD_DRIVER(part, ...)						\
+	static const struct of_device_id vboard_##part##_match[] = {		\
+		{ .compatible = "vboard," #part },				\
+		{ }								\
+	};									\
+	struct platform_driver vboard_##part##_driver = {			\
+		.probe = vboard_##part##_probe,					\
+		.driver.name = "vboard-" #part,					\
+		.driver.of_match_table = vboard_##part##_match,			\
+		__VA_ARGS__							\
+	}
+
+extern struct platform_driver vboard_bench_driver, vboard_ddc_driver, vboard_display_driver,
+	vboard_gpio_driver, vboard_pwm_driver, vboard_regulator_driver;
+
+extern const char * const vboard_line_names[VBOARD_NUM_LINES];
+
+bool vboard_get(enum vboard_line line);
+void vboard_set(enum vboard_line line, bool high);
+int vboard_fault(const char *call, const char *what);
+void vboard_display_late_shutdown(void);
+void vboard_sleep_init(void);
+
+#endif

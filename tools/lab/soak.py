@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make soak: random operations on two CPUs, under the kernel's sanitizers."""
+
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+from . import edidfile, kernel, modules, session, table
+from .board import USUAL, Board
+from .host import BUILD, JOBS, ROOT, LabError, say
+from .sheets import PANELS, model_named
+
+# Shrinking a cache also empties KASAN's quarantine of it.
+WEIGH = ("sh for f in /sys/kernel/slab/*/shrink; do echo 1 >$f; done; "
+         "awk 'NR > 2 { s += $2 * $4 } END { print s }' /proc/slabinfo")
+SETTLE = ["off", "sleep 6000"]
+# kmemleak reports an object only once two scans have found it unchanged.
+FIND_LEAKS = [*["write /sys/kernel/debug/kmemleak scan"] * 2,
+              "sh cat /sys/kernel/debug/kmemleak"]
+# Slab use wanders by tens of KiB. A leak of 16 bytes an operation is past this.
+FLAT_KIB = 128
+
+
+class Result(NamedTuple):
+    edges: int
+    early_kib: int
+    late_kib: int
+    problems: list[str]
+
+
+def soak_one(model: str, operations: int, seed: int, log: Path) -> Result:
+    """Memory is weighed after a tenth of the operations, and after all."""
+    board = Board(model, wired=(*USUAL, "cabc"), ddc="vdd", eeprom=edidfile.load(
+        str(ROOT / f"tools/tests/edid/{model}.hex")))
+    early = operations // 10
+    outcome = session.play(board, [
+        session.LOAD, f"soak {seed} {early}", *SETTLE, WEIGH,
+        f"soak {seed + 1} {operations - early}", *SETTLE, WEIGH, *FIND_LEAKS,
+    ], log, kernel.build("debug"), cpus=2, timeout_s=300 + operations / 4)
+
+    before, after = (int(step.output) // 1024
+                     for step in outcome.log.each(WEIGH))
+    problems = [*outcome.violations, *outcome.log.said(4)]
+    problems += [f"'{step.command}' gave {step.result}"
+                 for step in outcome.log.steps if step.result]
+    problems += outcome.log.each(FIND_LEAKS[-1])[0].output.splitlines()[:1]
+    if after - before > FLAT_KIB:
+        problems.append(f"slab memory grew by {after - before} KiB")
+    return Result(len(outcome.log.edges), before, after, problems)
+
+
+def soak(panel: str, operations: str, seed: str) -> int:
+    if not (operations or "1").isdigit() or not (seed or "1").isdigit():
+        raise LabError("OPS and SEED must be whole numbers")
+    count, models = int(operations or 10000), list(PANELS)
+    chosen = [model_named(panel)] if panel else models
+    modules.build(kernel.build("debug"))
+
+    def one(model: str) -> Result:
+        say(f"Soaking {model}: {count} operations ...")
+        return soak_one(model, count, int(seed or 1) + 2 * models.index(model),
+                        BUILD / f"soak/{model}.log")
+
+    with ThreadPoolExecutor(JOBS) as pool:
+        results = dict(zip(chosen, pool.map(one, chosen)))
+    print(table.columns([
+        ["panel", "edges", f"KiB at {count // 10}", f"KiB at {count}",
+         "problems"],
+        *([model, *map(str, result[:3]), str(len(result.problems))]
+          for model, result in results.items())], right=range(1, 5)))
+    for model, result in results.items():
+        for problem in result.problems[:10]:
+            print(f"{model}: {problem}")
+    return int(any(result.problems for result in results.values()))

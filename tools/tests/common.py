@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What several test files say."""
+
+from pathlib import Path
+
+import pytest
+
+from lab.sheets import PANELS
+
+every_panel = pytest.mark.parametrize("model", PANELS)
+
+UP = ["vdd+", "lvds+", "vled+", "pwm+", "led-enable+"]
+DOWN = ["led-enable-", "pwm-", "vled-", "lvds-", "vdd-"]
+LIT = ("vdd", "lvds", "vled", "pwm", "led-enable")
+
+DEVICE = "/sys/devices/platform/panel"
+BACKLIGHT = "/sys/class/backlight/panel"
+DEBUGFS = "/sys/kernel/debug/auo-lvds-panel"
+BOUND = f"sh test -e {DEVICE}/driver"
+SUSPEND = "write /sys/power/state mem"
+# Each rail's name, and how many hold it on.
+USERS = ("sh for r in /sys/class/regulator/*; do "
+         "echo $(cat $r/name $r/num_users); done")
+
+
+def brightness(level, device=BACKLIGHT):
+    return f"write {device}/brightness {level}"
+
+
+def bl_power(on, device=BACKLIGHT):
+    return f"write {device}/bl_power {0 if on else 4}"
+
+
+def param(name, value):
+    return f"write /sys/module/vboard/parameters/{name} {value}"
+
+
+def bench(word):
+    return f"write /sys/devices/platform/bench/do {word}"
+
+
+def held_rails(step):
+    users = dict(line.split() for line in step.output.splitlines())
+    assert "vdd" in users
+    return [rail for rail in ("vdd", "vled", "vedid")
+            if users.get(rail, "0") != "0"]
+
+
+def near(ms):
+    """At or just over a floor, and never under it."""
+    return pytest.approx(ms + 1, abs=1)
+
+
+def sheet_edid(model):
+    return bytes.fromhex(
+        (Path(__file__).parent / f"edid/{model}.hex").read_text())
+
+
+def patched(edid, at, *values):
+    """With some bytes changed, and the checksum good again."""
+    block = bytearray(edid[:127])
+    block[at:at + len(values)] = values
+    return bytes(block + bytes([-sum(block) % 256]))
+
+
+def timing(clock_khz, hactive, htotal, vactive, vtotal):
+    """A panel-timing node with these totals, and porches like no sheet's."""
+    return f"""panel-timing {{ clock-frequency = <{clock_khz * 1000}>;
+        hactive = <{hactive}>; hfront-porch = <1>; hsync-len = <1>;
+        hback-porch = <{htotal - hactive - 2}>;
+        vactive = <{vactive}>; vfront-porch = <1>; vsync-len = <1>;
+        vback-porch = <{vtotal - vactive - 2}>; }};"""
+
+
+def modes(step):
+    """The preferred mode, or None, and the set of all."""
+    rows = step.values("mode")
+    preferred = [row[:5] for row in rows if row[5]]
+    assert len(preferred) == bool(rows)
+    return next(iter(preferred), None), {row[:5] for row in rows}

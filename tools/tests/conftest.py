@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import itertools
+import re
+from pathlib import Path
+
+import pytest
+
+from lab import coverage, kernel, session
+from lab.host import BUILD
+
+
+def pytest_addoption(parser):
+    parser.addoption("--results", type=Path, default=BUILD / "results/test")
+    parser.addoption("--coverage", action="store_true")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "play" in item.fixturenames:
+            item.add_marker("board")
+
+
+@pytest.fixture
+def results(request):
+    folder = request.config.getoption("results")
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
+@pytest.fixture
+def new_log(request, results):
+    """Names a log file for each guest that this test boots."""
+    name = re.sub(r"[^\w.]+", "-", request.node.name).strip("-")
+    count = itertools.count(1)
+    return lambda: results / "logs" / f"{name}-{next(count)}.log"
+
+
+@pytest.fixture
+def play(request, new_log):
+    """Run a script on the virtual board.
+
+    Each command must succeed; with "!" before it, fail; with "?", either.
+    Unless the test says that it will look itself, there must be no violation,
+    and no warning from the driver.
+    """
+    def run(board, *script, violations=False, warnings=False, **options):
+        script = list(script)
+        if request.config.getoption("coverage") and "on" not in options:
+            options.update(on=kernel.build("hz100"), flags=[coverage.FLAG])
+            if script[-1] not in ("poweroff", "reboot"):
+                script.append("?" + coverage.DUMP)
+        log = new_log()
+        outcome = session.play(board, [s.lstrip("!?") for s in script], log,
+                               **options)
+
+        for line, step in zip(["", "", *script], outcome.log.steps):
+            if not line.startswith("?"):
+                assert bool(step.result) == line.startswith("!"), \
+                    f"'{step.command}' gave {step.result}: {step.output}; {log}"
+        assert violations or outcome.violations == [], log
+        assert warnings or outcome.log.said(4) == [], log
+        return outcome
+
+    return run
