@@ -81,7 +81,7 @@ class Board:
             gpio = {gpio(line)};
             regulator-min-microvolt = <{uv}>;
             regulator-max-microvolt = <{uv}>;
-            {"regulator-boot-on;" * (line in self.found)}
+            {"regulator-boot-on;" * (line in self.found + self.always_on)}
             {"regulator-always-on;" * (line in self.always_on)} }};"""
 
     def backlight(self) -> tuple[str, str]:

@@ -11,7 +11,7 @@ BLOCK = 128
 FORMS = ("raw binary, plain hex, or the output of edid-decode, "
          "xrandr --verbose, xxd, hexdump -C or i2cdump")
 
-# An offset, then 16 bytes or fewer, then perhaps the same as characters.
+# An offset, then bytes, then perhaps the same as characters.
 DUMP_ROW = re.compile(
     r"\s*(?:([0-9a-f]{2,8}):|([0-9a-f]{8})(?=  \w\w |\s*$))"
     r"((?:\s{1,2}(?:[0-9a-f]{2}|XX)+(?=\s|$))*)", re.IGNORECASE)
@@ -46,6 +46,9 @@ def from_xrandr(lines: list[str]) -> bytes:
 
 
 def from_dump(lines: list[str]) -> bytes:
+    offsets = [int(row[1] or row[2], 16) for row in map(DUMP_ROW.match, lines) if row]
+    # The characters at a row's end can look like more hex.
+    width = min([b - a for a, b in zip(offsets, offsets[1:]) if b > a] + [BLOCK])
     data, skipping = b"", False
     for number, line in enumerate(lines, 1):
         skipping |= line.strip() == "*"
@@ -53,13 +56,13 @@ def from_dump(lines: list[str]) -> bytes:
         if not row:
             continue
         offset = int(row[1] or row[2], 16)
-        while skipping and 16 <= len(data) < min(offset, 1 << 16):
-            data += data[-16:]
+        while skipping and 0 < len(data) < min(offset, 1 << 16):
+            data += data[-width:]
         skipping = False
         if offset != len(data):
             raise LabError(f"line {number} is for offset {offset:#x}, but "
                            f"{len(data):#x} bytes came before it")
-        digits = "".join(row[3].split())
+        digits = "".join(row[3].split())[:2 * width]
         if "X" in digits.upper():
             if offset >= BLOCK:
                 return data[:BLOCK]

@@ -20,7 +20,7 @@ BOUND = f"sh test -e {DEVICE}/driver"
 SUSPEND = "write /sys/power/state mem"
 # Each rail's name, and how many hold it on.
 USERS = ("sh for r in /sys/class/regulator/*; do "
-         "echo $(cat $r/name $r/num_users); done")
+         "read name <$r/name; read n <$r/num_users; echo $name $n; done")
 
 
 def brightness(level, device=BACKLIGHT):

@@ -69,8 +69,10 @@ def test_each_call_in_use(play):
 
 
 @pytest.mark.parametrize("board", [
-    Board(pmic=True, wired=(*EVERYTHING, "vedid"), ddc="vedid", eeprom=EDID),
-    Board(GENERIC, pmic=True, wired=EVERYTHING, ddc="vdd", eeprom=EDID),
+    Board(pmic=True, wired=(*EVERYTHING, "vedid"), ddc="vedid", eeprom=EDID,
+          own_encoder=True),
+    Board(GENERIC, pmic=True, wired=EVERYTHING, ddc="vdd", eeprom=EDID,
+          own_encoder=True),
 ], ids=["named", "generic"])
 def test_each_call_at_probe(play, board):
     script = [line for n in range(1, 26) for line in (

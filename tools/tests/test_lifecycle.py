@@ -34,7 +34,8 @@ def test_found_lit_stays_lit_and_later_goes_down(play, board):
     assert log.each("on")[0].ms < 2
     assert {edge[:-1] for edge in log.each("off")[0].edges} == set(board.found)
     if board.dimming == "pwms":
-        assert log.output == "189"
+        # Half duty is L* = 74.4 of the span above the least duty.
+        assert log.output == "191"
         assert log.values("duty") == [(1000000, pytest.approx(500000, rel=0.02))]
 
 

@@ -118,7 +118,7 @@ int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 	const struct auo_lvds_desc *desc = lvds->desc;
 	const struct drm_display_mode *preferred;
 	const struct auo_lvds_edid *facts;
-	int i, ret, count = 0;
+	int i, count = 0;
 
 	auo_lvds_link_display(panel->dev, connector->dev);
 
@@ -130,17 +130,19 @@ int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 		count = auo_lvds_add_edid(lvds, connector, facts);
 
 	/* After the EDID, whose parser resets the display info. */
-	ret = auo_lvds_set_info(lvds, &connector->display_info, desc->modes ? NULL : facts);
-	if (ret)
-		return ret;
+	if (!auo_lvds_set_info(lvds, &connector->display_info, desc->modes ? NULL : facts)) {
+		preferred = auo_lvds_preferred(lvds);
+		if (preferred == &lvds->timing)
+			count += auo_lvds_add_mode(connector, preferred, preferred);
+		for (i = 0; i < desc->num_modes; i++)
+			count += auo_lvds_add_mode(connector, &desc->modes[i], preferred);
+	}
 
-	preferred = auo_lvds_preferred(lvds);
-	if (preferred == &lvds->timing)
-		count += auo_lvds_add_mode(connector, preferred, preferred);
-	for (i = 0; i < desc->num_modes; i++)
-		count += auo_lvds_add_mode(connector, &desc->modes[i], preferred);
-
-	return count;
+	/*
+	 * On a count of 0 the probe helper makes up modes up to 1024x768. No
+	 * panel here can show them, and the console would power it up to try.
+	 */
+	return count ?: 1;
 }
 
 /* One entry: the window, around the preferred mode. */
