@@ -7,8 +7,9 @@ CONFIG_DRM_PANEL_AUO_LVDS := m
 include $(src)/$(auo-driver)/Makefile
 panel-auo-lvds-y := $(addprefix $(auo-driver)/,$(panel-auo-lvds-y))
 
+# Packages leave kunit/ out.
 CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
-include $(src)/kunit/Makefile
+-include $(src)/kunit/Makefile
 panel-auo-lvds-test-y := $(addprefix kunit/,$(panel-auo-lvds-test-y))
 
 ccflags-y := -I$(src)/$(auo-driver)

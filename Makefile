@@ -8,13 +8,15 @@ PYTHON := /usr/bin/python3
 LAB_OUT ?= build
 
 name := panel-auo-lvds
-release := $(name)-$(shell cat VERSION)
+version = $(shell sh packaging/version)
+release = $(name)-$(version)
+dkms-tree = $(DESTDIR)/usr/src/$(release)
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 lab-targets := bench check-dtb check-trace coverage demo in-tree patches screenshot soak \
 	test test-all
 
-.PHONY: modules modules_install install kdir clean dist docs dtbs dtbs_install help \
-	$(lab-targets)
+.PHONY: modules modules_install install kdir clean dist dkms_install docs dtbs \
+	dtbs_install help $(lab-targets)
 
 modules: kdir
 	$(kbuild) modules
@@ -43,7 +45,18 @@ docs:
 
 dist:
 	mkdir -p $(LAB_OUT)
-	git archive --prefix=$(release)/ -o $(LAB_OUT)/$(release).tar.gz HEAD
+	sed -e 's/@VERSION@/$(version)/' \
+		-e "s/@DATE@/$$(LC_ALL=C git log -1 --format=%cd --date=format:'%a %b %d %Y')/" \
+		packaging/rpm/$(name).spec.in >$(LAB_OUT)/$(name)-dkms.spec
+	git archive --prefix=$(release)/ --add-file=$(LAB_OUT)/$(name)-dkms.spec \
+		-o $(LAB_OUT)/$(release).tar.gz HEAD
+
+# For packages: the sources that DKMS needs, and the hook for dracut.
+dkms_install:
+	for f in Kbuild compat/*.* drivers/gpu/drm/panel/Makefile drivers/gpu/drm/panel/*.[ch]; do \
+		install -D -m 644 $$f $(dkms-tree)/$$f || exit; done
+	sed 's/^PACKAGE_VERSION=.*/PACKAGE_VERSION="$(version)"/' dkms.conf >$(dkms-tree)/dkms.conf
+	install -D -t $(DESTDIR)/usr/lib/dracut/modules.d/50$(name) packaging/dracut/*
 
 $(lab-targets):
 	@tools/need $@
@@ -53,8 +66,10 @@ define help
 Build (installs no packages)
   make [KDIR= ARCH= CROSS_COMPILE=]   the module
   make install [INSTALL_MOD_PATH=]    build it and install it
+  make modules_install                install what is already built
   make dtbs                           the overlays, as dts/*.dtbo
   make dtbs_install [DESTDIR= OVERLAY_DIR=]
+  make dkms_install [DESTDIR=]        the sources for DKMS, and dracut's hook
   make dist                           a source tarball of the last commit
   make clean
 

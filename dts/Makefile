@@ -3,7 +3,7 @@
 
 DTC ?= dtc
 DTC_CPP ?= cpp
-OVERLAY_DIR ?= /usr/lib/panel-auo-lvds/overlays
+OVERLAY_DIR ?= /usr/share/panel-auo-lvds/overlays
 
 overlays := $(patsubst %.dtso,%.dtbo,$(wildcard *.dtso))
 

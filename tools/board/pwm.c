@@ -10,7 +10,7 @@ static struct pwm_state vboard_pwm;
 
 module_param_named(pwm_enabled, vboard_pwm.enabled, bool, 0);
 MODULE_PARM_DESC(pwm_enabled, "The boot loader left the PWM running");
-module_param_named(pwm_period, vboard_pwm.period, ullong, 0);
+module_param_named(pwm_period, vboard_pwm.period, ullong, 0644);
 MODULE_PARM_DESC(pwm_period, "... with this period in ns");
 module_param_named(pwm_duty, vboard_pwm.duty_cycle, ullong, 0);
 MODULE_PARM_DESC(pwm_duty, "... and the pin high for this many ns");

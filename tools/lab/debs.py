@@ -6,15 +6,16 @@ from typing import Sequence
 
 from .host import CACHE, cached, digest, locked, run, run_long
 
-DEBIAN_ARCH = {"arm64": "arm64", "arm": "armhf", "x86_64": "amd64"}
+# Where the kernel's name for an architecture is not Debian's.
+DEBIAN_ARCH = {"arm": "armhf"}
 
 
 def apt(arch: str) -> list[str]:
     """Options that give apt a state of its own, with the host's sources."""
     home = CACHE / f"apt-{arch}"
     options = {
-        "APT::Architecture": DEBIAN_ARCH[arch],
-        "APT::Architectures": DEBIAN_ARCH[arch],
+        "APT::Architecture": DEBIAN_ARCH.get(arch, arch),
+        "APT::Architectures": DEBIAN_ARCH.get(arch, arch),
         "APT::Sandbox::User": "root",
         "Acquire::Languages": "none",
         "Acquire::Retries": "3",

@@ -87,6 +87,23 @@ def configure(kernel: Kernel, tree: Path, wanted: str) -> None:
         say(f"{kernel.name} does not offer: {' '.join(lost)}")
 
 
+def prepare(arch: str, series: str, *flags: str, without: str = "") -> Kernel:
+    """Just enough of a kernel to compile a module against, but not to link it."""
+    tree = source(series)
+    wanted = fragments(*{"arm": ["exynos"], "x86_64": ["x86"]}.get(arch, []), "trace")
+    if without:
+        wanted = re.sub(f"(?m)^{without}=.*", f"# {without} is not set", wanted)
+    out = CACHE / f"{tree.name}-{arch}-{digest(wanted, *flags)}"
+    kernel = Kernel(out.name, arch, out, out, out, flags)
+
+    def fill(_: Path) -> None:
+        configure(kernel, tree, wanted)
+        run(kernel.make("modules_prepare"))
+
+    cached(out, fill)
+    return kernel
+
+
 @cache
 def build(flavour: str = "board", series: str = "") -> Kernel:
     """Build a flavour, or find it in the cache."""

@@ -2,7 +2,7 @@
 """Fail each supplier call and each allocation in turn."""
 
 import pytest
-from common import (BOUND, DEVICE, DOWN, LIT, UP, USERS, brightness, held_rails,
+from common import (DEVICE, DOWN, LIT, UP, USERS, brightness, held_rails,
                     modes, param, sheet_edid)
 
 from lab import kernel, soak
@@ -76,7 +76,7 @@ def test_each_call_in_use(play):
 ], ids=["named", "generic"])
 def test_each_call_at_probe(play, board):
     script = [line for n in range(1, 26) for line in (
-        param("fail_in", n), LOAD, "sleep 100", param("fail_in", 0), USERS,
+        param("fail_in", n), param("pwm_period", 0), LOAD, "sleep 100", param("fail_in", 0), USERS,
         f"sh [ -e {DEVICE}/driver ] || echo panel >/sys/bus/platform/drivers_probe",
         "on", "off", "close", DETACH, UNLOAD)]
     log = play(board, *script, warnings=True).log
@@ -135,9 +135,12 @@ def test_each_allocation(play):
     board = Board(GENERIC, wired=EVERYTHING, ddc="vdd", eeprom=EDID,
                   own_encoder=True)
     bind = "write /sys/bus/platform/drivers_probe "
-    script = [line for n in range(1, 200) for line in (
-        LOAD, f"?starve {n} {bind}panel", USERS, bind + "panel", BOUND, UNLOAD)]
-    script += [LOAD, bind + "panel", bind + "display", "probe"]
+    # Losing its PWM unbinds the panel, and is quicker than a module reload.
+    pwm = "write /sys/bus/platform/drivers/vboard-pwm/"
+    script = [LOAD, *(line for n in range(1, 400) for line in (
+        f"?starve {n} {bind}panel", USERS, bind + "panel",
+        f"write {DEVICE}/cabc 0", pwm + "unbind pwm", pwm + "bind pwm"))]
+    script += [bind + "panel", bind + "display", "probe"]
     script += [line for n in range(1, 50)
                for line in (f"?starve {n} probe", "probe")]
     log = play(
@@ -151,10 +154,9 @@ def test_each_allocation(play):
         starved = [bool(s.of("fault")) for s in log.each("starve")
                    if s.command.endswith(tail)]
         assert starved.count(True) > least and not starved[-1]
-    for steps in rounds(log, LOAD):
-        if USERS in [step.command for step in steps]:
-            assert first(steps, USERS).high == set()
-            assert held_rails(first(steps, USERS)) == []
+    assert len(rounds(log, USERS)) == 399
+    for step in log.each(USERS):
+        assert step.high == set() and held_rails(step) == []
     assert {modes(step)[0] for step in log.each("probe")} == {NATIVE}
     assert [e for e in log.each("on")[0].edges if e in UP] == UP
     assert log.each(soak.FIND_LEAKS[-1])[0].output == ""

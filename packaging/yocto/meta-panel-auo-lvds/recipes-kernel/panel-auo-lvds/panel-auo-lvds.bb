@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0-only
+SUMMARY = "DRM driver for AUO LVDS notebook panels"
+
+require panel-auo-lvds.inc
+
+SRC_URI += "file://Kbuild;subdir=${BP} \
+            file://compat;subdir=${BP} \
+            file://drivers;subdir=${BP}"
+
+inherit module
+
+RPROVIDES:${PN} += "kernel-module-panel-auo-lvds"

@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The project's own files, and copies of them to build in."""
+
+import fnmatch
+import os
+import shutil
+
+from lab.host import BUILD, ROOT, attempt, run
+
+VERSION = run(["sh", ROOT / "packaging/version"]).strip()
+
+
+def files(*patterns):
+    """All but what .gitignore names, in a checkout or in a tarball."""
+    ignored = [".git", *(line.strip("/") for line in
+                         (ROOT / ".gitignore").read_text().split())]
+
+    def kept(path):
+        return path != BUILD and not any(
+            fnmatch.fnmatch(path.name, rule) or path == ROOT / rule
+            for rule in ignored)
+
+    found = []
+    for folder, folders, names in os.walk(ROOT):
+        folders[:] = [name for name in folders if kept(ROOT / folder / name)]
+        found += filter(kept, (ROOT / folder / name for name in names))
+    return sorted(path for path in found
+                  if any(fnmatch.fnmatch(path.name, p) for p in patterns or "*"))
+
+
+def copy(target):
+    for path in files():
+        (target / path.relative_to(ROOT)).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(path, target / path.relative_to(ROOT))
+    return target
+
+
+def repository(target):
+    """A git repository whose one commit is the working tree."""
+    copy(target)
+    for words in (["init", "-q"], ["add", "."], ["commit", "-qm", "snapshot"]):
+        run(["git", "-c", "user.name=panel-auo-lvds contributors", "-c",
+             "user.email=panel-auo-lvds@example.org", "-c", "commit.gpgsign=false",
+             *words], cwd=target)
+    return target
+
+
+def make(*words, cwd=ROOT, out=None):
+    """Run make as a user would, with none of this run's own variables."""
+    unset = [f"-u{name}" for name in ("PANEL", "EDID", "ONLY", "LAB_OUT")]
+    return attempt(["env", *unset, *[f"LAB_OUT={out}"] * bool(out), "make", *words],
+                   cwd=cwd)
+
+
+def made(*words, **options):
+    done = make(*words, **options)
+    assert done.returncode == 0, done.stdout[-3000:]
+    return done.stdout
+
+
+def cross(kernel):
+    return [f"KDIR={kernel.tree}", "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"]

@@ -1,0 +1,133 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The make targets, as a user runs them."""
+
+import os
+import re
+from xml.etree import ElementTree
+
+import project
+import pytest
+from common import every_panel, patched, sheet_edid
+
+from lab import demo, kernel, session
+from lab.board import Board
+from lab.host import BUILD, ROOT, LabError, attempt
+from lab.sheets import PANELS
+
+
+@every_panel
+def test_demo(model):
+    out = project.made("demo", f"PANEL={model}")
+    native = PANELS[model].modes[0]
+    assert f"modetest set {native.hactive}x{native.vactive} at 60." in out
+    assert f"{PANELS[model].title}: 20 edges, 0 violations" in out
+    assert re.search(rf"VLED on +LVDS on +{PANELS[model].lvds_to_light.least}\.\d\d +>=",
+                     out)
+    words = "".join(ElementTree.parse(ROOT / re.search(r"diagram: (.*)", out)[1])
+                    .getroot().itertext())
+    assert f"\u2265 {PANELS[model].lvds_to_light.least} (T" in words
+
+
+def test_demo_with_a_users_edid(tmp_path):
+    path = tmp_path / "my panel.txt"
+    path.write_text(sheet_edid("b116xtn04").hex(" "), encoding="utf-16")
+    out = project.made("demo", f"EDID={path}")
+    assert 'driver: EDID AUO 0x405c' in out and "72800 kHz" in out
+    assert "any LVDS panel: 22 edges, 0 violations" in out
+
+    path.write_bytes(patched(sheet_edid("b116xtn04"), 20, 0x95))
+    done = project.make("demo", f"EDID={path}")
+    assert done.returncode and "an eDP panel" in done.stdout
+    assert "error: the panel stays dark" in done.stdout
+
+
+@pytest.mark.parametrize("words, message", [
+    (["demo", "PANEL=b999"], "the known ones are " + ", ".join(PANELS)),
+    (["demo", "EDID=README.md"], "no EDID in README.md: line"),
+    (["check-dtb"], "DTB=<file>"),
+    (["check-dtb", "DTB=README.md"], "README.md: not a compiled device tree"),
+    (["check-trace", "TRACE=absent"], "cannot read absent"),
+    (["in-tree", "KSRC=dts"], "dts is not a kernel source tree"),
+    (["test", "KSRC=dts"], "dts is not a kernel source tree"),
+    (["soak", "OPS=many"], "whole numbers"),
+    (["KDIR=/absent"], "No kernel at /absent")], ids=lambda v: str(v)[:30])
+def test_bad_input_is_named(words, message):
+    done = project.make(*words)
+    assert done.returncode and message in done.stdout
+    assert "Traceback" not in done.stdout
+
+
+def test_check_trace_takes_the_virtual_boards_log(play, tmp_path):
+    outcome = play(Board("b140rw02"), session.LOAD, "on")
+    log = tmp_path / "log"
+    log.write_text("".join(f"[ 1.0] vb {r.ns} {r.kind} {r.text}\r\n"
+                           for r in outcome.log.records))
+    assert "10 edges, 0 violations" in project.made(
+        "check-trace", f"TRACE={log}", "PANEL=b140rw02", out=tmp_path)
+    done = project.make("check-trace", f"TRACE={log}", "PANEL=b140xw03", out=tmp_path)
+    assert done.returncode and "VIOLATION" in done.stdout
+
+
+def test_help_lists_every_target():
+    phony = re.search(r"(?m)^\.PHONY: (.*)", project.make("-pq", "help").stdout)[1]
+    listed = set(re.findall(r"(?m)^  make ([\w-]+)", project.made("help")))
+    assert listed == set(phony.split()) - {"modules", "kdir", "help"}
+
+
+def test_hung_guest_is_stopped_and_its_log_kept(new_log):
+    log = new_log()
+    with pytest.raises(LabError, match=f"hung.*{log.name}"):
+        session.play(Board(), ["sh while :; do :; done"], log, timeout_s=8)
+    assert "do sh while" in log.read_text()
+
+
+def test_kernel_warning_fails_a_run(new_log):
+    with pytest.raises(LabError, match="kernel said 'WARNING: on purpose"):
+        session.play(Board(), ["sh echo WARNING: on purpose >/dev/kmsg"], new_log())
+
+
+def test_modetest_failure_is_not_taken_for_light(monkeypatch):
+    monkeypatch.setattr(demo, "MODETEST", "sh modetest -M absent -s 'LVDS-1:#0'")
+    monkeypatch.setattr(demo, "BUILD", BUILD / "demo/broken")
+    with pytest.raises(LabError, match="dark"):
+        demo.demo("b140xw03", "")
+
+
+@pytest.mark.parametrize("uid, prefix", [(0, ""), (1000, "sudo ")])
+def test_missing_packages_are_named_and_installed(tmp_path, uid, prefix):
+    fakes = {"id": f"echo {uid}", "sudo": 'printf "sudo "; "$@"',
+             "apt-get": 'echo "apt-get $*"', "dpkg-query": "echo installed python3"}
+    for name, body in fakes.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
+        (tmp_path / name).chmod(0o755)
+    need = ["env", f"PATH={tmp_path}:{os.defpath}", ROOT / "tools/need"]
+
+    assert attempt([*need, "check-trace"]).stdout == ""
+    assert attempt([*need, "patches"]).stdout.splitlines() == [
+        "make patches lacks these Debian packages: git ", f"{prefix}apt-get -q update",
+        f"{prefix}apt-get -q install -y --no-install-recommends git"]
+
+
+def test_make_and_make_install(tmp_path):
+    source, root = project.copy(tmp_path / "source"), tmp_path / "root"
+    flags = project.cross(kernel.build())
+    project.made("-j2", *flags, cwd=source)
+    assert sorted(path.name for path in source.glob("*.ko")) == [
+        "panel-auo-lvds-test.ko", "panel-auo-lvds.ko"]
+
+    project.made("install", *flags, f"INSTALL_MOD_PATH={root}", cwd=source)
+    assert "panel_auo_lvds" in next(root.glob("lib/modules/*/modules.alias")).read_text()
+
+    project.made("clean", cwd=source)
+    assert sum(path.is_file() for path in source.rglob("*")) == len(project.files())
+
+
+@pytest.mark.slow
+def test_kernel_ci_gets_ktap_junit_and_logs(tmp_path):
+    out = project.made("test", f"KSRC={kernel.debian_source()}", "ONLY=test_kunit",
+                       out=tmp_path)
+    results = tmp_path / "results/test"
+    assert "1 passed, 0 failed, 0 skipped" in out
+    assert (results / "kunit.ktap").read_text().startswith("KTAP version 1\n1..5\n")
+    assert ElementTree.parse(results / "junit.xml").find(".//testcase") is not None
+    assert "Linux version 6.12" in (results / "logs/test_kunit-1.log").read_text()

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Linters and type checkers. Each must have nothing to say."""
+
+import sys
+
+import project
+import pytest
+
+from lab import kernel, modules
+from lab.host import ROOT, attempt
+
+PYTHON = [sys.executable, "-m"]
+
+
+def silent(command, cwd=ROOT):
+    done = attempt(command, cwd=cwd)
+    assert (done.returncode, done.stdout) == (0, "")
+
+
+@pytest.mark.parametrize("patterns", [("*.c",), ("*.h", "*.dts[io]", "*.yaml",
+                                                 "Kconfig")], ids=["c", "others"])
+def test_checkpatch(patterns):
+    """A compatible is documented in our binding, which that tree lacks."""
+    tree = kernel.debian_source()
+    silent([tree / "scripts/checkpatch.pl", "--strict", "--quiet", "--terse",
+            f"--root={tree}", "--ignore=UNDOCUMENTED_DT_STRING", "-f",
+            *(path.relative_to(ROOT) for path in project.files(*patterns))])
+
+
+def test_w1_and_sparse(tmp_path):
+    on = kernel.build(series="6.12")
+    modules.copy_sources(tmp_path)
+    for folder in (tmp_path, tmp_path / "tools/board"):
+        silent(on.make("-s", "W=1", "C=1", f"M={folder}", "modules"))
+
+
+def test_kernel_doc():
+    silent([kernel.debian_source() / "scripts/kernel-doc", "-none", "-Wall",
+            *(ROOT / "drivers/gpu/drm/panel").glob("panel-auo-lvds*.[ch]")])
+
+
+def test_shellcheck():
+    scripts = [path for path in project.files()
+               if path.read_bytes().startswith((b"#!/bin/sh", b"#!/bin/bash"))]
+    assert ROOT / ".ci/run" in scripts
+    silent(["shellcheck", ROOT / "dkms.conf", *scripts])
+
+
+def test_flake8():
+    silent([*PYTHON, "flake8", "-j1", "--config=tools/setup.cfg",
+            *project.files("*.py")])
+
+
+def test_mypy(tmp_path):
+    silent([*PYTHON, "mypy", "--no-error-summary", f"--cache-dir={tmp_path}", "lab"],
+           cwd=ROOT / "tools")
+
+
+def test_yamllint():
+    rules = kernel.debian_source() / "Documentation/devicetree/bindings/.yamllint"
+    silent(["yamllint", "--strict", "-c", rules, *project.files("*.yaml")])
+
+
+def test_sphinx(tmp_path):
+    silent([*PYTHON, "sphinx", "-q", "-W", "-n", "Documentation", tmp_path])
+
+
+def test_sources_name_their_licence():
+    sources = project.files("*.[ch]", "*.py", "*.rst", "*.dts[io]", "*.mk", "*.bb",
+                            "*.config", "*.yaml", "Makefile", "K[bc]*")
+    assert [path for path in sources
+            if "SPDX-License-Identifier: " not in path.read_text()[:99]] == []
