@@ -17,10 +17,10 @@
 #error "panel-auo-lvds needs a kernel with CONFIG_DRM"
 #endif
 #if !IS_ENABLED(CONFIG_DRM_PANEL)
-#error "panel-auo-lvds needs a kernel with CONFIG_DRM_PANEL; CONFIG_DRM_PANEL_LVDS selects it"
+#error "panel-auo-lvds needs a kernel with CONFIG_DRM_PANEL (see CONFIG_DRM_PANEL_LVDS)"
 #endif
 #if !IS_ENABLED(CONFIG_VIDEOMODE_HELPERS)
-#error "panel-auo-lvds needs a kernel with CONFIG_VIDEOMODE_HELPERS; CONFIG_DRM_PANEL_LVDS selects it"
+#error "panel-auo-lvds needs a kernel with CONFIG_VIDEOMODE_HELPERS (see CONFIG_DRM_PANEL_LVDS)"
 #endif
 #if !IS_ENABLED(CONFIG_BACKLIGHT_CLASS_DEVICE)
 #error "panel-auo-lvds needs a kernel with CONFIG_BACKLIGHT_CLASS_DEVICE"
@@ -51,11 +51,7 @@
 /* Before 6.2. */
 #include <kunit/visibility.h>
 #ifndef EXPORT_SYMBOL_IF_KUNIT
-#if IS_ENABLED(CONFIG_KUNIT)
 #define EXPORT_SYMBOL_IF_KUNIT(symbol) EXPORT_SYMBOL_NS_GPL(symbol, EXPORTED_FOR_KUNIT_TESTING)
-#else
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
-#endif
 #endif
 
 /* Before 6.3. */

@@ -16,7 +16,7 @@ static const struct period {
 	{ "lvds-panel", 1000000, 5000000 },
 };
 
-AUO_LVDS_CASES(periods);
+AUO_LVDS_CASES(period);
 
 static void period_range_rounds_inwards(struct kunit *test)
 {
@@ -41,7 +41,7 @@ static const struct scale {
 	{ "a period of 32 full bits", "b154sw01", U32_MAX, 42949673 },
 };
 
-AUO_LVDS_CASES(scales);
+AUO_LVDS_CASES(scale);
 
 static void scale_rises_from_least_to_full(struct kunit *test)
 {

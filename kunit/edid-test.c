@@ -83,7 +83,7 @@ static const struct damage {
 	{ "first timing unblanked", 57, 1, 0x00, AUO_LVDS_EDID_GOOD, 59200, 256, 6 },
 };
 
-AUO_LVDS_CASES(damages);
+AUO_LVDS_CASES(damage);
 
 static void damage_gets_its_verdict(struct kunit *test)
 {

@@ -46,7 +46,7 @@ static const struct edge {
 	{ "b154sw01 no v blanking", "b154sw01", { 122000, 1904, 1051 }, VTOTAL, -1, "vert" },
 };
 
-AUO_LVDS_CASES(edges);
+AUO_LVDS_CASES(edge);
 
 static bool fits(const struct auo_lvds_desc *desc, const u32 *values,
 		 struct auo_lvds_misfit *misfit)
@@ -118,7 +118,7 @@ static const struct span {
 	  { 1066, 1066, 1066 }, true },
 };
 
-AUO_LVDS_CASES(spans);
+AUO_LVDS_CASES(span);
 
 static void expect_sum(struct kunit *test, const struct timing_entry *parts[], unsigned int count,
 		       const u32 *expected)

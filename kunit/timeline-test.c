@@ -73,7 +73,7 @@ static const struct floor {
 	{ "VDD never moves", "b140rw02", FULL & ~L(VDD), 280, 220, 280 },
 };
 
-AUO_LVDS_CASES(floors);
+AUO_LVDS_CASES(floor);
 
 static void cycle_takes_the_floor(struct kunit *test)
 {

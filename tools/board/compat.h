@@ -4,7 +4,10 @@
 #ifndef VBOARD_COMPAT_H
 #define VBOARD_COMPAT_H
 
+#include <linux/device.h>
 #include <linux/pwm.h>
+
+#include <drm/drm_drv.h>
 
 #if !defined(AUO_LVDS_PROBING) && !defined(HAVE_devm_pwmchip_alloc)
 static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned int npwm,
@@ -24,11 +27,10 @@ static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned i
 
 /* Of two callbacks that differ in their return type, the one that @member takes. */
 #define vboard_either(member, first, second) \
-	__builtin_choose_expr(__same_type(member, &(first)), first, second)
+	__builtin_choose_expr(__same_type(member, typeof(first) *), first, second)
 
-/* drm_driver.date must not be NULL while it exists. linux/pwm.h cannot tell us. */
-#include <linux/version.h>
-#if KERNEL_VERSION(6, 13, 0) > LINUX_VERSION_CODE
+/* drm_driver.date must not be NULL in the kernels that have it. */
+#ifdef HAVE_date
 #define VBOARD_DRM_DATE .date = "0",
 #else
 #define VBOARD_DRM_DATE

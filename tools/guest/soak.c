@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <pthread.h>
 #include <semaphore.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/syscall.h>
@@ -20,8 +21,8 @@ static struct writer {
 	sem_t jobs;
 	unsigned int seed;
 	/* jobs given so far, and whether that is all */
-	_Atomic unsigned int given;
-	_Atomic bool last;
+	atomic_uint given;
+	atomic_bool last;
 	int error;
 } writers[2];
 

@@ -108,7 +108,7 @@ def steps(tree: Path) -> Iterator[Files]:
 
     yield {BINDING: read(ROOT / BINDING), **maintainers(BINDING)}
 
-    paths = (ABI, BINDING, f"{PANEL}/panel-auo-lvds*")
+    paths = (ABI, BINDING, f"{PANEL}/panel?auo?lvds*")
     entry, rules = ours(f"{PANEL}/Kconfig") + "\n", ours(f"{PANEL}/Makefile")
     yield {ABI: read(ROOT / ABI), **driver_files(tree), **menus(entry, rules),
            **maintainers(*paths)}

@@ -73,7 +73,7 @@ def shoot(model: str, picture: Path, log: Path,
             ["qemu-system-arm", "-M", "smdkc210", "-nic", "none", "-display", "none",
              "-qmp", f"unix:{camera.address},server=on,wait=off"], on, dtb,
             [session.LOAD, *first, "sh until ls /dev/dri/card0; do sleep 1; done",
-             DRAW], files, log, "console=ttySAC0 cma=64M pd_ignore_unused",
+             DRAW], files, log, "console=ttySAC0 cma=64M pd_ignore_unused nosmp",
             tick=camera.tick)
     if not picture.exists():
         raise LabError(f"the guest ended before it drew anything; see {log}")

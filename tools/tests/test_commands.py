@@ -21,11 +21,11 @@ def test_demo(model):
     native = PANELS[model].modes[0]
     assert f"modetest set {native.hactive}x{native.vactive} at 60." in out
     assert f"{PANELS[model].title}: 20 edges, 0 violations" in out
-    assert re.search(rf"VLED on +LVDS on +{PANELS[model].lvds_to_light.least}\.\d\d +>=",
-                     out)
+    wait_ms = PANELS[model].lvds_to_light.least
+    assert re.search(rf"VLED on +LVDS on +{wait_ms}\.\d\d +>= {wait_ms}", out)
     words = "".join(ElementTree.parse(ROOT / re.search(r"diagram: (.*)", out)[1])
                     .getroot().itertext())
-    assert f"\u2265 {PANELS[model].lvds_to_light.least} (T" in words
+    assert f"\u2265 {wait_ms} (T" in words
 
 
 def test_demo_with_a_users_edid(tmp_path):
@@ -116,7 +116,8 @@ def test_make_and_make_install(tmp_path):
         "panel-auo-lvds-test.ko", "panel-auo-lvds.ko"]
 
     project.made("install", *flags, f"INSTALL_MOD_PATH={root}", cwd=source)
-    assert "panel_auo_lvds" in next(root.glob("lib/modules/*/modules.alias")).read_text()
+    aliases = next(root.glob("lib/modules/*/modules.alias")).read_text()
+    assert "auo,b140xw03 panel_auo_lvds" in aliases
 
     project.made("clean", cwd=source)
     assert sum(path.is_file() for path in source.rglob("*")) == len(project.files())

@@ -76,7 +76,8 @@ def test_each_call_in_use(play):
 ], ids=["named", "generic"])
 def test_each_call_at_probe(play, board):
     script = [line for n in range(1, 26) for line in (
-        param("fail_in", n), param("pwm_period", 0), LOAD, "sleep 100", param("fail_in", 0), USERS,
+        param("fail_in", n), param("pwm_period", 0), LOAD, "sleep 100",
+        param("fail_in", 0), USERS,
         f"sh [ -e {DEVICE}/driver ] || echo panel >/sys/bus/platform/drivers_probe",
         "on", "off", "close", DETACH, UNLOAD)]
     log = play(board, *script, warnings=True).log

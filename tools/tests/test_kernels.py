@@ -93,7 +93,7 @@ def test_patches_pass_checkpatch_and_equal_in_tree(tmp_path):
     with locked(CACHE / "in-tree"):
         tree = full_tree()
         done = attempt(["scripts/checkpatch.pl", "--strict", "--no-signoff", "--quiet",
-                        "--terse", *series], cwd=tree)
+                        "--terse", "--no-summary", *series], cwd=tree)
     assert (done.returncode, done.stdout) == (0, "")
 
 

@@ -14,7 +14,7 @@ PYTHON = [sys.executable, "-m"]
 
 def silent(command, cwd=ROOT):
     done = attempt(command, cwd=cwd)
-    assert (done.returncode, done.stdout) == (0, "")
+    assert done.returncode == 0 and not done.stdout, done.stdout
 
 
 @pytest.mark.parametrize("patterns", [("*.c",), ("*.h", "*.dts[io]", "*.yaml",
@@ -23,7 +23,8 @@ def test_checkpatch(patterns):
     """A compatible is documented in our binding, which that tree lacks."""
     tree = kernel.debian_source()
     silent([tree / "scripts/checkpatch.pl", "--strict", "--quiet", "--terse",
-            f"--root={tree}", "--ignore=UNDOCUMENTED_DT_STRING", "-f",
+            "--no-summary", f"--root={tree}",
+            "--ignore=UNDOCUMENTED_DT_STRING", "-f",
             *(path.relative_to(ROOT) for path in project.files(*patterns))])
 
 

@@ -83,11 +83,8 @@ def build_deb(folder, version=project.VERSION):
 
 def test_lintian(tmp_path):
     build_deb(tmp_path)
-    out = attempt(["lintian", "--allow-root", *tmp_path.glob("*.changes")]).stdout
-    # An example.org address is what a real maintainer would replace.
-    assert {line.split(": ")[2].split()[0] for line in out.splitlines()
-            if line[:2] in ("E:", "W:")} == {"bogus-mail-host",
-                                             "bogus-mail-host-in-debian-changelog"}, out
+    run(["lintian", "--allow-root", "--fail-on=error,warning",
+         *tmp_path.glob("*.changes")])
 
 
 def test_deb_installs_upgrades_and_purges(tmp_path, new_log):
@@ -106,7 +103,7 @@ def test_deb_installs_upgrades_and_purges(tmp_path, new_log):
     done = attempt([
         "mmdebstrap", "--variant=essential", "--format=null",
         "--include=dkms,dracut-core,gcc-aarch64-linux-gnu,initramfs-tools,libelf1,"
-        "libssl3,xz-utils,zstd", f"--customize-hook=copy-in {work} /",
+        "libssl3,pahole,xz-utils,zstd", f"--customize-hook=copy-in {work} /",
         f'--customize-hook=chroot "$1" sh /work/dkms-life {project.VERSION} {newer}',
         "bookworm", "/dev/null", *sorted(set(sources.splitlines()))])
     log = new_log()

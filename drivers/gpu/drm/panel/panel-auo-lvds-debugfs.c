@@ -48,10 +48,15 @@ static void auo_lvds_show_gaps(struct seq_file *m, const struct auo_lvds_delays 
 		if (timeline->gap_start[gap] == AUO_LVDS_NEVER)
 			continue;
 
-		broken = limit.max ? length > ms_to_ktime(limit.max) : length < ms_to_ktime(limit.min);
+		if (limit.max)
+			broken = length > ms_to_ktime(limit.max);
+		else
+			broken = length < ms_to_ktime(limit.min);
+
 		ms = div_s64_rem(ktime_to_us(length), USEC_PER_MSEC, &us);
-		seq_printf(m, "%-19s %6lld.%03d ms  %c= %u%s\n", auo_lvds_gap_names[gap], ms, abs(us),
-			   limit.max ? '<' : '>', limit.max ?: limit.min, broken ? "  OUTSIDE" : "");
+		seq_printf(m, "%-19s %6lld.%03d ms  %c= %u%s\n", auo_lvds_gap_names[gap],
+			   ms, abs(us), limit.max ? '<' : '>', limit.max ?: limit.min,
+			   broken ? "  OUTSIDE" : "");
 	}
 }
 
@@ -70,7 +75,8 @@ static int auo_lvds_summary_show(struct seq_file *m, void *unused)
 	seq_printf(m, "model: %s\nlabel: %s\nstate: %s\nmode: %s\nedid: %s\nlinks described: %u\n",
 		   lvds->desc->name, label, auo_lvds_state_names[READ_ONCE(lvds->seq.state)],
 		   auo_lvds_mode_source(lvds), auo_lvds_ddc_status(lvds), lvds->links);
-	seq_printf(m, "dimming: %s\nlines:", lines->pwm ? "pwms" : lines->backlight ? "backlight" : "-");
+	seq_printf(m, "dimming: %s\nlines:",
+		   lines->pwm ? "pwms" : lines->backlight ? "backlight" : "-");
 	for (line = 0; line < AUO_LVDS_NUM_LINES; line++)
 		if (lines->wired & BIT(line))
 			seq_printf(m, " %s=%d", auo_lvds_line_names[line],

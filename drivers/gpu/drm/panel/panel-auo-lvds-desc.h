@@ -9,6 +9,13 @@
 
 struct drm_display_mode;
 
+/* The values of enum subpixel_order, which user space sees and so cannot change. */
+enum auo_lvds_stripe {
+	AUO_LVDS_STRIPE_UNKNOWN = 0,
+	AUO_LVDS_STRIPE_RGB = 1,
+	AUO_LVDS_STRIPE_BGR = 2,
+};
+
 /**
  * struct auo_lvds_range - bounds, both inclusive
  * @min: least value, or 0 if the sheet states none
@@ -88,7 +95,7 @@ struct auo_lvds_pwm_limits {
  * @num_modes: length of @modes
  * @links: LVDS links, or 0 if unknown
  * @bpc: bits per colour
- * @subpixel_order: an &enum subpixel_order
+ * @subpixel_order: an &enum auo_lvds_stripe
  * @width_mm: width of the active area
  * @height_mm: height of the active area
  * @bus_format: a MEDIA_BUS_FMT_* LVDS mapping

@@ -142,6 +142,7 @@ static unsigned int auo_lvds_edid_keep_timings(const struct edid *base, struct a
  */
 enum auo_lvds_edid_verdict auo_lvds_edid_examine(struct edid *base, struct auo_lvds_edid *facts)
 {
+	u8 depth = base->input & DRM_EDID_DIGITAL_DEPTH_MASK;
 	struct edid *timings = &facts->timings;
 
 	memset(facts, 0, sizeof(*facts));
@@ -162,7 +163,7 @@ enum auo_lvds_edid_verdict auo_lvds_edid_examine(struct edid *base, struct auo_l
 	/* These two fields came with EDID 1.4, but many 1.3 panels fill them in. */
 	if ((base->input & DRM_EDID_DIGITAL_TYPE_MASK) == DRM_EDID_DIGITAL_TYPE_DP)
 		return AUO_LVDS_EDID_DISPLAYPORT;
-	facts->bpc = (base->input & DRM_EDID_DIGITAL_DEPTH_MASK) == DRM_EDID_DIGITAL_DEPTH_8 ? 8 : 6;
+	facts->bpc = depth == DRM_EDID_DIGITAL_DEPTH_8 ? 8 : 6;
 
 	if (!auo_lvds_edid_keep_timings(base, facts))
 		return AUO_LVDS_EDID_NO_TIMING;

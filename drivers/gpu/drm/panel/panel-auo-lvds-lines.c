@@ -10,7 +10,7 @@
 #include "panel-auo-lvds.h"
 
 #define CREATE_TRACE_POINTS
-#include "panel-auo-lvds-trace.h"
+#include "panel_auo_lvds_trace.h"
 
 #define AUO_LVDS_GPIOS		(BIT(AUO_LVDS_ENABLE) | AUO_LVDS_OPTIONS | BIT(AUO_LVDS_LED_EN))
 #define AUO_LVDS_SLACK_US	50
@@ -227,6 +227,7 @@ int auo_lvds_lines_sense(struct auo_lvds *lvds)
 	unsigned int line, found = 0;
 
 	for (line = 0; line < AUO_LVDS_NUM_LINES; line++) {
+		ktime_t *fell = &lines->timeline.edge[false][line];
 		int high = auo_lvds_line_sense(lines, line);
 
 		if (high < 0)
@@ -239,7 +240,7 @@ int auo_lvds_lines_sense(struct auo_lvds *lvds)
 			lines->timeline.high |= BIT(line);
 		} else if (lines->wired & AUO_LVDS_POWER & BIT(line)) {
 			/* A watchdog reset may have cut the power just before this boot. */
-			lines->timeline.edge[false][line] = max(lines->timeline.edge[false][line], 0LL);
+			*fell = max(*fell, 0LL);
 		}
 		spin_unlock(&lines->timeline_lock);
 	}
@@ -282,8 +283,10 @@ int auo_lvds_line_set(struct auo_lvds *lvds, enum auo_lvds_line line, bool high)
 		ret = gpiod_direction_output(lines->gpios[line], high);
 	else if (line == AUO_LVDS_PWM && lines->pwm)
 		ret = auo_lvds_pwm_set(lvds, high);
+	else if (line == AUO_LVDS_PWM && high)
+		ret = backlight_enable(lines->backlight);
 	else if (line == AUO_LVDS_PWM)
-		ret = high ? backlight_enable(lines->backlight) : backlight_disable(lines->backlight);
+		ret = backlight_disable(lines->backlight);
 
 	if (!ret)
 		auo_lvds_line_moved(lvds, line, high, 0);
@@ -298,13 +301,13 @@ void auo_lvds_line_wait(struct auo_lvds *lvds, enum auo_lvds_line line, bool hig
 
 	for (;;) {
 		unsigned long left_us;
-		ktime_t left;
+		ktime_t due, left;
 
 		spin_lock(&lines->timeline_lock);
-		left = auo_lvds_timeline_deadline(&lines->timeline, &lvds->desc->delays, line, high);
+		due = auo_lvds_timeline_deadline(&lines->timeline, &lvds->desc->delays, line, high);
 		spin_unlock(&lines->timeline_lock);
 
-		left = ktime_sub(left, ktime_get_boottime());
+		left = ktime_sub(due, ktime_get_boottime());
 		if (left <= 0)
 			return;
 

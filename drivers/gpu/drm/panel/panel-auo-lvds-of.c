@@ -56,7 +56,8 @@ static int auo_lvds_of_mapping(struct auo_lvds *lvds)
 				     name);
 
 	/* jeida-24 is jeida-18 with the two lowest bits on a fourth pair. */
-	if (lvds->desc->modes && vesa != (format == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG))
+	if (lvds->desc->modes && format != lvds->desc->bus_format &&
+	    (vesa || format != MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA))
 		dev_warn(dev, "data-mapping is \"%s\", but %s needs %s\n", name, lvds->desc->name,
 			 vesa ? "vesa-24" : "jeida-18 or jeida-24");
 

@@ -3,8 +3,8 @@
  * The sequencer.
  *
  * Every request only changes which lines ought to be high. One routine then
- * lowers the others, last first, and raises those, first first, each at its
- * deadline. So no caller can get the order wrong, however it is called.
+ * lowers the others in power-off order, and raises those in power-on order, each
+ * at its deadline. So no caller can get the order wrong, however it is called.
  */
 
 #include <linux/device.h>

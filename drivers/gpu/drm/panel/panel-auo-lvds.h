@@ -57,7 +57,7 @@ struct auo_lvds_lines {
 	struct backlight_device *backlight;
 	struct pwm_device *pwm;
 	struct pwm_state pwm_lit;
-	spinlock_t timeline_lock;
+	spinlock_t timeline_lock;	/* nests inside the regulators' locks */
 	struct auo_lvds_timeline timeline;
 };
 
@@ -80,7 +80,7 @@ enum auo_lvds_state {
  * @closing: the driver or the system is going away
  */
 struct auo_lvds_seq {
-	struct mutex lock;
+	struct mutex lock;	/* taken before any supplier's lock */
 	enum auo_lvds_state state;
 	unsigned long raised;
 	unsigned long options;

@@ -50,5 +50,5 @@ TRACE_EVENT(auo_lvds_duty,
 #undef TRACE_INCLUDE_PATH
 #define TRACE_INCLUDE_PATH .
 #undef TRACE_INCLUDE_FILE
-#define TRACE_INCLUDE_FILE panel-auo-lvds-trace
+#define TRACE_INCLUDE_FILE panel_auo_lvds_trace
 #include <trace/define_trace.h>
