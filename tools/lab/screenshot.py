@@ -67,6 +67,7 @@ def shoot(model: str, picture: Path, log: Path,
              for name, path in modules.build(on).items() if "auo" in name}
     dtb = overlays.amend(overlays.merged(BOARD, model), FAST_CLOCK)
     picture.unlink(missing_ok=True)
+    # The second CPU does not come up under QEMU, hence nosmp.
     with tempfile.TemporaryDirectory() as work:
         camera = Camera(Path(work, "qmp"), log, picture)
         result = qemu.boot(

@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The checker can fail: on mainline's drivers, and on each rule in turn."""
 
+import re
+from dataclasses import replace
+
 import pytest
 
 from lab import bench, checker, kernel
@@ -69,14 +72,19 @@ def test_other_rules(steps, options, words):
     assert any(words in violation for violation in judge(steps, **options))
 
 
+# Linux 6.1's panel-simple lacks the benchmark's model.
+SIMPLE = replace(bench.RIVALS["panel-simple"], mainline="auo,b101xtn01")
+# pwm-backlight has the wrong order in 6.12, and no wait in 6.1.
+BACKLIGHT = r"PWM on: (VLED is off|.* after VLED on, not >= 20)"
+
+
 @pytest.mark.board
-@pytest.mark.parametrize("driver, caught", [
-    ("panel-simple", ["PWM on: VLED is off", "VLED off: PWM is on",
-                      "after LVDS off, not <= 50"]),
-    ("panel-lvds", ["after LVDS on, not >= 200", "after VDD off, not >= 510",
-                    "after VDD on, not 10..50", "PWM on: VLED is off"])])
-def test_mainline_is_caught(new_log, driver, caught):
-    _, outcome = bench.measure(driver, bench.RIVALS[driver], kernel.build(),
-                               new_log())
-    for words in caught:
-        assert any(words in violation for violation in outcome.violations)
+@pytest.mark.parametrize("driver, board, caught", [
+    ("panel-simple", SIMPLE, [BACKLIGHT, r"VDD off: 1\d{3}.* LVDS off, not <= 50"]),
+    ("panel-lvds", bench.RIVALS["panel-lvds"], [
+        BACKLIGHT, "after LVDS on, not >= 200", "after VDD off, not >= 510",
+        "after VDD on, not 10..50"])], ids=["panel-simple", "panel-lvds"])
+def test_mainline_is_caught(new_log, driver, board, caught):
+    _, outcome = bench.measure(driver, board, kernel.build(), new_log())
+    for pattern in caught:
+        assert any(re.search(pattern, found) for found in outcome.violations), pattern

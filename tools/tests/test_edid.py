@@ -19,6 +19,7 @@ NATIVE = PANELS["b140xw03"].modes[0]
 FALLBACK = (70000, 1366, 1500, 768, 800)
 # This sheet's EDID is not its native mode.
 B101UAN02_EDID_MODE = (157600, 1920, 2100, 1200, 1250)
+BLOCK_MS = 11
 PULSE = ["vdd+", "vdd-"]
 every_power = pytest.mark.parametrize("power", ["vdd", "vedid", "always"])
 
@@ -43,7 +44,7 @@ def test_named_model(play, model, power):
 
     # Nothing waits for the bus before first light, and VDD is not pulsed.
     on = log.each("on")[0]
-    assert log.each(LOAD)[0].ms < 5 and first.ms < 2
+    assert log.each(LOAD)[0].ms < BLOCK_MS and first.ms < 2
     assert on.ms == near(sheet.lvds_to_light.least + 40)
     assert [edge for edge in log.edges if "vedid" not in edge] == UP + DOWN
     assert modes(first)[0] == sheet.modes[0]

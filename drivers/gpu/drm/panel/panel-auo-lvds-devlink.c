@@ -88,9 +88,11 @@ void auo_lvds_link_encoder(struct device *dev)
 	/*
 	 * After a module reload, bring back the encoder that the link unbound.
 	 * It defers until we are bound. DL_FLAG_AUTOPROBE_CONSUMER would not
-	 * do: the core drops it when fw_devlink made the link first.
+	 * do: the core drops it when fw_devlink made the link first. An encoder
+	 * in the middle of its own probe must not be waited for.
 	 */
-	if (encoder && device_link_add(encoder, dev, 0) && device_attach(encoder) < 0)
+	if (encoder && device_link_add(encoder, dev, 0) &&
+	    READ_ONCE(encoder->links.status) == DL_DEV_NO_DRIVER && device_attach(encoder) < 0)
 		dev_dbg(dev, "%s is not bound yet\n", dev_name(encoder));
 	put_device(encoder);
 }

@@ -192,8 +192,10 @@ int auo_lvds_seq_set_option(struct auo_lvds *lvds, enum auo_lvds_line line, bool
 	before = seq->options;
 	WRITE_ONCE(seq->options, on ? before | BIT(line) : before & ~BIT(line));
 	ret = auo_lvds_seq_settle(lvds);
-	if (ret && on)
+	if (ret && on) {
 		WRITE_ONCE(seq->options, before);
+		auo_lvds_seq_settle(lvds);
+	}
 
 	mutex_unlock(&seq->lock);
 
