@@ -23,6 +23,9 @@ def hex_run(lines: list[str]) -> bytes:
     data = b""
     for line in filter(str.strip, lines):
         if not HEX_ROW.fullmatch(line):
+            if len(data) < BLOCK:
+                raise LabError(f"the hex stops after {len(data)} bytes, at "
+                               f"{line.strip()[:30]!a}")
             break
         data += bytes.fromhex("".join(line.split()))
     return data

@@ -2,6 +2,7 @@
 """Read a file that a user hands us, however it was saved."""
 
 import codecs
+import re
 from pathlib import Path
 
 from .host import LabError
@@ -30,5 +31,7 @@ def decode(data: bytes) -> str:
     head = data[:64]
     if encoding == "utf-8" and head.count(0) * 2 == len(head):
         encoding = "utf-16-le" if head[0] else "utf-16-be"
-    text = data.decode(encoding, errors="replace").replace("\ufeff", "")
+    text = data.decode(encoding, errors="replace")
+    # Byte-order marks, and the colours of a saved terminal.
+    text = re.sub("\ufeff|\x1b\\[[0-9;]*[mK]", "", text)
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")

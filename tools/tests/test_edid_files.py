@@ -45,7 +45,7 @@ TEXTS = {
     "spaced": EDID.hex(" "), "one-line": EDID.hex().upper(), "rows": rows(EDID),
     "c-array": ", ".join(f"0x{b:02x}" for b in EDID),
     "xrandr": xrandr(HDMI=OTHER, LVDS=EDID), "xrandr-one": xrandr(default=EDID),
-    "i2cdump": i2cdump(EDID),
+    "i2cdump": i2cdump(EDID), "coloured": f"\x1b[32m{rows(EDID)}\x1b[0m",
     "edid-decode": ["edid-decode"], "xxd": ["xxd"], "xxd-p": ["xxd", "-p"],
     "xxd-g1": ["xxd", "-g1"], "xxd-a": ["xxd", "-a"], "xxd-c8": ["xxd", "-c8"],
     "xxd-u": ["xxd", "-u", "-c32"],
@@ -85,6 +85,7 @@ REJECTED = {
     "EDIDs for HDMI-1, DP-1": xrandr(HDMI=OTHER, DP=EDID).encode(),
     "EDIDs for nothing": b"LVDS-1 connected 1600x900+0+0\n",
     "lacks its hex dump": b"Block 0, Base EDID:\n  EDID Structure Version: 1.3\n",
+    "stops after 2 bytes, at 'oops'": b"edid-decode (hex):\n\n00 ff\noops\n",
     "too large": bytes(2 << 20),
 }
 
