@@ -50,5 +50,5 @@ def test_nothing_runs_while_idle(play, state):
 
 
 def test_code_and_data_fit_in_16_kib():
-    built = modules.build(kernel.build(), bench.NO_TRACEPOINTS)
+    built = modules.build(kernel.build(series="6.12"), bench.NO_TRACEPOINTS)
     assert 4096 < bench.size(built[bench.OURS])[0] < 16384

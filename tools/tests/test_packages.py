@@ -110,7 +110,7 @@ def test_deb_installs_upgrades_and_purges(tmp_path, new_log):
     log.parent.mkdir(exist_ok=True)
     log.write_text(done.stdout)
     assert done.returncode == 0, done.stdout[-3000:]
-    assert done.stdout.count("dkms-life: ok") == 4
+    assert done.stdout.splitlines().count("dkms-life: ok") == 4
 
 
 def test_rpm(tmp_path):
