@@ -9,7 +9,7 @@
 
 /* A parameter generator for "struct thing things[]", whose rows have a name. */
 #define AUO_LVDS_CASES(thing)							\
-	static void thing##_describe(typeof(&thing##s[0]) row, char *desc)	\
+	static void thing##_describe(const struct thing row[], char *desc)	\
 	{									\
 		strscpy(desc, row->name, KUNIT_PARAM_DESC_SIZE);		\
 	}									\

@@ -43,7 +43,7 @@ def test_demo_with_a_users_edid(tmp_path):
 
 @pytest.mark.parametrize("words, message", [
     (["demo", "PANEL=b999"], "the known ones are " + ", ".join(PANELS)),
-    (["demo", "EDID=README.md"], "no EDID in README.md: line"),
+    (["demo", "EDID=COPYING"], "no EDID in COPYING: line"),
     (["check-dtb"], "DTB=<file>"),
     (["check-dtb", "DTB=README.md"], "README.md: not a compiled device tree"),
     (["check-trace", "TRACE=absent"], "cannot read absent"),

@@ -20,10 +20,13 @@ def silent(command, cwd=ROOT):
 @pytest.mark.parametrize("patterns", [("*.c",), ("*.h", "*.dts[io]", "*.yaml",
                                                  "Kconfig")], ids=["c", "others"])
 def test_checkpatch(patterns):
-    """A compatible is documented in our binding, which that tree lacks."""
+    """A compatible is documented in our binding, which that tree lacks.
+
+    checkpatch must not take our .git for the kernel's.
+    """
     tree = kernel.debian_source()
-    silent([tree / "scripts/checkpatch.pl", "--strict", "--quiet", "--terse",
-            "--no-summary", f"--root={tree}",
+    silent(["env", f"GIT_DIR={tree}/.git", tree / "scripts/checkpatch.pl", "--strict",
+            "--quiet", "--terse", "--no-summary", f"--root={tree}",
             "--ignore=UNDOCUMENTED_DT_STRING", "-f",
             *(path.relative_to(ROOT) for path in project.files(*patterns))])
 
@@ -69,5 +72,7 @@ def test_sphinx(tmp_path):
 def test_sources_name_their_licence():
     sources = project.files("*.[ch]", "*.py", "*.rst", "*.dts[io]", "*.mk", "*.bb",
                             "*.config", "*.yaml", "Makefile", "K[bc]*")
-    assert [path for path in sources
-            if "SPDX-License-Identifier: " not in path.read_text()[:99]] == []
+    dual = "(GPL-2.0-only OR BSD-2-Clause)"
+    for path in sources:
+        licence = dual if path.suffix in (".dtsi", ".dtso", ".yaml") else "GPL-2.0-only"
+        assert f"SPDX-License-Identifier: {licence}" in path.read_text()[:99], path
