@@ -69,10 +69,10 @@ static int kms_open(void)
 	unsigned int try;
 
 	for (try = 1; card.fd < 0 && !kms_try_open((try - 1) % MAX_CARDS); try++) {
-		if (try == 100 * MAX_CARDS)
+		if (try == 2000 * MAX_CARDS)
 			return -ENODEV;
 		if (!(try % MAX_CARDS))
-			sleep_us(10000);
+			sleep_us(500);
 	}
 
 	return 0;

@@ -19,16 +19,18 @@ GOAL_PERCENT = 95
 # tar would take each debugfs file for empty, so they are copied first.
 DUMP = ("sh mkdir /gcda; find /sys/kernel/debug/gcov -name 'panel-auo*.gcda' |"
         " while read f; do cat $f >/gcda/${f##*/}; done; "
-        "tar -cz -C /gcda . | base64")
+        "tar -c -C /gcda . | gzip | base64 | "
+        "while read l; do echo vb 0 gcda $l >/dev/kmsg; done")
 
 
 def counts(log: Path, objects: Path) -> list[tuple[str, int, int]]:
     """Each line's file, number and count, in one guest."""
-    dumps = guestlog.parse(log.read_text(errors="replace")).each(DUMP)
-    if not dumps or dumps[0].result:
+    dump = guestlog.parse(log.read_text(errors="replace")).of("gcda")
+    if not dump:
         return []
+    packed = base64.b64decode("".join(record.text for record in dump))
     with tempfile.TemporaryDirectory() as work, tarfile.open(
-            fileobj=io.BytesIO(base64.b64decode(dumps[0].output))) as tar:
+            fileobj=io.BytesIO(packed)) as tar:
         names = []
         for member in tar:
             if data := tar.extractfile(member):
