@@ -19,6 +19,7 @@ FIND_LEAKS = [*["write /sys/kernel/debug/kmemleak scan"] * 2,
               "sh cat /sys/kernel/debug/kmemleak"]
 # Slab use wanders by tens of KiB. A leak of 16 bytes an operation is past this.
 FLAT_KIB = 128
+WATCHERS = ("KASAN", "UBSAN", "PROVE_LOCKING", "DEBUG_KMEMLEAK", "SLUB_DEBUG")
 
 
 class Result(NamedTuple):
@@ -26,6 +27,17 @@ class Result(NamedTuple):
     early_kib: int
     late_kib: int
     problems: list[str]
+
+
+def watched_kernel() -> kernel.Kernel:
+    """Without its sanitizers, a kernel's silence would prove nothing."""
+    built = kernel.build("debug")
+    config = (built.tree / ".config").read_text().splitlines()
+    for option in WATCHERS:
+        if f"CONFIG_{option}=y" not in config:
+            raise LabError(f"the soak needs CONFIG_{option}, which "
+                           f"{built.name} does not offer")
+    return built
 
 
 def soak_one(model: str, operations: int, seed: int, log: Path) -> Result:
@@ -36,7 +48,7 @@ def soak_one(model: str, operations: int, seed: int, log: Path) -> Result:
     outcome = session.play(board, [
         session.LOAD, f"soak {seed} {early}", *SETTLE, WEIGH,
         f"soak {seed + 1} {operations - early}", *SETTLE, WEIGH, *FIND_LEAKS,
-    ], log, kernel.build("debug"), cpus=2, timeout_s=300 + operations / 4)
+    ], log, watched_kernel(), cpus=2, timeout_s=300 + operations / 4)
 
     before, after = (int(step.output) // 1024
                      for step in outcome.log.each(WEIGH))
@@ -54,7 +66,7 @@ def soak(panel: str, operations: str, seed: str) -> int:
         raise LabError("OPS and SEED must be whole numbers")
     count, models = int(operations or 10000), list(PANELS)
     chosen = [model_named(panel)] if panel else models
-    modules.build(kernel.build("debug"))
+    modules.build(watched_kernel())
 
     def one(model: str) -> Result:
         say(f"Soaking {model}: {count} operations ...")

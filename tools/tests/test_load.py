@@ -6,6 +6,7 @@ from common import every_panel, near, sheet_edid
 
 from lab import bench, kernel, modules, soak
 from lab.board import Board
+from lab.host import LabError
 from lab.session import LOAD
 from lab.sheets import PANELS
 
@@ -16,6 +17,13 @@ def test_short_soak(new_log):
     result = soak.soak_one("b140rw02", 400, 1, new_log())
     assert result.problems == []
     assert result.edges > 400
+
+
+def test_soak_refuses_a_kernel_without_sanitizers(new_log, monkeypatch):
+    plain = kernel.build()
+    monkeypatch.setattr(kernel, "build", lambda flavour: plain)
+    with pytest.raises(LabError, match="needs CONFIG_KASAN"):
+        soak.soak_one("b140rw02", 1, 1, new_log())
 
 
 @pytest.mark.board

@@ -99,9 +99,14 @@ def test_deb_installs_upgrades_and_purges(tmp_path, new_log):
     project.copy(work / "checkout")
     sources = run(["apt-get", "indextargets", "--format",
                    "deb $(REPO_URI) $(RELEASE) main", "Origin: Debian"])
+    # The host's way of reaching those sources: a proxy, or a snapshot's old dates.
+    (tmp_path / "apt.conf").write_text(run([
+        "apt-config", "dump", "--no-empty", "Acquire::http", "Acquire::https",
+        "Acquire::Check-Date", "Acquire::Check-Valid-Until"]))
 
     done = attempt([
         "mmdebstrap", "--variant=essential", "--format=null",
+        f"--aptopt={tmp_path}/apt.conf",
         "--include=dkms,dracut-core,gcc-aarch64-linux-gnu,initramfs-tools,libelf1,"
         "libssl3,pahole,xz-utils,zstd", f"--customize-hook=copy-in {work} /",
         f'--customize-hook=chroot "$1" sh /work/dkms-life {project.VERSION} {newer}',
