@@ -15,5 +15,6 @@ panel-auo-lvds-test-y := $(addprefix kunit/,$(panel-auo-lvds-test-y))
 ccflags-y := -I$(src)/$(auo-driver)
 
 auo-compat := $(src)/compat/panel-auo-lvds-compat.h
+auo-stubs := kunit/visibility.h
 auo-objects := $(panel-auo-lvds-y) $(panel-auo-lvds-test-y)
 include $(src)/compat/features.mk

@@ -4,11 +4,12 @@
 #   auo-compat   the header. For each HAVE_<name> that it mentions, the macro is
 #                defined if the kernel headers that it includes declare <name>.
 #   auo-objects  the objects that get the header ahead of their own first line
+#   auo-stubs    headers that not every kernel has
 
 auo-generated := compat/generated
 
 define filechk_auo_features
-	mkdir -p $(@D)/kunit; touch $(@D)/kunit/visibility.h;			\
+	for name in $(auo-stubs); do install -D /dev/null $(@D)/$$name; done;	\
 	$(CC) $(NOSTDINC_FLAGS) $(LINUXINCLUDE) $(KBUILD_CPPFLAGS)		\
 		$(KBUILD_CFLAGS) -w -E -dD -DAUO_LVDS_PROBING $< -o $(@D)/probe.i; \
 	for name in $$(grep -o 'HAVE_[A-Za-z0-9_]*' $< | sort -u); do		\
@@ -24,7 +25,7 @@ $(obj)/$(auo-generated)/features.h: $(auo-compat) FORCE
 
 $(addprefix $(obj)/,$(auo-objects)): $(obj)/$(auo-generated)/features.h
 
-# The empty kunit/visibility.h is found only where the kernel has none.
+# An empty stub is found only where the kernel has no such header.
 ccflags-y += -include $(obj)/$(auo-generated)/features.h -include $(auo-compat) \
 	-idirafter $(obj)/$(auo-generated)
 clean-files += $(auo-generated)

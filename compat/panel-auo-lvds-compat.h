@@ -37,7 +37,9 @@
 
 #include <linux/device.h>
 #include <linux/of.h>
+#include <linux/platform_device.h>
 #include <linux/pwm.h>
+#include <linux/regulator/consumer.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_connector.h>
@@ -52,6 +54,11 @@
 #include <kunit/visibility.h>
 #ifndef EXPORT_SYMBOL_IF_KUNIT
 #define EXPORT_SYMBOL_IF_KUNIT(symbol) EXPORT_SYMBOL_NS_GPL(symbol, EXPORTED_FOR_KUNIT_TESTING)
+#endif
+
+/* Private to the driver core in some kernels. */
+#ifndef HAVE_get_dev_from_fwnode
+#define get_dev_from_fwnode(fwnode) get_device((fwnode)->dev)
 #endif
 
 /* Before 6.3. */
@@ -75,6 +82,41 @@ static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
 #define pwm_apply_might_sleep pwm_apply_state
 #endif
 
+/*
+ * Before 6.11, a platform driver's remove() returns an int. This rewrites the
+ * head of its definition into a wrapper of whichever type the kernel wants.
+ */
+#if defined(HAVE_remove_new) || !defined(HAVE_pwm_apply_might_sleep)
+#define AUO_LVDS_REMOVED typeof(((struct platform_driver *)NULL)->remove(NULL))
+#define AUO_LVDS_WRAP(name, ...) name##_void(__VA_ARGS__);		\
+	static AUO_LVDS_REMOVED name(__VA_ARGS__)			\
+	{ return name##_void(pdev), (AUO_LVDS_REMOVED)0; }		\
+	static void name##_void(__VA_ARGS__)
+#define auo_lvds_remove(...) AUO_LVDS_WRAP(auo_lvds_remove, __VA_ARGS__)
+#endif
+
+/* Before 6.13, a supply can be had only in the name of the device that it feeds. */
+#ifndef HAVE_devm_of_regulator_get_optional
+static inline void auo_lvds_regulator_put(void *supply)
+{
+	regulator_put(supply);
+}
+
+static inline struct regulator *devm_of_regulator_get_optional(struct device *dev,
+							       struct device_node *np,
+							       const char *id)
+{
+	struct device *owner = get_dev_from_fwnode(of_fwnode_handle(np));
+	struct regulator *supply = owner ? regulator_get_optional(owner, id) : ERR_PTR(-ENODEV);
+
+	put_device(owner);
+	if (!IS_ERR(supply) && devm_add_action_or_reset(dev, auo_lvds_regulator_put, supply))
+		return ERR_PTR(-ENOMEM);
+
+	return supply;
+}
+#endif
+
 /* Before 6.16. This is the only use of drm_panel_init(), which 7.2 hides. */
 #ifndef HAVE_devm_drm_panel_alloc
 static inline void *auo_lvds_panel_alloc(struct device *dev, size_t size, size_t offset,
@@ -94,26 +136,15 @@ static inline void *auo_lvds_panel_alloc(struct device *dev, size_t size, size_t
 	auo_lvds_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
 #endif
 
-/*
- * From 7.0 of_drm_find_bridge() is deprecated. The driver looks up only the
- * bridge that is calling it, which needs no reference of ours to stay alive.
- */
-#ifdef HAVE_of_drm_find_and_get_bridge
-static inline struct drm_bridge *auo_lvds_find_bridge(struct device_node *np)
-{
-	struct drm_bridge *bridge = of_drm_find_and_get_bridge(np);
-
-	drm_bridge_put(bridge);
-
-	return bridge;
-}
-
-#define of_drm_find_bridge auo_lvds_find_bridge
+/* Before 7.0, a bridge that is looked up is not counted. */
+#ifndef HAVE_of_drm_find_and_get_bridge
+#define of_drm_find_and_get_bridge of_drm_find_bridge
+#define drm_bridge_put(bridge) ((void)(bridge))
 #endif
 
-/* From 7.3. */
-#ifdef HAVE_drm_of_get_panel_orientation
-#define of_drm_get_panel_orientation drm_of_get_panel_orientation
+/* Before 7.3. */
+#ifndef HAVE_drm_of_get_panel_orientation
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
 #endif
 
 #endif /* AUO_LVDS_PROBING */

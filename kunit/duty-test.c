@@ -28,17 +28,28 @@ static void period_range_rounds_inwards(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, range.max, period->max_ns);
 }
 
+static void period_stays_a_step_inside(struct kunit *test)
+{
+	const struct auo_lvds_pwm_limits *pwm = &auo_lvds_test_desc(test, "b140xw03")->pwm;
+
+	KUNIT_EXPECT_EQ(test, auo_lvds_safe_period_ns(pwm, 0), 1007813);
+	KUNIT_EXPECT_EQ(test, auo_lvds_safe_period_ns(pwm, 1000000), 1007813);
+	KUNIT_EXPECT_EQ(test, auo_lvds_safe_period_ns(pwm, 1666667), 1666667);
+	KUNIT_EXPECT_EQ(test, auo_lvds_safe_period_ns(pwm, 1ULL << 32), 9921874);
+}
+
 static const struct scale {
 	const char *name, *model;
 	u32 period_ns, least_ns;
 } scales[] = {
-	{ "5% at the shortest period", "b140rw02", 50000, 2500 },
-	{ "5% at the longest period", "b140xw03", 10000000, 500000 },
-	{ "the least duty rounds up", "b101uan02", 7692307, 384616 },
-	{ "1% just under 5 kHz", "b116xtn04", 200001, 2001 },
-	{ "5% at 5 kHz", "b116xtn04", 200000, 10000 },
-	{ "1% where none is stated", "b154sw01", 5000000, 50000 },
-	{ "a period of 32 full bits", "b154sw01", U32_MAX, 42949673 },
+	/* The sheet's share, and one step of 1/128 for the controller to round away. */
+	{ "5% at the shortest period", "b140rw02", 50000, 2500 + 391 },
+	{ "5% at the longest period", "b140xw03", 10000000, 500000 + 78126 },
+	{ "the least duty rounds up", "b101uan02", 7692307, 384616 + 60097 },
+	{ "1% a step under 5 kHz", "b116xtn04", 201576, 2016 + 1575 },
+	{ "5% where 5 kHz may come of it", "b116xtn04", 201575, 10079 + 1575 },
+	{ "1% where none is stated", "b154sw01", 5000000, 50000 + 39063 },
+	{ "a period of 32 full bits", "b154sw01", U32_MAX, 42949673 + 33554432 },
 };
 
 AUO_LVDS_CASES(scale);
@@ -63,14 +74,14 @@ static void scale_rises_from_least_to_full(struct kunit *test)
 	}
 }
 
-/* L* = 50 is 18.42% luminance: 5% + 18.42% of the other 95% is 22.50%. */
+/* L* = 50 is 18.42% luminance: 5.78% + 18.42% of the other 94.22% is 23.14%. */
 static void half_way_looks_half_as_bright(struct kunit *test)
 {
 	const struct auo_lvds_pwm_limits *pwm = &auo_lvds_test_desc(test, "b140xw03")->pwm;
 	u32 duty_ns = auo_lvds_level_to_duty(pwm, 1000000, 128);
 
-	KUNIT_EXPECT_GE(test, duty_ns, 224900);
-	KUNIT_EXPECT_LE(test, duty_ns, 225100);
+	KUNIT_EXPECT_GE(test, duty_ns, 231300);
+	KUNIT_EXPECT_LE(test, duty_ns, 231500);
 }
 
 static void duty_under_the_least_is_level_1(struct kunit *test)
@@ -84,6 +95,7 @@ static void duty_under_the_least_is_level_1(struct kunit *test)
 static struct kunit_case duty_cases[] = {
 	KUNIT_CASE_PARAM(period_range_rounds_inwards, periods_gen_params),
 	KUNIT_CASE_PARAM(scale_rises_from_least_to_full, scales_gen_params),
+	KUNIT_CASE(period_stays_a_step_inside),
 	KUNIT_CASE(half_way_looks_half_as_bright),
 	KUNIT_CASE(duty_under_the_least_is_level_1),
 	{ }

@@ -139,12 +139,41 @@ static void gap_ends_at_the_first_edge(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, bench->timeline.gap_start[AUO_LVDS_GAP_OFF], AUO_LVDS_NEVER);
 }
 
+static void expect_unsignalled(struct kunit *test, struct bench *bench, enum auo_lvds_line line,
+			       bool high, u32 least_ms, u32 most_ms)
+{
+	struct auo_lvds_range ms;
+
+	ms = auo_lvds_timeline_unsignalled_ms(&bench->timeline, FULL, line, high, bench->now);
+	KUNIT_EXPECT_EQ(test, ms.min, least_ms);
+	KUNIT_EXPECT_EQ(test, ms.max, most_ms);
+}
+
+static void time_without_a_signal_is_a_range(struct kunit *test)
+{
+	struct bench *bench = bench_for(test, "b140rw02");
+
+	move(bench, L(VDD) | L(READY), true);
+	idle(bench, 30);
+	expect_unsignalled(test, bench, AUO_LVDS_VIDEO, true, 10, 40);
+	expect_unsignalled(test, bench, AUO_LVDS_VDD, false, 40, 40);
+	expect_unsignalled(test, bench, AUO_LVDS_CABC, true, 0, 0);
+
+	move(bench, FULL, true);
+	move(bench, AUO_LVDS_LIGHT | L(VIDEO), false);
+	idle(bench, 11);
+	move(bench, L(READY), false);
+	idle(bench, 60);
+	expect_unsignalled(test, bench, AUO_LVDS_VDD, false, 60, 71);
+}
+
 static struct kunit_case timeline_cases[] = {
 	KUNIT_CASE_PARAM(cycle_takes_the_floor, floors_gen_params),
 	KUNIT_CASE(time_gone_is_not_waited_again),
 	KUNIT_CASE(deadlines_survive_a_long_uptime),
 	KUNIT_CASE(rail_raised_by_another_costs_nothing),
 	KUNIT_CASE(gap_ends_at_the_first_edge),
+	KUNIT_CASE(time_without_a_signal_is_a_range),
 	{ }
 };
 

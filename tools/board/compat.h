@@ -5,9 +5,41 @@
 #define VBOARD_COMPAT_H
 
 #include <linux/device.h>
+#include <linux/hex.h>
+#include <linux/hrtimer.h>
 #include <linux/pwm.h>
 
+#include <drm/clients/drm_client_setup.h>
+#include <drm/drm_atomic.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_fbdev_generic.h>
+#include <drm/drm_fbdev_shmem.h>
+
+#if defined(HAVE_drm_client_setup)
+#define VBOARD_DRM_FBDEV DRM_FBDEV_SHMEM_DRIVER_OPS,
+#define vboard_fbdev_setup(drm) drm_client_setup(drm, NULL)
+#elif defined(HAVE_drm_fbdev_shmem_setup)
+#define VBOARD_DRM_FBDEV
+#define vboard_fbdev_setup(drm) drm_fbdev_shmem_setup(drm, 32)
+#else
+#define VBOARD_DRM_FBDEV
+#define vboard_fbdev_setup(drm) drm_fbdev_generic_setup(drm, 32)
+#endif
+
+#if !defined(AUO_LVDS_PROBING) && !defined(HAVE_drm_atomic_state)
+#define drm_atomic_state drm_atomic_commit
+#endif
+
+#if !defined(AUO_LVDS_PROBING) && !defined(HAVE_hrtimer_setup)
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *timer),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
 
 #if !defined(AUO_LVDS_PROBING) && !defined(HAVE_devm_pwmchip_alloc)
 static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned int npwm,

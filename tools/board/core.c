@@ -6,9 +6,9 @@
 
 #include "vboard.h"
 
-const char * const vboard_line_names[VBOARD_NUM_LINES] = {
+static const char * const vboard_line_names[] = {
 	"vdd", "enable", "vled", "pwm", "led-enable", "lvds", "cabc", "color-engine", "bist",
-	"vedid",
+	"vedid", "bridge",
 };
 
 static unsigned long levels;
@@ -21,9 +21,14 @@ MODULE_PARM_DESC(fail_in, "Fail the Nth supplier call from now, once");
 
 static char stuck[32];
 module_param_string(stuck, stuck, sizeof(stuck), 0644);
-MODULE_PARM_DESC(stuck, "Fail every supplier call for the line of this name");
+MODULE_PARM_DESC(stuck, "Fail every supplier call of this name, or for the line of this name");
 
 static DEFINE_SPINLOCK(vboard_lock);
+
+const char *vboard_pin_name(unsigned int pin)
+{
+	return pin < ARRAY_SIZE(vboard_line_names) ? vboard_line_names[pin] : "spare";
+}
 
 bool vboard_get(enum vboard_line line)
 {
@@ -32,12 +37,15 @@ bool vboard_get(enum vboard_line line)
 
 void vboard_set(enum vboard_line line, bool high)
 {
-	spin_lock(&vboard_lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&vboard_lock, flags);
 	if (vboard_get(line) != high) {
 		change_bit(line, &levels);
-		vboard_log("edge %s %d", vboard_line_names[line], high);
+		vboard_log("%s %s %d", line < VBOARD_NUM_LINES ? "edge" : "pin",
+			   vboard_pin_name(line), high);
 	}
-	spin_unlock(&vboard_lock);
+	spin_unlock_irqrestore(&vboard_lock, flags);
 }
 
 /* Each supplier call that can fail asks here first. */
@@ -45,9 +53,9 @@ int vboard_fault(const char *call, const char *what)
 {
 	bool fail;
 
-	spin_lock(&vboard_lock);
-	fail = (fail_in && !--fail_in) || sysfs_streq(stuck, what);
-	spin_unlock(&vboard_lock);
+	spin_lock_irq(&vboard_lock);
+	fail = (fail_in && !--fail_in) || sysfs_streq(stuck, what) || sysfs_streq(stuck, call);
+	spin_unlock_irq(&vboard_lock);
 
 	if (!fail)
 		return 0;
@@ -59,7 +67,8 @@ int vboard_fault(const char *call, const char *what)
 
 static struct platform_driver * const vboard_drivers[] = {
 	&vboard_gpio_driver, &vboard_pwm_driver, &vboard_regulator_driver, &vboard_ddc_driver,
-	&vboard_bench_driver, &vboard_display_driver,
+	&vboard_dsi_driver, &vboard_i2c_driver, &vboard_syscon_driver, &vboard_bench_driver,
+	&vboard_display_driver,
 };
 
 /* There is no exit: the kernel cannot give suspend operations back. */

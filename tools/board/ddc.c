@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An I2C bus with the panel's EDID EEPROM on it. */
 
-#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 
 #include "vboard.h"
 
 #define EEPROM_ADDRESS	0x50
-#define BITS_PER_WORD	9
 
 static char eeprom[2 * 256 + 2];
 module_param_string(eeprom, eeprom, sizeof(eeprom), 0644);
@@ -43,7 +41,7 @@ static int vboard_ddc_message(struct i2c_msg *msg)
 {
 	bool answers = msg->addr == EEPROM_ADDRESS && vboard_eeprom_answers();
 	unsigned int size = strlen(eeprom) / 2;
-	unsigned int done, us;
+	unsigned int done;
 
 	for (done = 0; answers && done < msg->len; done++) {
 		if (!(msg->flags & I2C_M_RD))
@@ -53,8 +51,7 @@ static int vboard_ddc_message(struct i2c_msg *msg)
 			break;
 	}
 
-	us = (1 + done) * BITS_PER_WORD * USEC_PER_MSEC / ddc_khz;
-	usleep_range(us, us + 1);
+	vboard_i2c_wait(done, ddc_khz);
 
 	if (!answers)
 		return -ENXIO;
@@ -74,29 +71,14 @@ static int vboard_ddc_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs
 	return ret ?: count;
 }
 
-static u32 vboard_ddc_functionality(struct i2c_adapter *adapter)
-{
-	return I2C_FUNC_I2C;
-}
-
 static const struct i2c_algorithm vboard_ddc_algorithm = {
 	.master_xfer = vboard_ddc_transfer,
-	.functionality = vboard_ddc_functionality,
+	.functionality = vboard_i2c_functionality,
 };
 
 static int vboard_ddc_probe(struct platform_device *pdev)
 {
-	struct i2c_adapter *adapter = devm_kzalloc(&pdev->dev, sizeof(*adapter), GFP_KERNEL);
-
-	if (!adapter)
-		return -ENOMEM;
-
-	strscpy(adapter->name, "vboard DDC", sizeof(adapter->name));
-	adapter->algo = &vboard_ddc_algorithm;
-	adapter->dev.parent = &pdev->dev;
-	adapter->dev.of_node = pdev->dev.of_node;
-
-	return devm_i2c_add_adapter(&pdev->dev, adapter);
+	return vboard_i2c_add(&pdev->dev, &vboard_ddc_algorithm);
 }
 
 VBOARD_DRIVER(ddc);

@@ -1,20 +1,53 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A GPIO chip with one output for each of the connector's lines. */
+/* A GPIO chip with one output for each of the connector's lines, and some spare. */
 
+#include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
 #include <linux/reboot.h>
 
 #include "vboard.h"
 
+static unsigned long gpio_unreadable;
+module_param(gpio_unreadable, ulong, 0644);
+MODULE_PARM_DESC(gpio_unreadable, "A bit for each pin that cannot be read (gpio-latch)");
+
+static unsigned long gpio_active_low;
+module_param(gpio_active_low, ulong, 0644);
+MODULE_PARM_DESC(gpio_active_low, "A bit for each pin that is low while its line is high");
+
+static unsigned int bridge_rise_us;
+module_param(bridge_rise_us, uint, 0644);
+MODULE_PARM_DESC(bridge_rise_us, "The bridge's EN takes this long to rise (gpio-delay)");
+
+static unsigned int bridge_fall_us;
+module_param(bridge_fall_us, uint, 0644);
+MODULE_PARM_DESC(bridge_fall_us, "... and to fall");
+
+static void vboard_gpio_drive(unsigned int line, bool value)
+{
+	bool high = value != test_bit(line, &gpio_active_low);
+	unsigned int us = high ? bridge_rise_us : bridge_fall_us;
+
+	vboard_set(line, high);
+	if (line == VBOARD_BRIDGE && !high)
+		vboard_set(VBOARD_LVDS, false);
+	if (line == VBOARD_BRIDGE && us)
+		usleep_range(us, us + 1);
+}
+
 static int vboard_gpio_request(struct gpio_chip *chip, unsigned int line)
 {
-	return vboard_fault("gpio-request", vboard_line_names[line]);
+	return vboard_fault("gpio-request", vboard_pin_name(line));
 }
 
 static int vboard_gpio_get(struct gpio_chip *chip, unsigned int line)
 {
-	return vboard_fault("gpio-get", vboard_line_names[line]) ?: vboard_get(line);
+	if (test_bit(line, &gpio_unreadable))
+		return -EIO;
+
+	return vboard_fault("gpio-get", vboard_pin_name(line)) ?:
+	       vboard_get(line) != test_bit(line, &gpio_active_low);
 }
 
 static int vboard_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
@@ -24,10 +57,10 @@ static int vboard_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 
 static int vboard_gpio_output(struct gpio_chip *chip, unsigned int line, int value)
 {
-	int ret = vboard_fault(value ? "gpio-raise" : "gpio-lower", vboard_line_names[line]);
+	int ret = vboard_fault(value ? "gpio-raise" : "gpio-lower", vboard_pin_name(line));
 
 	if (!ret)
-		vboard_set(line, value);
+		vboard_gpio_drive(line, value);
 
 	return ret;
 }
@@ -35,12 +68,12 @@ static int vboard_gpio_output(struct gpio_chip *chip, unsigned int line, int val
 /* This one is for mainline's drivers, which could not hear of a failure. */
 static void vboard_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
-	vboard_set(line, value);
+	vboard_gpio_drive(line, value);
 }
 
 static int vboard_gpio_set_int(struct gpio_chip *chip, unsigned int line, int value)
 {
-	vboard_set(line, value);
+	vboard_gpio_drive(line, value);
 
 	return 0;
 }
@@ -64,7 +97,7 @@ static int vboard_gpio_probe(struct platform_device *pdev)
 	chip->label = "vboard";
 	chip->parent = dev;
 	chip->base = -1;
-	chip->ngpio = VBOARD_NUM_LINES;
+	chip->ngpio = VBOARD_NUM_PINS;
 	chip->can_sleep = true;
 	chip->request = vboard_gpio_request;
 	chip->get = vboard_gpio_get;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A rail whose calls can fail, as a PMIC's can. regulator-fixed never fails. */
+/*
+ * A rail whose calls can fail, as a PMIC's can. regulator-fixed never fails.
+ * It switches the pin that "line" gives.
+ */
 
 #include <linux/of.h>
 #include <linux/regulator/driver.h>
@@ -9,11 +12,10 @@
 
 static int vboard_rail_set(struct regulator_dev *rdev, bool on)
 {
-	int line = rdev_get_id(rdev);
-	int ret = vboard_fault(on ? "regulator-raise" : "regulator-lower", vboard_line_names[line]);
+	int ret = vboard_fault(on ? "regulator-raise" : "regulator-lower", rdev->desc->name);
 
 	if (!ret)
-		vboard_set(line, on);
+		vboard_set(rdev_get_id(rdev), on);
 
 	return ret;
 }
@@ -30,9 +32,7 @@ static int vboard_rail_disable(struct regulator_dev *rdev)
 
 static int vboard_rail_is_enabled(struct regulator_dev *rdev)
 {
-	int line = rdev_get_id(rdev);
-
-	return vboard_fault("regulator-get", vboard_line_names[line]) ?: vboard_get(line);
+	return vboard_fault("regulator-get", rdev->desc->name) ?: vboard_get(rdev_get_id(rdev));
 }
 
 static const struct regulator_ops vboard_rail_ops = {
@@ -46,19 +46,24 @@ static int vboard_regulator_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
 	struct regulator_desc *desc;
+	u32 line, uv = 0;
 
 	desc = devm_kzalloc(dev, sizeof(*desc), GFP_KERNEL);
 	if (!desc)
 		return -ENOMEM;
 
-	desc->id = match_string(vboard_line_names, VBOARD_NUM_LINES,
-				of_get_property(dev->of_node, "regulator-name", NULL));
-	if (desc->id < 0)
-		return dev_err_probe(dev, desc->id, "regulator-name is not a line's\n");
+	if (of_property_read_u32(dev->of_node, "line", &line) || line >= VBOARD_NUM_PINS)
+		return dev_err_probe(dev, -EINVAL, "line is missing or too great\n");
 
-	desc->name = vboard_line_names[desc->id];
+	of_property_read_u32(dev->of_node, "regulator-max-microvolt", &uv);
+	desc->fixed_uV = uv;
+	desc->n_voltages = !!uv;
+	desc->id = line;
+	desc->name = vboard_pin_name(line);
 	desc->ops = &vboard_rail_ops;
 	desc->type = REGULATOR_VOLTAGE;
+	if (of_find_property(dev->of_node, "vin-supply", NULL))
+		desc->supply_name = "vin";
 	config.init_data = of_get_regulator_init_data(dev, dev->of_node, desc);
 
 	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, desc, &config));

@@ -4,10 +4,12 @@
 #ifndef VBOARD_H
 #define VBOARD_H
 
+#include <linux/i2c.h>
+#include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/timekeeping.h>
 
-/* Also the GPIO numbers. tools/lab/board.py has the same list. */
+/* Also the GPIO numbers. The host's board.py has the same list. */
 enum vboard_line {
 	VBOARD_VDD,
 	VBOARD_ENABLE,
@@ -19,7 +21,10 @@ enum vboard_line {
 	VBOARD_COLOR_ENGINE,
 	VBOARD_BIST,
 	VBOARD_VEDID,
-	VBOARD_NUM_LINES
+	/* The other pins do not reach the panel. */
+	VBOARD_NUM_LINES,
+	VBOARD_BRIDGE = VBOARD_NUM_LINES,
+	VBOARD_NUM_PINS = 32
 };
 
 /* Through the kernel log, which keeps order with warnings and lasts to power-off. */
@@ -40,14 +45,18 @@ enum vboard_line {
 	}
 
 extern struct platform_driver vboard_bench_driver, vboard_ddc_driver, vboard_display_driver,
-	vboard_gpio_driver, vboard_pwm_driver, vboard_regulator_driver;
+	vboard_dsi_driver, vboard_gpio_driver, vboard_i2c_driver, vboard_pwm_driver,
+	vboard_regulator_driver, vboard_syscon_driver;
 
-extern const char * const vboard_line_names[VBOARD_NUM_LINES];
-
+const char *vboard_pin_name(unsigned int pin);
 bool vboard_get(enum vboard_line line);
 void vboard_set(enum vboard_line line, bool high);
 int vboard_fault(const char *call, const char *what);
 void vboard_display_late_shutdown(void);
 void vboard_sleep_init(void);
+
+void vboard_i2c_wait(unsigned int bytes, unsigned int khz);
+u32 vboard_i2c_functionality(struct i2c_adapter *adapter);
+int vboard_i2c_add(struct device *dev, const struct i2c_algorithm *algorithm);
 
 #endif

@@ -87,6 +87,9 @@ static int rebind(void)
 	ret = syscall(SYS_finit_module, module, "", 0) ? -errno : 0;
 	close(module);
 
+	/* This fails if the probe is deferred, and the card then comes later. */
+	write_file("/sys/bus/platform/drivers_probe", "display");
+
 	return ret ?: kms_probe(false);
 }
 

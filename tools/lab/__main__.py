@@ -5,21 +5,22 @@ import os
 import sys
 from importlib import import_module
 
-from .host import LabError, say
+from auo_lvds.errors import ToolError
+from lab.host import say
 
 # target: module, function, and its arguments (a string names a variable)
 TARGETS: dict[str, tuple[str, str, tuple[object, ...]]] = {
-    "bench": ("bench", "bench", ()),
-    "check-dtb": ("dtcheck", "check_dtb", ("DTB",)),
-    "check-trace": ("demo", "check_trace", ("TRACE", "PANEL", "DEVICE")),
-    "coverage": ("coverage", "coverage", ()),
-    "demo": ("demo", "demo", ("PANEL", "EDID")),
-    "in-tree": ("intree", "in_tree", ("KSRC",)),
-    "patches": ("intree", "patches", ("KSRC",)),
-    "screenshot": ("screenshot", "screenshot", ("PANEL",)),
-    "soak": ("soak", "soak", ("PANEL", "OPS", "SEED")),
-    "test": ("suite", "test", (False, "ONLY")),
-    "test-all": ("suite", "test", (True, "ONLY")),
+    "bench": ("targets.bench", "bench", ()),
+    "check-dtb": ("trees.dtcheck", "check_dtb", ("DTB",)),
+    "check-trace": ("targets.demo", "check_trace", ("TRACE", "PANEL", "DEVICE")),
+    "coverage": ("targets.coverage", "coverage", ()),
+    "demo": ("targets.demo", "demo", ("PANEL", "EDID")),
+    "in-tree": ("targets.intree", "in_tree", ("KSRC",)),
+    "patches": ("targets.intree", "patches", ("KSRC",)),
+    "screenshot": ("targets.screenshot", "screenshot", ("PANEL",)),
+    "soak": ("targets.soak", "soak", ("PANEL", "OPS", "SEED")),
+    "test": ("targets.suite", "test", (False, "ONLY")),
+    "test-all": ("targets.suite", "test", (True, "ONLY")),
 }
 
 
@@ -33,7 +34,7 @@ def main(words: list[str]) -> int:
     try:
         return int(getattr(import_module(f"lab.{module}"),
                            function)(*arguments))
-    except (LabError, OSError) as error:
+    except (ToolError, OSError) as error:
         say(f"error: {error}")
         return 1
     except KeyboardInterrupt:

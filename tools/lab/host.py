@@ -12,6 +12,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Callable, Iterator, Sequence, Union
 
+from auo_lvds.errors import ToolError
+
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("LAB_OUT") or ROOT / "build").resolve()
 CACHE = Path(
@@ -28,10 +30,6 @@ ENV = {k: v for k, v in os.environ.items() if k not in INHERITED}
 ENV["PATH"] = f"/usr/bin:{ENV.get('PATH', '')}:/usr/sbin:/sbin"
 
 Command = Sequence[Union[str, Path]]
-
-
-class LabError(Exception):
-    """A failure whose message is all that the user needs."""
 
 
 def say(text: str) -> None:
@@ -51,7 +49,7 @@ def attempt(command: Command, cwd: Union[Path, None] = None,
                               stdout=subprocess.PIPE, text=True,
                               stderr=subprocess.STDOUT, errors="replace")
     except FileNotFoundError as error:
-        raise LabError(f"cannot run {command[0]}: {error}") from error
+        raise ToolError(f"cannot run {command[0]}: {error}") from error
 
 
 def run(command: Command, cwd: Union[Path, None] = None,
@@ -60,7 +58,7 @@ def run(command: Command, cwd: Union[Path, None] = None,
     done = attempt(command, cwd, stdin)
     if done.returncode:
         words = " ".join(map(str, command))
-        raise LabError(f"'{words}' failed:\n{done.stdout[-4000:]}")
+        raise ToolError(f"'{words}' failed:\n{done.stdout[-4000:]}")
     return done.stdout
 
 
@@ -82,7 +80,7 @@ def run_long(title: str, command: Command, log: Path,
                     + "".join(last).strip()[:66])
     if child.returncode:
         tail = log.read_text(errors="replace").splitlines()[-25:]
-        raise LabError("\n".join([f"{title} failed; see {log}", *tail]))
+        raise ToolError("\n".join([f"{title} failed; see {log}", *tail]))
     say(f"{title}: done in {time.monotonic() - start:.0f} s")
 
 

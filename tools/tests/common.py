@@ -5,13 +5,17 @@ from pathlib import Path
 
 import pytest
 
-from lab.sheets import PANELS
+from auo_lvds.sheets import PANELS
+from lab.rig.session import LOAD, REST
 
 every_panel = pytest.mark.parametrize("model", PANELS)
 
 UP = ["vdd+", "lvds+", "vled+", "pwm+", "led-enable+"]
 DOWN = ["led-enable-", "pwm-", "vled-", "lvds-", "vdd-"]
 LIT = ("vdd", "lvds", "vled", "pwm", "led-enable")
+# Loaded, and past the off time that a probe may have to assume.
+READY = (LOAD, REST)
+KEEP = "auo,keep-splash;"
 
 DEVICE = "/sys/devices/platform/panel"
 BACKLIGHT = "/sys/class/backlight/panel"

@@ -5,8 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from lab import coverage, kernel, session
 from lab.host import BUILD
+from lab.kernels import kernel
+from lab.rig import session
+from lab.targets import coverage
 
 
 def pytest_addoption(parser):

@@ -2,17 +2,18 @@
 """The backlight device that the driver registers for pwms."""
 
 import pytest
-from common import BACKLIGHT, DOWN, UP, bl_power, brightness, near
+from common import BACKLIGHT, DOWN, READY, UP, bl_power, brightness, near
 
-from lab.board import Board
-from lab.session import LOAD
+from lab.rig.board import Board
+from lab.rig.session import LOAD
 
 
 @pytest.mark.parametrize("model, period_ns, least_ns", [
-    ("b101uan02", 62500, 3125), ("b116xtn04", 1000000, 10000),
-    ("b116xtn04", 200000, 10000), ("b140rw02", 5000000, 250000),
-    ("b140xw03", 1000000, 50000), ("b154sw01", 1000000, 10000)])
+    ("b101uan02", 64000, 3701), ("b116xtn04", 1000000, 17813),
+    ("b116xtn04", 200000, 11563), ("b140rw02", 4000000, 231251),
+    ("b140xw03", 2000000, 115626), ("b154sw01", 1000000, 17813)])
 def test_scale_runs_from_least_duty_to_full(play, model, period_ns, least_ns):
+    """Level 1 is the sheet's least duty, and 1/128 for the controller to lose."""
     log = play(Board(model, period_ns=period_ns), LOAD, "on",
                *map(brightness, range(1, 256)), "!" + brightness(256)).log
     steps = log.each("write")[:-1]
@@ -31,7 +32,7 @@ def test_zero_runs_the_off_sequence_and_counts_as_dark_time(play):
 
 
 def test_enabled_dark_then_lit_waits_only_what_is_left(play):
-    log = play(Board(panel="default-brightness = <0>;"), LOAD, "probe", "on",
+    log = play(Board(panel="default-brightness = <0>;"), *READY, "probe", "on",
                "sleep 100", brightness(9)).log
     assert log.each("on")[0].ms == near(10)
     assert log.each("write")[0].edges == UP[2:]
@@ -46,19 +47,19 @@ def test_bl_power_outlasts_a_modeset(play):
 
 
 @pytest.mark.parametrize("node, level, duty_ns",
-                         [("", 255, 1000000),
-                          ("default-brightness = <1>;", 1, 50000)])
+                         [("", 255, 1010000),
+                          ("default-brightness = <1>;", 1, 58391)])
 def test_cold_start_level(play, node, level, duty_ns):
     log = play(Board(panel=node), LOAD, "on",
                f"sh cd {BACKLIGHT}; cat brightness max_brightness scale").log
     assert log.output.split() == [str(level), "255", "non-linear"]
-    assert log.values("duty") == [(1000000, duty_ns)]
+    assert log.values("duty") == [(1010000, duty_ns)]
 
 
 def test_inverted_polarity(play):
     log = play(Board(inverted=True), LOAD, brightness(1), "on", "off").log
     assert log.edges == UP + DOWN
-    assert log.values("duty") == [(1000000, 50000)]
+    assert log.values("duty") == [(1010000, 58391)]
 
 
 def test_another_drivers_backlight_can_break_the_order(play):

@@ -7,11 +7,12 @@ from xml.etree import ElementTree
 import pytest
 from common import DEBUGFS, DEVICE, SUSPEND, bench, sheet_edid, timing
 
-from lab import demo, diagram, table
-from lab.board import USUAL, Board
-from lab.host import LabError
-from lab.session import LOAD
-from lab.sheets import GENERIC
+from auo_lvds.errors import ToolError
+from auo_lvds.sheets import GENERIC
+from auo_lvds.trace import diagram, table
+from lab.rig.board import USUAL, Board
+from lab.rig.session import LOAD
+from lab.targets import demo
 
 START = "write /sys/kernel/tracing/events/panel_auo_lvds/enable 1"
 SAVE = "sh cat /sys/kernel/tracing/trace"
@@ -32,7 +33,9 @@ def test_trace_has_every_edge_that_the_board_saw(play):
     assert [edge[:2] for edge in traced] == [edge[:2] for edge in seen]
     for mine, real in zip(traced, seen):
         assert (mine.unseen_ns is not None) == (mine.line == "lvds")
-        assert mine.earliest_ns - 50000 <= real.ns <= mine.ns
+        # The driver gives a PWM one period to stop.
+        late_ns = 50000 + 1100000 * (mine[:2] == ("pwm", False))
+        assert mine.earliest_ns - late_ns <= real.ns <= mine.ns
     assert report.sheet.title == "B140RW02 V2" and report.wave.duties
     assert {gap.verdict for gap in report.gaps} == {"ok"}
     assert report.violations == []
@@ -105,7 +108,7 @@ TWO = event("vdd", 1, 0) + event("vdd", 1, 0, "panel2")
     (event("vdd", "x", 0), "damaged"),
     ("vb 5 edge vdd 1\n", "needs PANEL=")])
 def test_unusable_trace_names_its_cause(text, cause):
-    with pytest.raises(LabError, match=cause):
+    with pytest.raises(ToolError, match=cause):
         demo.read_trace(text, "")
 
 

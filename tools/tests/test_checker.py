@@ -6,9 +6,11 @@ from dataclasses import replace
 
 import pytest
 
-from lab import bench, checker, kernel
-from lab.sheets import SHEETS
-from lab.waveform import Duty, Edge, Waveform
+from auo_lvds.sheets import SHEETS
+from auo_lvds.trace import checker
+from auo_lvds.trace.waveform import Duty, Edge, Waveform
+from lab.kernels import kernel
+from lab.targets import bench
 
 # B140RW02 at its floor: each edge, and the ms since the one before.
 PERFECT = [("vdd+", 0), ("lvds+", 10), ("vled+", 250), ("pwm+", 20),

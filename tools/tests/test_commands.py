@@ -9,10 +9,13 @@ import project
 import pytest
 from common import every_panel, patched, sheet_edid
 
-from lab import demo, kernel, session
-from lab.board import Board
-from lab.host import BUILD, ROOT, LabError, attempt
-from lab.sheets import PANELS
+from auo_lvds.errors import ToolError
+from auo_lvds.sheets import PANELS
+from lab.host import BUILD, ROOT, attempt
+from lab.kernels import kernel, sources
+from lab.rig import session
+from lab.rig.board import Board
+from lab.targets import demo
 
 
 @every_panel
@@ -76,20 +79,20 @@ def test_help_lists_every_target():
 
 def test_hung_guest_is_stopped_and_its_log_kept(new_log):
     log = new_log()
-    with pytest.raises(LabError, match=f"hung.*{log.name}"):
+    with pytest.raises(ToolError, match=f"hung.*{log.name}"):
         session.play(Board(), ["sh while :; do :; done"], log, timeout_s=8)
     assert "do sh while" in log.read_text()
 
 
 def test_kernel_warning_fails_a_run(new_log):
-    with pytest.raises(LabError, match="kernel said 'WARNING: on purpose"):
+    with pytest.raises(ToolError, match="kernel said 'WARNING: on purpose"):
         session.play(Board(), ["sh echo WARNING: on purpose >/dev/kmsg"], new_log())
 
 
 def test_modetest_failure_is_not_taken_for_light(monkeypatch):
     monkeypatch.setattr(demo, "MODETEST", "sh modetest -M absent -s 'LVDS-1:#0'")
     monkeypatch.setattr(demo, "BUILD", BUILD / "demo/broken")
-    with pytest.raises(LabError, match="dark"):
+    with pytest.raises(ToolError, match="dark"):
         demo.demo("b140xw03", "")
 
 
@@ -125,7 +128,7 @@ def test_make_and_make_install(tmp_path):
 
 @pytest.mark.slow
 def test_kernel_ci_gets_ktap_junit_and_logs(tmp_path):
-    out = project.made("test", f"KSRC={kernel.debian_source()}", "ONLY=test_kunit",
+    out = project.made("test", f"KSRC={sources.debian_source()}", "ONLY=test_kunit",
                        out=tmp_path)
     results = tmp_path / "results/test"
     assert "1 passed, 0 failed, 0 skipped" in out

@@ -4,9 +4,9 @@
 import pytest
 from common import BOUND, DOWN, UP, modes, timing
 
-from lab.board import USUAL, Board
-from lab.session import LOAD
-from lab.sheets import GENERIC, PANELS
+from auo_lvds.sheets import GENERIC, PANELS
+from lab.rig.board import USUAL, Board
+from lab.rig.session import LOAD
 
 FIXED = "reg-fixed-voltage"
 
@@ -21,7 +21,7 @@ def volts(rail, uv):
     (Board(), FIXED, "vled", "vled-supply"),
     (Board(), "vboard-pwm", "pwm", "pwms"),
     (Board(dimming="pwm-backlight"), "pwm-backlight", "backlight", "backlight"),
-    (Board(pmic=True, own_encoder=True), "vboard-gpio", "gpio",
+    (Board(pmic=True, encoder="own"), "vboard-gpio", "gpio",
      "led-enable-gpios"),
     (Board(ddc="always"), "vboard-ddc", "ddc", "ddc-i2c-bus"),
     (Board(ddc="vedid", wired=(*USUAL, "vedid")), FIXED, "vedid", "vedid-supply"),
@@ -75,9 +75,9 @@ WARNED = {
         Board(after=volts("vdd", 2800000)),
     "vled-supply is 5000 mV, outside 7000-21000 mV":
         Board(after=volts("vled", 5000000)),
-    "pwms period is 50000 ns, outside 1000000-10000000 ns; using 1000000":
+    "pwms period is 50000 ns, outside 1000000-10000000 ns; using 1007813":
         Board(period_ns=50000),
-    "pwms period is 20000000 ns, outside 62500-7692307 ns; using 7692307":
+    "pwms period is 20000000 ns, outside 62500-7692307 ns; using 7632210":
         Board("b101uan02", period_ns=20000000),
     "default-brightness is 1000, outside 0-255; using the greatest":
         Board(panel="default-brightness = <1000>;"),

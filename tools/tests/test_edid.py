@@ -5,13 +5,13 @@ import csv
 import random
 
 import pytest
-from common import (DOWN, UP, bench, every_panel, modes, near, param, patched,
+from common import (DOWN, READY, UP, bench, every_panel, modes, near, param, patched,
                     sheet_edid, timing)
 
-from lab.board import USUAL, Board
+from auo_lvds.sheets import GENERIC, PANELS
 from lab.host import ROOT
-from lab.session import DETACH, LOAD, UNLOAD
-from lab.sheets import GENERIC, PANELS
+from lab.rig.board import USUAL, Board
+from lab.rig.session import DETACH, LOAD, UNLOAD
 
 FIELD = ROOT.parent / "shared/edid/field.tsv"
 GOOD = sheet_edid("b140xw03")
@@ -37,7 +37,7 @@ def blob(step):
 @every_power
 def test_named_model(play, model, power):
     edid, sheet = sheet_edid(model), PANELS[model]
-    log = play(board_for(model, power, edid), LOAD, "probe", "on", "probe",
+    log = play(board_for(model, power, edid), *READY, "probe", "on", "probe",
                "off", *["probe"] * 5).log
     first, lit, *later = log.each("probe")
     extra = {B101UAN02_EDID_MODE} if model == "b101uan02" else set()
@@ -141,7 +141,7 @@ def test_unusable_edid(play, cause, model, fallback, source):
                LOAD, *cycle * 2, bench("timings"), warnings=True).log
 
     [message] = log.said()
-    assert log.said(4) and cause in message and message.endswith(f"mode: {source}")
+    assert log.said(4) and cause in message
     assert log.edges == PULSE * (model == GENERIC) + (UP + DOWN) * 2 * bool(mode)
     assert {modes(step)[0] for step in log.each("probe")} == {mode}
     assert log.of("edid") == [] and bool(log.of("timings")) == bool(mode)
@@ -151,7 +151,7 @@ def test_another_panels_edid_is_not_used(play):
     log = play(board_for("b140xw03", eeprom=sheet_edid("b140rw02")), LOAD, "on",
                "probe", "off", "on", warnings=True).log
     assert log.said() == ['EDID AUO 0x223e "" 1600x900 not used: '
-                          "wrong panel fitted; mode: native"]
+                          "wrong panel fitted"]
     assert modes(log) == (NATIVE, {NATIVE}) and log.of("edid") == []
 
 
@@ -217,7 +217,7 @@ def test_mutated_edids(play):
                    for t in (edid[at:] for at in range(54, 126, 18))}
         assert offered <= timings, edid.hex()
         assert len({(mode[1], mode[3]) for mode in offered}) <= 1
-        assert bool(preferred) != bool(load.said(3)), edid.hex()
+        assert bool(preferred) != any("not used" in s for s in load.said(4)), edid.hex()
         assert on.edges == UP * bool(preferred), edid.hex()
         lit += bool(preferred)
     assert 50 < lit < 100
@@ -235,7 +235,7 @@ def test_field_edids(play, half):
     edids = [bytes.fromhex(row["edid"]) for row in rows]
     for row, edid, (load, probe, on) in zip(rows, edids, try_each(play, edids)):
         if row["displayport"] == "1":
-            assert "an eDP panel" in load.said(3)[0], row["id"]
+            assert "an eDP panel" in load.said(4)[0], row["id"]
             assert modes(probe)[0] is None and on.edges == []
             continue
         want = tuple(int(row[column]) for column in (

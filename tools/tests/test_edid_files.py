@@ -4,8 +4,9 @@
 import pytest
 from common import patched, sheet_edid
 
-from lab import edidfile
-from lab.host import LabError, attempt
+from auo_lvds import edidfile
+from auo_lvds.errors import ToolError
+from lab.host import attempt
 
 # Runs of equal rows, and a name that reads as hex in a dump's last column.
 EDID = patched(patched(sheet_edid("b140rw02"), 80, *bytes(32)), 112,
@@ -93,12 +94,12 @@ REJECTED = {
 @pytest.mark.parametrize("cause", REJECTED)
 def test_anything_else_names_its_cause(tmp_path, cause):
     (tmp_path / "file").write_bytes(REJECTED[cause])
-    with pytest.raises(LabError, match=cause):
+    with pytest.raises(ToolError, match=cause):
         edidfile.load(str(tmp_path / "file"))
 
 
 @pytest.mark.parametrize("name, cause", [("absent", "No such file"),
                                          (".", "Is a directory")])
 def test_unreadable_file(tmp_path, name, cause):
-    with pytest.raises(LabError, match=cause):
+    with pytest.raises(ToolError, match=cause):
         edidfile.load(str(tmp_path / name))

@@ -2,13 +2,14 @@
 """Fail each supplier call and each allocation in turn."""
 
 import pytest
-from common import (DEVICE, DOWN, LIT, UP, USERS, brightness, held_rails,
-                    modes, param, sheet_edid)
+from common import (DEVICE, DOWN, KEEP, LIT, UP, USERS, brightness, held_rails, modes,
+                    param, sheet_edid)
 
-from lab import kernel, soak
-from lab.board import USUAL, Board
-from lab.session import DETACH, LOAD, UNLOAD
-from lab.sheets import GENERIC, PANELS
+from auo_lvds.sheets import GENERIC, PANELS
+from lab.kernels import kernel
+from lab.rig.board import USUAL, Board
+from lab.rig.session import DETACH, LOAD, REATTACH, UNLOAD
+from lab.targets import soak
 
 EVERYTHING = (*USUAL, "enable", "cabc")
 EDID = sheet_edid("b140xw03")
@@ -70,16 +71,16 @@ def test_each_call_in_use(play):
 
 @pytest.mark.parametrize("board", [
     Board(pmic=True, wired=(*EVERYTHING, "vedid"), ddc="vedid", eeprom=EDID,
-          own_encoder=True),
+          encoder="own"),
     Board(GENERIC, pmic=True, wired=EVERYTHING, ddc="vdd", eeprom=EDID,
-          own_encoder=True),
+          encoder="own"),
 ], ids=["named", "generic"])
 def test_each_call_at_probe(play, board):
     script = [line for n in range(1, 26) for line in (
         param("fail_in", n), param("pwm_period", 0), LOAD, "sleep 100",
         param("fail_in", 0), USERS,
         f"sh [ -e {DEVICE}/driver ] || echo panel >/sys/bus/platform/drivers_probe",
-        "on", "off", "close", DETACH, UNLOAD)]
+        REATTACH, "on", "off", "close", DETACH, UNLOAD)]
     log = play(board, *script, warnings=True).log
     groups = rounds(log, param("fail_in", ""))
 
@@ -95,7 +96,7 @@ def test_each_call_at_probe(play, board):
 
 
 def test_each_call_at_hand_over_leaves_the_picture(play):
-    board = Board(pmic=True, found=LIT, own_encoder=True)
+    board = Board(pmic=True, found=LIT, encoder="own", panel=KEEP)
     for n in range(1, 30):
         log = play(
             board, param("fail_in", n), LOAD, param("fail_in", 0),
@@ -134,7 +135,7 @@ def test_eeprom_rail_that_fails_leaves_the_native_mode(play):
 def test_each_allocation(play):
     """With automatic probing off, the probe runs in the starved thread."""
     board = Board(GENERIC, wired=EVERYTHING, ddc="vdd", eeprom=EDID,
-                  own_encoder=True)
+                  encoder="own")
     bind = "write /sys/bus/platform/drivers_probe "
     # Losing its PWM unbinds the panel, and is quicker than a module reload.
     pwm = "write /sys/bus/platform/drivers/vboard-pwm/"

@@ -7,8 +7,10 @@ import sys
 import project
 import pytest
 
-from lab import intree, kernel, modules
-from lab.host import CACHE, JOBS, LabError, attempt, cached, locked, run
+from auo_lvds.errors import ToolError
+from lab.host import CACHE, JOBS, attempt, cached, locked, run
+from lab.kernels import kernel, modules, sources
+from lab.targets import intree
 
 pytestmark = pytest.mark.slow
 
@@ -66,7 +68,7 @@ def small_tree(folder, series="6.12"):
                  "include/drm/drm_panel.h", f"{intree.PANEL}/Kconfig",
                  f"{intree.PANEL}/Makefile"):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(kernel.debian_source(series) / name, folder / name)
+        shutil.copy(sources.debian_source(series) / name, folder / name)
     return folder
 
 
@@ -99,7 +101,7 @@ def test_patches_pass_checkpatch_and_equal_in_tree(tmp_path):
 
 def test_tree_that_is_too_old_is_left_alone(tmp_path):
     before = contents(small_tree(tmp_path, "6.1"))
-    with pytest.raises(LabError, match="lacks drm_edid_connector_add_modes"):
+    with pytest.raises(ToolError, match="lacks drm_edid_connector_add_modes"):
         intree.in_tree(str(tmp_path))
     assert contents(tmp_path) == before
 
@@ -119,7 +121,7 @@ def test_tree_from_before_devm_drm_panel_alloc(tmp_path):
 
 def full_tree():
     """Hard links cost nothing, and in-tree replaces files without rewriting them."""
-    source = kernel.debian_source()
+    source = sources.debian_source()
     tree = cached(CACHE / f"{source.name}-in-tree",
                   lambda path: run(["cp", "-alT", source, path]))
     intree.in_tree(str(tree))

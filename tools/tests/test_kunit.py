@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The KUnit suites, as a module beside the driver's."""
 
-from lab import ktap
-from lab.board import Board
-from lab.session import LOAD
+from lab.rig import ktap
+from lab.rig.board import Board
+from lab.rig.session import LOAD
 
 
 def test_kunit(play, results):

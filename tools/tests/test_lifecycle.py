@@ -1,75 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Hand-over, suspend, shutdown, reload, shared rails and the option pins."""
+"""Suspend, shutdown, shared rails and the option pins."""
 
 import pytest
-from common import (BACKLIGHT, BOUND, DEBUGFS, DEVICE, DOWN, LIT, SUSPEND, UP,
-                    USERS, bench, brightness, every_panel, held_rails, near,
-                    param)
+from common import (BOUND, DEBUGFS, DEVICE, DOWN, READY, SUSPEND, UP, bench, brightness,
+                    every_panel, near, param)
 
-from lab.board import USUAL, Board
-from lab.session import DETACH, LOAD, UNLOAD
-from lab.sheets import PANELS
+from auo_lvds.sheets import PANELS
+from lab.rig.board import USUAL, Board
+from lab.rig.session import LOAD
 
 OPTIONS = {"cabc": f"{DEVICE}/cabc", "color-engine": f"{DEVICE}/color_engine",
            "bist": f"{DEBUGFS}/bist"}
-
-
-def lit(**fields):
-    return Board(**{"found": LIT, "own_encoder": True, **fields})
-
-
-@pytest.mark.parametrize("board", [
-    lit(), lit(inverted=True), lit(params={"pwm_period": 2000000,
-                                           "pwm_duty": 1000000}),
-    lit(dimming="gpio-backlight"),
-    lit(wired=(*USUAL, "enable", "cabc"), found=(*LIT, "enable", "cabc")),
-    lit(dimming="none", wired=("vdd",), found=("vdd", "lvds")),
-], ids=["pwms", "inverted", "other-period", "backlight", "all-pins", "vdd-alone"])
-def test_found_lit_stays_lit_and_later_goes_down(play, board):
-    """The long sleep outlasts the regulator core's sweep of unused rails."""
-    log = play(board, LOAD, f"?sh cat {BACKLIGHT}/brightness", "sleep 40000",
-               "on", "off", "on").log
-    before = log.steps[:log.steps.index(log.each("off")[0])]
-    assert [(s.edges, s.of("duty")) for s in before] == [([], [])] * len(before)
-    assert log.each("on")[0].ms < 2
-    assert {edge[:-1] for edge in log.each("off")[0].edges} == set(board.found)
-    if board.dimming == "pwms":
-        # Half duty is L* = 74.4 of the span above the least duty.
-        assert log.output == "191"
-        assert log.values("duty") == [(1000000, pytest.approx(500000, rel=0.02))]
-
-
-@pytest.mark.parametrize("period_ns, duty_ns, then_ns",
-                         [(20000, 10000, 500000), (1000000, 1000, 50000)])
-def test_boot_loaders_illegal_pwm_is_mended(play, period_ns, duty_ns, then_ns):
-    board = lit(params={"pwm_period": period_ns, "pwm_duty": duty_ns})
-    load = play(board, LOAD, "on", "off").log.each(LOAD)[0]
-    assert load.edges == []
-    assert load.values("duty") == [(1000000, pytest.approx(then_ns, rel=0.02))]
-
-
-@pytest.mark.parametrize("found", [
-    ("vdd",), ("vdd", "vled"), ("vdd", "vled", "pwm"), ("vdd", "led-enable"),
-    ("vled", "pwm", "led-enable"), ("vdd", "cabc"), ("pwm",)], ids="+".join)
-def test_found_half_on_goes_down_in_order(play, found):
-    log = play(Board(wired=(*USUAL, "cabc"), found=found), LOAD, USERS,
-               "on", "off").log
-    load, order = log.each(LOAD)[0], [*DOWN[:3], "cabc-", "vdd-"]
-    assert load.edges == [edge for edge in order if edge[:-1] in found]
-    assert held_rails(log.each(USERS)[0]) == []
-    assert log.each("on")[0].edges == UP
-    if {"vdd", "vled"} <= set(found):
-        assert load.ms_to("vdd-") - load.ms_to("vled-") == near(210)
-
-
-@pytest.mark.parametrize("event", [UNLOAD, SUSPEND, "poweroff"])
-def test_found_lit_and_never_claimed_goes_down(play, event):
-    """Nobody stops the boot loader's signal here, so it starts out stopped."""
-    board = lit(found=(*USUAL, "pwm"))
-    log = play(board, LOAD, DETACH, event).log
-    step = log.each(event)[0]
-    assert step.edges == [*DOWN[:3], "vdd-"]
-    assert step.ms_to("vdd-") - step.ms_to("vled-") == near(210)
 
 
 @pytest.mark.parametrize("dimming", ["pwms", "pwm-backlight"])
@@ -111,26 +52,6 @@ def test_shutdown_with_a_backlight_device(play, end, display_last, before):
     assert log.of("reset") and log.edges[-2:] == ["enable-", "vdd-"]
 
 
-def test_first_power_on_keeps_the_off_time_from_the_boot(play):
-    """A reset by the watchdog gives no chance to wait before it."""
-    board = Board("b140rw02")
-    log = play(board, LOAD, "on", rest=False).log
-    assert log.each("on")[0].start_ns < 400e6
-    assert log.of("edge")[0].ns / 1e6 == near(510)
-
-
-@pytest.mark.parametrize("own_encoder", [False, True])
-def test_unload_is_refused_in_use_and_reload_keeps_the_off_time(play, own_encoder):
-    log = play(
-        Board(own_encoder=own_encoder), LOAD, "sleep 10",
-        "!" + UNLOAD, "on", "!" + UNLOAD,
-        "!write /sys/bus/platform/drivers/panel-auo-lvds/unbind panel",
-        DETACH, "!" + UNLOAD, "close", UNLOAD, USERS, LOAD, "on", "off").log
-    assert log.edges == (UP + DOWN) * 2
-    assert log.each(DETACH)[0].edges == DOWN
-    assert held_rails(log.each(USERS)[0]) == []
-
-
 def test_losing_a_supplier_tears_down_display_first(play):
     log = play(Board(dimming="pwm-backlight"), LOAD,
                bench("prepare"), bench("lvds-on"), bench("enable"),
@@ -145,7 +66,7 @@ def test_losing_a_supplier_tears_down_display_first(play):
     (("vdd",), 280, 220, 280), (("vled",), 270, 210, 780),
     (("vdd", "vled"), 260, 210, 260)], ids=str)
 def test_always_on_rails_cost_no_wait(play, always_on, on_ms, off_ms, again_ms):
-    log = play(Board("b140rw02", always_on=always_on), LOAD, "probe", "sleep 300",
+    log = play(Board("b140rw02", always_on=always_on), *READY, "probe",
                "on", "off", "on").log
     assert log.each("on")[0].ms == near(on_ms)
     assert log.each("off")[0].ms == near(off_ms)

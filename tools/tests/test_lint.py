@@ -6,8 +6,8 @@ import sys
 import project
 import pytest
 
-from lab import kernel, modules
 from lab.host import ROOT, attempt
+from lab.kernels import kernel, modules, sources
 
 PYTHON = [sys.executable, "-m"]
 
@@ -24,7 +24,7 @@ def test_checkpatch(patterns):
 
     checkpatch must not take our .git for the kernel's.
     """
-    tree = kernel.debian_source()
+    tree = sources.debian_source()
     silent(["env", f"GIT_DIR={tree}/.git", tree / "scripts/checkpatch.pl", "--strict",
             "--quiet", "--terse", "--no-summary", f"--root={tree}",
             "--ignore=UNDOCUMENTED_DT_STRING", "-f",
@@ -39,7 +39,7 @@ def test_w1_and_sparse(tmp_path):
 
 
 def test_kernel_doc():
-    silent([kernel.debian_source() / "scripts/kernel-doc", "-none", "-Wall",
+    silent([sources.debian_source() / "scripts/kernel-doc", "-none", "-Wall",
             *(ROOT / "drivers/gpu/drm/panel").glob("panel-auo-lvds*.[ch]")])
 
 
@@ -56,12 +56,12 @@ def test_flake8():
 
 
 def test_mypy(tmp_path):
-    silent([*PYTHON, "mypy", "--no-error-summary", f"--cache-dir={tmp_path}", "lab"],
-           cwd=ROOT / "tools")
+    silent([*PYTHON, "mypy", "--no-error-summary", f"--cache-dir={tmp_path}", "lab",
+            "auo_lvds"], cwd=ROOT / "tools")
 
 
 def test_yamllint():
-    rules = kernel.debian_source() / "Documentation/devicetree/bindings/.yamllint"
+    rules = sources.debian_source() / "Documentation/devicetree/bindings/.yamllint"
     silent(["yamllint", "--strict", "-c", rules, *project.files("*.yaml")])
 
 

@@ -4,25 +4,36 @@
 import pytest
 from common import every_panel, near, sheet_edid
 
-from lab import bench, kernel, modules, soak
-from lab.board import Board
-from lab.host import LabError
-from lab.session import LOAD
-from lab.sheets import PANELS
+from auo_lvds.errors import ToolError
+from auo_lvds.sheets import PANELS
+from lab.kernels import kernel, modules
+from lab.rig.board import PWMS, Board
+from lab.rig.session import LOAD
+from lab.targets import bench, soak
 
 TRACING = "/sys/kernel/tracing"
 
 
-def test_short_soak(new_log):
-    result = soak.soak_one("b140rw02", 400, 1, new_log())
+@pytest.mark.board
+@pytest.mark.debug
+@pytest.mark.parametrize("model, seed", [("b140rw02", 1), ("b140xw03", 2)])
+def test_short_soak(new_log, model, seed):
+    result = soak.soak_one(model, 200, seed, new_log())
     assert result.problems == []
-    assert result.edges > 400
+    assert result.edges > 200
+
+
+def test_soak_draws_every_habit_from_its_seed():
+    boards = [soak.draw("b140xw03", seed) for seed in range(60)]
+    assert boards == [soak.draw("b140xw03", seed) for seed in range(60)]
+    assert {board.pwm for board in boards} == set(PWMS)
+    assert len({soak.habits(board) for board in boards}) > 40
 
 
 def test_soak_refuses_a_kernel_without_sanitizers(new_log, monkeypatch):
     plain = kernel.build()
     monkeypatch.setattr(kernel, "build", lambda flavour: plain)
-    with pytest.raises(LabError, match="needs CONFIG_KASAN"):
+    with pytest.raises(ToolError, match="needs CONFIG_KASAN"):
         soak.soak_one("b140rw02", 1, 1, new_log())
 
 
@@ -33,6 +44,15 @@ def test_on_off_and_again_are_at_the_floor(new_log, model):
                                    new_log())
     assert outcome.violations == []
     assert list(times) == [near(ms) for ms in bench.floor(PANELS[model])]
+
+
+@pytest.mark.board
+@pytest.mark.parametrize("start, floor_ms", zip(bench.STARTS, (750, 340, 550)))
+def test_load_to_first_light_is_at_the_floor(new_log, start, floor_ms):
+    board = bench.STARTS[start]
+    assert bench.start_floor(board) == floor_ms
+    over_ms = bench.measure_start(board, kernel.build(), new_log()) - floor_ms
+    assert 0 <= over_ms <= bench.START_SLACK_MS
 
 
 def test_waits_are_sleeps(play):
@@ -57,6 +77,6 @@ def test_nothing_runs_while_idle(play, state):
     assert busy > 0 and idle == 0
 
 
-def test_code_and_data_fit_in_16_kib():
-    built = modules.build(kernel.build(series="6.12"), bench.NO_TRACEPOINTS)
-    assert 4096 < bench.size(built[bench.OURS])[0] < 16384
+def test_whole_module_fits_in_32_kib():
+    built = modules.build(kernel.build(series="6.12"))
+    assert 8192 < bench.size(built[bench.OURS]) < 32768

@@ -7,9 +7,10 @@ from collections import Counter
 import pytest
 from common import timing
 
-from lab import dtc, dtcheck, overlays, schema
-from lab.host import LabError, run
-from lab.sheets import GENERIC, PANELS
+from auo_lvds.errors import ToolError
+from auo_lvds.sheets import GENERIC, PANELS
+from lab.host import run
+from lab.trees import dtc, dtcheck, overlays, schema
 
 PANEL = "&{/panel-auo}"
 TQ = "imx8mp-tqma8mpql-mba8mpxl"
@@ -131,7 +132,7 @@ def test_mistake_is_named(tmp_path, capsys, mistake):
                             disabled("{/panel-auo}")), "/panel-auo is disabled"),
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_file_that_cannot_be_checked(content, cause):
-    with pytest.raises(LabError, match=cause):
+    with pytest.raises(ToolError, match=cause):
         dtcheck.check(content())
 
 

@@ -11,9 +11,11 @@ import project
 import pytest
 from common import DOWN, UP
 
-from lab import dtc, kernel, modules, overlays, qemu, session, stock
-from lab.board import Board
 from lab.host import ROOT, attempt, run
+from lab.kernels import kernel, modules, sources, stock
+from lab.rig import qemu, session
+from lab.rig.board import Board
+from lab.trees import dtc, overlays
 
 pytestmark = pytest.mark.slow
 RELEASE = f"panel-auo-lvds-{project.VERSION}"
@@ -148,9 +150,9 @@ def test_yocto_make_lines(tmp_path):
     tools = [f"{name}=aarch64-linux-gnu-{tool}" for name, tool in (
         ("CC", "gcc"), ("LD", "ld.bfd"), ("OBJCOPY", "objcopy"), ("STRIP", "strip"))]
     make = ["env", "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-", "make",
-            f"KERNEL_SRC={kernel.source()}", f"O={on.tree}", "KBUILD_EXTRA_SYMBOLS=",
+            f"KERNEL_SRC={sources.source()}", f"O={on.tree}", "KBUILD_EXTRA_SYMBOLS=",
             *tools]
-    run([*make, f"KERNEL_PATH={kernel.source()}", "KERNEL_VERSION=6.12",
+    run([*make, f"KERNEL_PATH={sources.source()}", "KERNEL_VERSION=6.12",
          "AR=aarch64-linux-gnu-ar"], cwd=source)
     run([*make, "DEPMOD=echo", f"MODLIB={image}/lib/modules/6.12",
          f"INSTALL_FW_PATH={image}/lib/firmware", "modules_install"], cwd=source)

@@ -4,8 +4,9 @@
 import pytest
 from common import every_panel
 
-from lab import ktap, screenshot
-from lab.sheets import PANELS
+from auo_lvds.sheets import PANELS
+from lab.rig import ktap
+from lab.targets import screenshot
 
 pytestmark = pytest.mark.slow
 

@@ -4,13 +4,13 @@
 from dataclasses import replace
 
 import pytest
-from common import (DOWN, UP, bench, bl_power, brightness, every_panel, modes,
+from common import (DOWN, READY, UP, bench, bl_power, brightness, every_panel, modes,
                     near)
 
-from lab import bench as benchmark
-from lab.board import USUAL, Board
-from lab.session import LOAD
-from lab.sheets import PANELS
+from auo_lvds.sheets import PANELS
+from lab.rig.board import USUAL, Board
+from lab.rig.session import LOAD
+from lab.targets import bench as benchmark
 
 WIRINGS = {"pwms": Board(), "backlight": Board(dimming="pwm-backlight"),
            "vdd-alone": Board(dimming="none", wired=("vdd",))}
@@ -97,7 +97,7 @@ def test_rotation(play, degrees, orientation):
 @pytest.mark.parametrize("board", [
     Board("b101uan02", panel='compatible = "auo,b101uan01.1";'),
     Board("b140rw02", dual=False),
-    Board(dimming="gpio-backlight", own_encoder=True),
+    Board(dimming="gpio-backlight", encoder="own"),
 ], ids=["cover-name", "two-links-one-port", "no-bridge"])
 def test_other_descriptions_light(play, board):
     assert play(board, LOAD, "on", "off").log.edges == UP + DOWN
@@ -105,7 +105,8 @@ def test_other_descriptions_light(play, board):
 
 def test_panel_without_a_port_binds(play):
     board = Board("b140rw02", after="""/delete-node/ &{/display};
-        /delete-node/ &{/encoder}; &panel { /delete-node/ ports; };""")
+        /delete-node/ &{/encoder}; /delete-node/ &{/companion};
+        &panel { /delete-node/ ports; };""")
     log = play(board, LOAD, bench("prepare"), bench("unprepare")).log
     assert log.edges == ["vdd+", "vdd-"]
 
@@ -117,7 +118,7 @@ def test_panel_without_a_port_binds(play):
     ("none", ("vdd", "vled", "led-enable"), 280, 210),
     ("pwms", (*USUAL, "enable"), 290, 220)])
 def test_only_wired_lines_cost_time(play, dimming, wired, on_ms, off_ms):
-    log = play(Board("b140rw02", dimming, wired), LOAD, "probe",
+    log = play(Board("b140rw02", dimming, wired), *READY, "probe",
                "on", "off", "on", "off").log
     assert log.each("on")[0].ms == near(on_ms)
     assert log.each("off")[0].ms == near(off_ms)
@@ -133,7 +134,7 @@ def test_enable_gpio_follows_vdd(play):
 def test_slow_regulators_ramp_is_not_waited_twice(play):
     board = Board("b140rw02", after="""&vdd { startup-delay-us = <30000>; };
         &vled { regulator-enable-ramp-delay = <15000>; };""")
-    on = play(board, LOAD, "probe", "on").log.each("on")[0]
+    on = play(board, *READY, "probe", "on").log.each("on")[0]
     # The regulator core's own sleep is coarse, so measure from its return.
     assert 30 <= on.ms_to("lvds+") < 40
     assert on.ms_to("pwm+") - on.ms_to("vled+") < 30

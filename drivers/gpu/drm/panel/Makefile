@@ -10,9 +10,12 @@ panel-auo-lvds-y := \
 	panel-auo-lvds-drv.o \
 	panel-auo-lvds-duty.o \
 	panel-auo-lvds-edid.o \
+	panel-auo-lvds-handover.o \
 	panel-auo-lvds-lines.o \
 	panel-auo-lvds-mode.o \
 	panel-auo-lvds-of.o \
+	panel-auo-lvds-pwm.o \
+	panel-auo-lvds-rail.o \
 	panel-auo-lvds-seq.o \
 	panel-auo-lvds-sysfs.o \
 	panel-auo-lvds-timeline.o

@@ -18,10 +18,14 @@ static u32 auo_lvds_backlight_duty(struct auo_lvds *lvds, unsigned int level)
 	return auo_lvds_level_to_duty(&lvds->desc->pwm, lvds->lines.pwm_lit.period, level);
 }
 
+/*
+ * Not backlight_get_brightness(): that follows fbdev's blanking, which no KMS
+ * client undoes. A blank disables the panel, and so darkens it, in any case.
+ */
 static int auo_lvds_backlight_update(struct backlight_device *backlight)
 {
 	struct auo_lvds *lvds = bl_get_data(backlight);
-	int level = backlight_get_brightness(backlight);
+	int level = backlight->props.power ? 0 : backlight->props.brightness;
 
 	return auo_lvds_seq_set_duty(lvds, auo_lvds_backlight_duty(lvds, level));
 }
@@ -30,91 +34,57 @@ static const struct backlight_ops auo_lvds_backlight_ops = {
 	.update_status = auo_lvds_backlight_update,
 };
 
-/*
- * Choose the PWM's period, and keep the duty of one that is already running.
- * Returns the level for a cold start, or an error.
- */
-int auo_lvds_backlight_plan(struct auo_lvds *lvds)
+static unsigned int auo_lvds_backlight_default(struct device *dev)
 {
-	struct auo_lvds_range allowed = auo_lvds_period_range_ns(&lvds->desc->pwm);
-	struct pwm_state *lit = &lvds->lines.pwm_lit;
-	struct device *dev = lvds->panel.dev;
 	u32 level = AUO_LVDS_MAX_LEVEL;
-	struct pwm_state found;
-	u32 period_ns;
-
-	if (!lvds->lines.pwm)
-		return 0;
-
-	pwm_init_state(lvds->lines.pwm, lit);
-	if (!lit->period && !lvds->desc->pwm.hz.max)
-		return dev_err_probe(dev, -EINVAL, "pwms gives no period\n");
-
-	period_ns = clamp_t(u64, lit->period, allowed.min, allowed.max);
-	if (period_ns != lit->period)
-		dev_warn(dev, "pwms period is %llu ns, outside %u-%u ns; using %u\n",
-			 lit->period, allowed.min, allowed.max, period_ns);
-	lit->period = period_ns;
 
 	of_property_read_u32(dev->of_node, "default-brightness", &level);
-	if (level > AUO_LVDS_MAX_LEVEL) {
+	if (level > AUO_LVDS_MAX_LEVEL)
 		dev_warn(dev, "default-brightness is %u, outside 0-%u; using the greatest\n",
 			 level, AUO_LVDS_MAX_LEVEL);
-		level = AUO_LVDS_MAX_LEVEL;
-	}
 
-	lit->duty_cycle = 0;
-	pwm_get_state(lvds->lines.pwm, &found);
-	if (found.enabled && found.period) {
-		if (found.polarity != lit->polarity)
-			found.duty_cycle = found.period - found.duty_cycle;
-		lit->duty_cycle = div64_u64(found.duty_cycle * period_ns, found.period);
-	}
-
-	return level;
+	return min(level, AUO_LVDS_MAX_LEVEL);
 }
 
-/* Whether the PWM can be left running as the boot loader set it. */
-static bool auo_lvds_backlight_is_legal(struct auo_lvds *lvds)
+/* Returns the level to start at, which is a splash's own if that can be read. */
+static int auo_lvds_backlight_start(struct auo_lvds *lvds)
 {
-	struct auo_lvds_range allowed = auo_lvds_period_range_ns(&lvds->desc->pwm);
-	struct pwm_state found;
+	const struct auo_lvds_pwm_limits *limits = &lvds->desc->pwm;
+	struct auo_lvds_range allowed = auo_lvds_period_range_ns(limits);
+	unsigned int level = auo_lvds_backlight_default(lvds->panel.dev);
+	struct pwm_state found, *lit = &lvds->lines.pwm_lit;
 
-	pwm_get_state(lvds->lines.pwm, &found);
-	if (found.polarity != lvds->lines.pwm_lit.polarity)
-		found.duty_cycle = found.period - found.duty_cycle;
+	auo_lvds_pwm_state(&lvds->lines, &found);
+	if (found.duty_cycle && found.period) {
+		u32 duty_ns = div64_u64(found.duty_cycle * lit->period, found.period);
 
-	return found.period >= allowed.min && found.period <= allowed.max &&
-	       found.duty_cycle >= auo_lvds_level_to_duty(&lvds->desc->pwm, found.period, 1);
+		level = auo_lvds_duty_to_level(limits, lit->period, duty_ns) ?: 1;
+
+		/* Programming a running PWM afresh can make it glitch. */
+		if (level > 1 && found.period >= allowed.min && found.period <= allowed.max) {
+			lit->duty_cycle = auo_lvds_backlight_duty(lvds, level);
+			return level;
+		}
+	}
+
+	return auo_lvds_seq_set_duty(lvds, auo_lvds_backlight_duty(lvds, level)) ?: level;
 }
 
-int auo_lvds_backlight_register(struct auo_lvds *lvds, unsigned int level)
+int auo_lvds_backlight_register(struct auo_lvds *lvds)
 {
 	struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.scale = BACKLIGHT_SCALE_NON_LINEAR,
 		.max_brightness = AUO_LVDS_MAX_LEVEL,
 	};
-	struct pwm_state *lit = &lvds->lines.pwm_lit;
-	bool inherited = lvds->seq.state == AUO_LVDS_INHERITED;
 	struct device *dev = lvds->panel.dev;
-	int ret;
 
 	if (!lvds->lines.pwm)
 		return 0;
 
-	if (inherited)
-		level = auo_lvds_duty_to_level(&lvds->desc->pwm, lit->period, lit->duty_cycle) ?: 1;
-
-	if (inherited && auo_lvds_backlight_is_legal(lvds)) {
-		lit->duty_cycle = auo_lvds_backlight_duty(lvds, level);
-	} else {
-		ret = auo_lvds_seq_set_duty(lvds, auo_lvds_backlight_duty(lvds, level));
-		if (ret)
-			return ret;
-	}
-
-	props.brightness = level;
+	props.brightness = auo_lvds_backlight_start(lvds);
+	if (props.brightness < 0)
+		return props.brightness;
 
 	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, dev_name(dev), dev, lvds,
 							      &auo_lvds_backlight_ops, &props));

@@ -8,10 +8,16 @@
 #include "panel-auo-lvds.h"
 #include "panel-auo-lvds-mode.h"
 
+/* NULL unless a good EDID has been read. */
+static const struct auo_lvds_edid *auo_lvds_eeprom_facts(struct auo_lvds *lvds)
+{
+	return auo_lvds_eeprom_verdict(lvds) == AUO_LVDS_EDID_GOOD ? &lvds->ddc.facts : NULL;
+}
+
 /* A named model's mode never depends on the EDID, so it is the same on every boot. */
 static const struct drm_display_mode *auo_lvds_preferred(struct auo_lvds *lvds)
 {
-	if (!lvds->desc->modes && auo_lvds_ddc_facts(lvds))
+	if (!lvds->desc->modes && auo_lvds_eeprom_facts(lvds))
 		return &lvds->edid_mode;
 
 	return lvds->timing.clock ? &lvds->timing : lvds->desc->modes;
@@ -112,20 +118,14 @@ static int auo_lvds_set_info(struct auo_lvds *lvds, struct drm_display_info *inf
 	return drm_display_info_set_bus_formats(info, &format, 1);
 }
 
-int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+int auo_lvds_connector_fill(struct auo_lvds *lvds, struct drm_connector *connector)
 {
-	struct auo_lvds *lvds = to_auo_lvds(panel);
 	const struct auo_lvds_desc *desc = lvds->desc;
 	const struct drm_display_mode *preferred;
 	const struct auo_lvds_edid *facts;
 	int i, count = 0;
 
-	auo_lvds_link_display(panel->dev, connector->dev);
-
-	/* A named model waits for the bus only once that cannot put off first light. */
-	auo_lvds_ddc_retry(lvds, !desc->modes || READ_ONCE(lvds->seq.state) == AUO_LVDS_ENABLED);
-
-	facts = auo_lvds_ddc_facts(lvds);
+	facts = auo_lvds_eeprom_facts(lvds);
 	if (facts)
 		count = auo_lvds_add_edid(lvds, connector, facts);
 

@@ -10,12 +10,10 @@
 #include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/of.h>
-#include <linux/regulator/consumer.h>
 
 #include "panel-auo-lvds.h"
 
 #define AUO_LVDS_DDC_TRIES		2
-#define AUO_LVDS_RAIL_TRIES		3
 /* What is kept in hand, at the end of the pulse, for switching VDD off. */
 #define AUO_LVDS_PULSE_MARGIN_MS	5
 /* The fastest link in any of the sheets. */
@@ -35,21 +33,9 @@ static const char * const auo_lvds_verdicts[] = {
 	[AUO_LVDS_EDID_WRONG_PANEL] = "wrong panel fitted",
 };
 
-static enum auo_lvds_edid_verdict auo_lvds_ddc_verdict(struct auo_lvds *lvds)
-{
-	/* Pairs with auo_lvds_ddc_work(), which fills in the facts first. */
-	return smp_load_acquire(&lvds->ddc.verdict);
-}
-
 const char *auo_lvds_ddc_status(struct auo_lvds *lvds)
 {
-	return auo_lvds_verdicts[auo_lvds_ddc_verdict(lvds)];
-}
-
-/* NULL unless a good EDID has been read. */
-const struct auo_lvds_edid *auo_lvds_ddc_facts(struct auo_lvds *lvds)
-{
-	return auo_lvds_ddc_verdict(lvds) == AUO_LVDS_EDID_GOOD ? &lvds->ddc.facts : NULL;
+	return auo_lvds_verdicts[auo_lvds_eeprom_verdict(lvds)];
 }
 
 static int auo_lvds_ddc_read_block(struct auo_lvds_ddc *ddc, unsigned int block)
@@ -119,7 +105,6 @@ static enum auo_lvds_edid_verdict auo_lvds_ddc_read(struct auo_lvds *lvds)
 static void auo_lvds_ddc_report(struct auo_lvds *lvds, enum auo_lvds_edid_verdict verdict)
 {
 	const struct auo_lvds_edid *facts = &lvds->ddc.facts;
-	const char *source = auo_lvds_mode_source(lvds);
 	const char *why = auo_lvds_verdicts[verdict];
 	struct device *dev = lvds->panel.dev;
 	char who[48] = "";
@@ -136,10 +121,8 @@ static void auo_lvds_ddc_report(struct auo_lvds *lvds, enum auo_lvds_edid_verdic
 
 	if (verdict == AUO_LVDS_EDID_GOOD)
 		dev_info(dev, "EDID%s\n", who);
-	else if (lvds->desc->modes)
-		dev_warn(dev, "EDID%s not used: %s; mode: %s\n", who, why, source);
 	else
-		dev_err(dev, "EDID%s not used: %s; mode: %s\n", who, why, source);
+		dev_warn(dev, "EDID%s not used: %s\n", who, why);
 
 	if (verdict == AUO_LVDS_EDID_GOOD && !lvds->desc->modes &&
 	    facts->clock_khz > lvds->links * AUO_LVDS_LINK_MAX_KHZ)
@@ -154,12 +137,11 @@ static bool auo_lvds_ddc_has_vdd(struct auo_lvds *lvds)
 
 static int auo_lvds_vedid_set(struct auo_lvds *lvds, bool on)
 {
-	struct regulator *vedid = lvds->ddc.vedid;
-	unsigned int tries = AUO_LVDS_RAIL_TRIES;
+	unsigned int tries = AUO_LVDS_TRIES;
 	int ret;
 
 	do {
-		ret = on ? regulator_enable(vedid) : regulator_disable(vedid);
+		ret = auo_lvds_rail_set(&lvds->ddc.vedid, on);
 	} while (ret && --tries);
 
 	if (ret)
@@ -167,7 +149,7 @@ static int auo_lvds_vedid_set(struct auo_lvds *lvds, bool on)
 			ERR_PTR(ret));
 	else if (on)
 		/* No sheet gives this pin a rise time; assume VDD's. */
-		msleep(lvds->desc->delays.vdd_rise_ms);
+		msleep(lvds->delays.vdd_rise_ms);
 
 	return ret;
 }
@@ -184,13 +166,15 @@ static void auo_lvds_ddc_work(struct work_struct *work)
 	if (ddc->verdict >= AUO_LVDS_EDID_GOOD)
 		return;
 
-	has_vedid = ddc->vedid && !auo_lvds_vedid_set(lvds, true);
+	/* Where one rail feeds both pins, only the sequencer may switch it. */
+	has_vedid = ddc->vedid.supply && ddc->vedid.phandle != lvds->lines.vdd.phandle &&
+		    !auo_lvds_vedid_set(lvds, true);
 
 	do {
 		verdict = auo_lvds_ddc_read(lvds);
 	} while (verdict < AUO_LVDS_EDID_GOOD && --tries);
 
-	/* Pairs with auo_lvds_ddc_verdict(). */
+	/* Pairs with auo_lvds_eeprom_verdict(). */
 	smp_store_release(&ddc->verdict, verdict);
 
 	WRITE_ONCE(ddc->busy, false);
@@ -214,7 +198,7 @@ void auo_lvds_ddc_flush(struct auo_lvds *lvds)
 /* Read the EDID with VDD as it is, unless one has arrived whole already. */
 void auo_lvds_ddc_retry(struct auo_lvds *lvds, bool wait)
 {
-	if (!lvds->ddc.adapter || auo_lvds_ddc_verdict(lvds) >= AUO_LVDS_EDID_GOOD)
+	if (!lvds->ddc.adapter || auo_lvds_eeprom_verdict(lvds) >= AUO_LVDS_EDID_GOOD)
 		return;
 
 	queue_work(system_long_wq, &lvds->ddc.work);
@@ -239,7 +223,7 @@ static int auo_lvds_ddc_pulse(struct auo_lvds *lvds)
 
 	auo_lvds_lines_timeline(lvds, &timeline);
 	left = ktime_add_ms(auo_lvds_timeline_last(&timeline, AUO_LVDS_POWER, true),
-			    lvds->desc->delays.vdd_to_video_max_ms - AUO_LVDS_PULSE_MARGIN_MS);
+			    lvds->delays.vdd_to_video_max_ms - AUO_LVDS_PULSE_MARGIN_MS);
 	left = ktime_sub(left, ktime_get_boottime());
 	if (left > 0)
 		wait_event_hrtimeout(ddc->idle, !READ_ONCE(ddc->busy), left);
@@ -301,7 +285,7 @@ int auo_lvds_ddc_get(struct auo_lvds *lvds)
 {
 	struct device *dev = lvds->panel.dev;
 	struct auo_lvds_ddc *ddc = &lvds->ddc;
-	struct device_node *np, *vdd;
+	struct device_node *np;
 	int ret;
 
 	np = of_parse_phandle(dev->of_node, "ddc-i2c-bus", 0);
@@ -319,13 +303,5 @@ int auo_lvds_ddc_get(struct auo_lvds *lvds)
 	if (ret)
 		return ret;
 
-	/* Where one rail feeds both pins, only the sequencer may switch it. */
-	np = of_parse_phandle(dev->of_node, "vedid-supply", 0);
-	vdd = of_parse_phandle(dev->of_node, "power-supply", 0);
-	if (np != vdd)
-		ret = auo_lvds_supply_get(lvds, "vedid", true, lvds->desc->vdd_mv, &ddc->vedid);
-	of_node_put(vdd);
-	of_node_put(np);
-
-	return ret;
+	return auo_lvds_rail_get(dev, &ddc->vedid, "vedid", true, lvds->desc->vdd_mv);
 }

@@ -16,7 +16,6 @@ static const char auo_lvds_state_names[][10] = {
 	[AUO_LVDS_OFF] = "off",
 	[AUO_LVDS_PREPARED] = "prepared",
 	[AUO_LVDS_ENABLED] = "enabled",
-	[AUO_LVDS_INHERITED] = "inherited",
 };
 
 static const char auo_lvds_gap_names[AUO_LVDS_NUM_GAPS][20] = {
@@ -73,7 +72,8 @@ static int auo_lvds_summary_show(struct seq_file *m, void *unused)
 	of_property_read_string(lvds->panel.dev->of_node, "label", &label);
 
 	seq_printf(m, "model: %s\nlabel: %s\nstate: %s\nmode: %s\nedid: %s\nlinks described: %u\n",
-		   lvds->desc->name, label, auo_lvds_state_names[READ_ONCE(lvds->seq.state)],
+		   lvds->desc->name, label, READ_ONCE(lvds->seq.unclaimed) ? "inherited" :
+		   auo_lvds_state_names[READ_ONCE(lvds->seq.state)],
 		   auo_lvds_mode_source(lvds), auo_lvds_ddc_status(lvds), lvds->links);
 	seq_printf(m, "dimming: %s\nlines:",
 		   lines->pwm ? "pwms" : lines->backlight ? "backlight" : "-");
@@ -83,7 +83,7 @@ static int auo_lvds_summary_show(struct seq_file *m, void *unused)
 				   !!(timeline.high & BIT(line)));
 	seq_puts(m, "\n\n");
 
-	auo_lvds_show_gaps(m, &lvds->desc->delays, &timeline);
+	auo_lvds_show_gaps(m, &lvds->delays, &timeline);
 
 	return 0;
 }

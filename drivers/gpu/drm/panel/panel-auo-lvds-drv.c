@@ -11,13 +11,15 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 
-#include <drm/drm_bridge.h>
-
 #include "panel-auo-lvds.h"
 
 static int auo_lvds_prepare(struct drm_panel *panel)
 {
-	return auo_lvds_seq_raise(to_auo_lvds(panel), AUO_LVDS_PREPARED);
+	struct auo_lvds *lvds = to_auo_lvds(panel);
+
+	auo_lvds_handover_end(lvds);
+
+	return auo_lvds_seq_raise(lvds, AUO_LVDS_PREPARED);
 }
 
 static int auo_lvds_enable(struct drm_panel *panel)
@@ -44,15 +46,31 @@ static int auo_lvds_unprepare(struct drm_panel *panel)
 	return 0;
 }
 
+static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	struct auo_lvds *lvds = to_auo_lvds(panel);
+
+	auo_lvds_link_display(lvds, connector->dev);
+	auo_lvds_handover_end(lvds);
+
+	/* A named model waits for the bus only once that cannot put off first light. */
+	auo_lvds_ddc_retry(lvds, !lvds->desc->modes ||
+			   READ_ONCE(lvds->seq.state) == AUO_LVDS_ENABLED);
+
+	return auo_lvds_connector_fill(lvds, connector);
+}
+
+/* This is the first that a panel hears of a DRM device attaching to it. */
 static enum drm_panel_orientation auo_lvds_get_orientation(struct drm_panel *panel)
 {
-	struct drm_bridge *bridge = of_drm_find_bridge(panel->dev->of_node);
+	struct auo_lvds *lvds = to_auo_lvds(panel);
+	struct drm_device *drm = auo_lvds_find_display(lvds);
 
-	/* This is the first that a panel hears of a DRM device attaching to it. */
-	if (bridge && bridge->dev)
-		auo_lvds_link_display(panel->dev, bridge->dev);
+	if (drm)
+		auo_lvds_link_display(lvds, drm);
+	auo_lvds_handover_end(lvds);
 
-	return to_auo_lvds(panel)->orientation;
+	return lvds->orientation;
 }
 
 static const struct drm_panel_funcs auo_lvds_funcs = {
@@ -65,16 +83,11 @@ static const struct drm_panel_funcs auo_lvds_funcs = {
 	.get_timings = auo_lvds_get_timings,
 };
 
-static void auo_lvds_panel_remove(void *panel)
-{
-	drm_panel_remove(panel);
-}
-
 static int auo_lvds_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct auo_lvds *lvds;
-	int level, ret;
+	int ret;
 
 	lvds = devm_drm_panel_alloc(dev, struct auo_lvds, panel, &auo_lvds_funcs,
 				    DRM_MODE_CONNECTOR_LVDS);
@@ -91,20 +104,20 @@ static int auo_lvds_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = auo_lvds_ddc_get(lvds);
-	if (ret)
-		return ret;
-
 	ret = auo_lvds_lines_get(lvds);
 	if (ret)
 		return ret;
 
-	level = auo_lvds_backlight_plan(lvds);
-	if (level < 0)
-		return level;
+	ret = auo_lvds_pwm_get(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_ddc_get(lvds);
+	if (ret)
+		return ret;
 
 	/* Lines may move from here on, so nothing below may defer. */
-	ret = auo_lvds_seq_start(lvds);
+	ret = auo_lvds_handover_start(lvds);
 	if (ret)
 		return ret;
 
@@ -112,7 +125,7 @@ static int auo_lvds_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = auo_lvds_backlight_register(lvds, level);
+	ret = auo_lvds_backlight_register(lvds);
 	if (ret)
 		return ret;
 
@@ -120,10 +133,18 @@ static int auo_lvds_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	auo_lvds_link_encoder(dev);
 	drm_panel_add(&lvds->panel);
 
-	return devm_add_action_or_reset(dev, auo_lvds_panel_remove, &lvds->panel);
+	return 0;
+}
+
+/* Not a devres action: the encoders' panel bridges are later ones, and would go first. */
+static void auo_lvds_remove(struct platform_device *pdev)
+{
+	struct auo_lvds *lvds = platform_get_drvdata(pdev);
+
+	drm_panel_remove(&lvds->panel);
+	auo_lvds_release_encoders(lvds);
 }
 
 static void auo_lvds_shutdown(struct platform_device *pdev)
@@ -155,6 +176,7 @@ static DEFINE_SIMPLE_DEV_PM_OPS(auo_lvds_pm_ops, auo_lvds_suspend, auo_lvds_resu
 
 static struct platform_driver auo_lvds_driver = {
 	.probe = auo_lvds_probe,
+	.remove = auo_lvds_remove,
 	.shutdown = auo_lvds_shutdown,
 	.driver = {
 		.name = "panel-auo-lvds",

@@ -11,6 +11,18 @@
 
 #define AUO_LVDS_LUMA_BITS	24
 
+/*
+ * A controller rounds period and duty to its own steps, and many cannot say how.
+ * The coarsest, 8 bits behind a prescaler, has at least this many in a period.
+ * Keeping one such step inside each limit keeps the limit on all of them.
+ */
+#define AUO_LVDS_PWM_STEPS	128
+
+static u32 auo_lvds_step_ns(u32 period_ns)
+{
+	return period_ns / AUO_LVDS_PWM_STEPS + 1;
+}
+
 /* Both bounds round inwards. Without a stated range, any period that fits. */
 struct auo_lvds_range auo_lvds_period_range_ns(const struct auo_lvds_pwm_limits *limits)
 {
@@ -25,15 +37,26 @@ struct auo_lvds_range auo_lvds_period_range_ns(const struct auo_lvds_pwm_limits 
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_lvds_period_range_ns);
 
+/* The nearest period that is still in range after the controller has rounded it. */
+u32 auo_lvds_safe_period_ns(const struct auo_lvds_pwm_limits *limits, u64 period_ns)
+{
+	struct auo_lvds_range range = auo_lvds_period_range_ns(limits);
+
+	return clamp_t(u64, period_ns, range.min + auo_lvds_step_ns(range.min),
+		       range.max - auo_lvds_step_ns(range.max));
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_lvds_safe_period_ns);
+
 static u32 auo_lvds_least_duty_ns(const struct auo_lvds_pwm_limits *limits, u32 period_ns)
 {
 	/* Level 1 has to give some light, even where the sheet sets no floor. */
 	u32 pct = limits->min_duty_pct ?: 1;
+	u32 step_ns = auo_lvds_step_ns(period_ns);
 
-	if ((u64)period_ns * limits->slow_below_hz > NSEC_PER_SEC)
+	if ((u64)(period_ns - step_ns) * limits->slow_below_hz > NSEC_PER_SEC)
 		pct = limits->slow_duty_pct;
 
-	return DIV_ROUND_UP_ULL((u64)period_ns * pct, 100);
+	return DIV_ROUND_UP_ULL((u64)period_ns * pct, 100) + step_ns;
 }
 
 /* The luminance that CIE 1976 gives for a lightness L* of 100 * step / steps. */

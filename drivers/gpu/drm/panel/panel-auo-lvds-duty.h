@@ -9,6 +9,7 @@
 #define AUO_LVDS_MAX_LEVEL	255U
 
 struct auo_lvds_range auo_lvds_period_range_ns(const struct auo_lvds_pwm_limits *limits);
+u32 auo_lvds_safe_period_ns(const struct auo_lvds_pwm_limits *limits, u64 period_ns);
 u32 auo_lvds_level_to_duty(const struct auo_lvds_pwm_limits *limits, u32 period_ns,
 			   unsigned int level);
 unsigned int auo_lvds_duty_to_level(const struct auo_lvds_pwm_limits *limits, u32 period_ns,

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The wires to the panel: find them, read them, move them, note when they moved. */
+/* The wires to the panel: find them, move them, note when they moved. */
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
-#include <linux/of.h>
-#include <linux/regulator/consumer.h>
 
 #include "panel-auo-lvds.h"
 
@@ -29,255 +27,118 @@ const char auo_lvds_line_names[AUO_LVDS_NUM_LINES][16] = {
 	[AUO_LVDS_LED_EN] = "led-enable",
 };
 
+/* Said once. A time that may have been too long does not silence one that surely was. */
+static void auo_lvds_line_overdue(struct auo_lvds *lvds, struct auo_lvds_range ms, u32 limit_ms)
+{
+	struct auo_lvds_lines *lines = &lvds->lines;
+
+	if (ms.max <= limit_ms || lines->warned)
+		return;
+
+	if (ms.min > limit_ms)
+		dev_warn(lvds->panel.dev, "VDD was on for %u ms without a signal; the limit is %u ms\n",
+			 ms.min, limit_ms);
+	else if (!lines->hinted)
+		dev_notice(lvds->panel.dev,
+			   "VDD was on for %u to %u ms without a signal, as the encoder decides; the limit is %u ms\n",
+			   ms.min, ms.max, limit_ms);
+
+	lines->warned = ms.min > limit_ms;
+	lines->hinted = true;
+}
+
 static void auo_lvds_line_moved(struct auo_lvds *lvds, enum auo_lvds_line line, bool high,
 				u32 ago_us)
 {
 	struct auo_lvds_lines *lines = &lvds->lines;
 	ktime_t when = ktime_sub_us(ktime_get_boottime(), ago_us);
+	struct auo_lvds_range ms;
 
 	spin_lock(&lines->timeline_lock);
+	ms = auo_lvds_timeline_unsignalled_ms(&lines->timeline, lines->wired, line, high, when);
 	if (auo_lvds_timeline_record(&lines->timeline, line, high, when))
 		trace_auo_lvds_edge(lvds, line, high, when);
+	auo_lvds_line_overdue(lvds, ms, high ? lvds->delays.vdd_to_video_max_ms :
+					       lvds->delays.video_to_vdd_max_ms);
 	spin_unlock(&lines->timeline_lock);
 }
 
-/* A shared rail moves when its first user comes and its last one goes. */
-static int auo_lvds_rail_event(struct notifier_block *notifier, unsigned long event, void *data)
+static void auo_lvds_vdd_moved(struct auo_lvds_rail *rail, bool high)
 {
-	struct auo_lvds_rail *rail = container_of(notifier, struct auo_lvds_rail, notifier);
-
-	if (event & REGULATOR_EVENT_ENABLE)
-		auo_lvds_line_moved(rail->lvds, rail->line, true, rail->ramp_us);
-	else if (event & REGULATOR_EVENT_DISABLE)
-		auo_lvds_line_moved(rail->lvds, rail->line, false, 0);
-
-	return NOTIFY_OK;
+	auo_lvds_line_moved(container_of(rail, struct auo_lvds, lines.vdd), AUO_LVDS_VDD, high,
+			    high ? rail->ramp_us : 0);
 }
 
-/**
- * auo_lvds_supply_get - find a supply, and check its voltage
- * @lvds: the panel
- * @name: its property, without "-supply"
- * @optional: whether a missing one gives NULL instead of the dummy regulator
- * @allowed_mv: the sheet's range
- * @supply: the result
- *
- * Return: 0, or an error that has been logged.
- */
-int auo_lvds_supply_get(struct auo_lvds *lvds, const char *name, bool optional,
-			struct auo_lvds_range allowed_mv, struct regulator **supply)
+static void auo_lvds_vled_moved(struct auo_lvds_rail *rail, bool high)
 {
-	struct device *dev = lvds->panel.dev;
-	struct regulator *found;
-	int uv;
-
-	found = optional ? devm_regulator_get_optional(dev, name) : devm_regulator_get(dev, name);
-	if (optional && PTR_ERR(found) == -ENODEV)
-		return 0;
-	if (IS_ERR(found))
-		return dev_err_probe(dev, PTR_ERR(found), "cannot get %s-supply\n", name);
-
-	*supply = found;
-
-	/* Many a load switch does not know its voltage. */
-	uv = regulator_get_voltage(found);
-	if (uv <= 0 || !allowed_mv.max)
-		return 0;
-
-	if (uv > allowed_mv.max * 1000)
-		return dev_err_probe(dev, -ERANGE, "%s-supply is %d mV, outside %u-%u mV\n", name,
-				     DIV_ROUND_UP(uv, 1000), allowed_mv.min, allowed_mv.max);
-	if (uv < allowed_mv.min * 1000)
-		dev_warn(dev, "%s-supply is %d mV, outside %u-%u mV\n", name,
-			 uv / 1000, allowed_mv.min, allowed_mv.max);
-
-	return 0;
-}
-
-static int auo_lvds_rail_watch(struct auo_lvds *lvds, struct auo_lvds_rail *rail,
-			       enum auo_lvds_line line, const char *property)
-{
-	struct device *dev = lvds->panel.dev;
-	struct device_node *np;
-
-	if (!rail->supply)
-		return 0;
-
-	/*
-	 * regulator_enable() may sleep before the rail moves, for its off-on
-	 * delay or its parent, and after. Only the declared ramp is sure to
-	 * come after, so only that counts toward our own waits.
-	 */
-	np = of_parse_phandle(dev->of_node, property, 0);
-	if (of_property_read_u32(np, "regulator-enable-ramp-delay", &rail->ramp_us))
-		of_property_read_u32(np, "startup-delay-us", &rail->ramp_us);
-	of_node_put(np);
-
-	lvds->lines.wired |= BIT(line);
-	rail->lvds = lvds;
-	rail->line = line;
-	rail->notifier.notifier_call = auo_lvds_rail_event;
-
-	return devm_regulator_register_notifier(rail->supply, &rail->notifier);
-}
-
-static int auo_lvds_dimmer_get(struct auo_lvds *lvds)
-{
-	struct auo_lvds_lines *lines = &lvds->lines;
-	struct device *dev = lvds->panel.dev;
-
-	/* Not in drm_panel.backlight: the core would switch it outside our order. */
-	lines->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(lines->backlight))
-		return dev_err_probe(dev, PTR_ERR(lines->backlight), "cannot get backlight\n");
-
-	if (of_property_present(dev->of_node, "pwms")) {
-		lines->pwm = devm_pwm_get(dev, NULL);
-		if (IS_ERR(lines->pwm))
-			return dev_err_probe(dev, PTR_ERR(lines->pwm), "cannot get pwms\n");
-	}
-
-	if (lines->backlight || lines->pwm)
-		lines->wired |= BIT(AUO_LVDS_PWM);
-
-	return 0;
+	auo_lvds_line_moved(container_of(rail, struct auo_lvds, lines.vled), AUO_LVDS_VLED, high,
+			    high ? rail->ramp_us : 0);
 }
 
 /* Claim every line without moving any: the probe may yet be deferred. */
 int auo_lvds_lines_get(struct auo_lvds *lvds)
 {
 	struct auo_lvds_lines *lines = &lvds->lines;
+	unsigned long gpios = AUO_LVDS_GPIOS;
 	struct device *dev = lvds->panel.dev;
 	unsigned int line;
 	int ret;
 
-	lines->wired = AUO_LVDS_SIGNAL;
+	lines->wired = BIT(AUO_LVDS_VDD) | AUO_LVDS_SIGNAL;
+	lines->vdd.moved = auo_lvds_vdd_moved;
+	lines->vled.moved = auo_lvds_vled_moved;
 	spin_lock_init(&lines->timeline_lock);
 	auo_lvds_timeline_init(&lines->timeline);
 
-	ret = auo_lvds_supply_get(lvds, "power", false, lvds->desc->vdd_mv, &lines->vdd.supply);
+	ret = auo_lvds_rail_get(dev, &lines->vdd, "power", false, lvds->desc->vdd_mv) ?:
+	      auo_lvds_rail_get(dev, &lines->vled, "vled", true, lvds->desc->vled_mv);
 	if (ret)
 		return ret;
 
-	ret = auo_lvds_supply_get(lvds, "vled", true, lvds->desc->vled_mv, &lines->vled.supply);
-	if (ret)
-		return ret;
+	/* Not in drm_panel.backlight: the core would switch it outside our order. */
+	lines->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(lines->backlight))
+		return dev_err_probe(dev, PTR_ERR(lines->backlight), "cannot get backlight\n");
 
-	ret = auo_lvds_dimmer_get(lvds);
-	if (ret)
-		return ret;
+	__assign_bit(AUO_LVDS_VLED, &lines->wired, lines->vled.supply);
+	__assign_bit(AUO_LVDS_PWM, &lines->wired, lines->backlight);
 
-	for (line = 0; line < AUO_LVDS_NUM_LINES; line++) {
+	for_each_set_bit(line, &gpios, AUO_LVDS_NUM_LINES) {
 		const char *name = auo_lvds_line_names[line];
-		struct gpio_desc *gpio;
+		struct gpio_desc *gpio = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
 
-		if (!(AUO_LVDS_GPIOS & BIT(line)))
-			continue;
-
-		gpio = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
 		if (IS_ERR(gpio))
 			return dev_err_probe(dev, PTR_ERR(gpio), "cannot get %s-gpios\n", name);
 
 		lines->gpios[line] = gpio;
-		if (gpio)
-			lines->wired |= BIT(line);
+		__assign_bit(line, &lines->wired, gpio);
 	}
 
-	ret = auo_lvds_rail_watch(lvds, &lines->vdd, AUO_LVDS_VDD, "power-supply");
-	if (ret)
-		return ret;
-
-	return auo_lvds_rail_watch(lvds, &lines->vled, AUO_LVDS_VLED, "vled-supply");
+	return 0;
 }
 
-static struct regulator *auo_lvds_line_supply(struct auo_lvds_lines *lines, enum auo_lvds_line line)
+/* NULL for a line that is no rail. */
+struct auo_lvds_rail *auo_lvds_line_rail(struct auo_lvds_lines *lines, enum auo_lvds_line line)
 {
 	if (line == AUO_LVDS_VDD)
-		return lines->vdd.supply;
+		return &lines->vdd;
 
-	return line == AUO_LVDS_VLED ? lines->vled.supply : NULL;
+	return line == AUO_LVDS_VLED ? &lines->vled : NULL;
 }
 
-static int auo_lvds_line_sense(struct auo_lvds_lines *lines, enum auo_lvds_line line)
-{
-	struct regulator *supply = auo_lvds_line_supply(lines, line);
-	struct pwm_state state;
-
-	if (supply)
-		return regulator_is_enabled(supply);
-	if (lines->gpios[line])
-		return gpiod_get_value_cansleep(lines->gpios[line]);
-	if (line != AUO_LVDS_PWM)
-		return 0;
-	if (lines->backlight)
-		return backlight_get_brightness(lines->backlight);
-	if (!lines->pwm)
-		return 0;
-
-	pwm_get_state(lines->pwm, &state);
-
-	return state.enabled &&
-	       state.duty_cycle != (state.polarity == lines->pwm_lit.polarity ? 0 : state.period);
-}
-
-/* Returns a bit for each line that is found high, or an error. */
-int auo_lvds_lines_sense(struct auo_lvds *lvds)
-{
-	struct auo_lvds_lines *lines = &lvds->lines;
-	unsigned int line, found = 0;
-
-	for (line = 0; line < AUO_LVDS_NUM_LINES; line++) {
-		ktime_t *fell = &lines->timeline.edge[false][line];
-		int high = auo_lvds_line_sense(lines, line);
-
-		if (high < 0)
-			return dev_err_probe(lvds->panel.dev, high, "cannot read %s\n",
-					     auo_lvds_line_names[line]);
-
-		spin_lock(&lines->timeline_lock);
-		if (high) {
-			found |= BIT(line);
-			lines->timeline.high |= BIT(line);
-		} else if (lines->wired & AUO_LVDS_POWER & BIT(line)) {
-			/* A watchdog reset may have cut the power just before this boot. */
-			*fell = max(*fell, 0LL);
-		}
-		spin_unlock(&lines->timeline_lock);
-	}
-
-	return found;
-}
-
-static int auo_lvds_pwm_set(struct auo_lvds *lvds, bool high)
-{
-	struct pwm_state state = lvds->lines.pwm_lit;
-	int ret;
-
-	/* A stopped PWM idles low as a rule, which an inverter turns into full on. */
-	state.enabled = high || state.polarity == PWM_POLARITY_INVERSED;
-	if (!high)
-		state.duty_cycle = 0;
-
-	ret = pwm_apply_might_sleep(lvds->lines.pwm, &state);
-	if (!ret && high)
-		trace_auo_lvds_duty(lvds, &state);
-
-	return ret;
-}
-
-/* Move a wired line now. For a rail, each call takes or drops one reference. */
+/* Move a wired line now. */
 int auo_lvds_line_set(struct auo_lvds *lvds, enum auo_lvds_line line, bool high)
 {
 	struct auo_lvds_lines *lines = &lvds->lines;
-	struct regulator *supply = auo_lvds_line_supply(lines, line);
+	struct auo_lvds_rail *rail = auo_lvds_line_rail(lines, line);
 	int ret = 0;
 
 	/* Whether the rail really falls, only its notifier knows. */
-	if (supply && !high)
-		return regulator_disable(supply);
+	if (rail && !high)
+		return auo_lvds_rail_set(rail, false);
 
-	if (supply)
-		ret = regulator_enable(supply);
+	if (rail)
+		ret = auo_lvds_rail_set(rail, true);
 	else if (lines->gpios[line])
 		/* Unlike gpiod_set_value(), this reports an expander's bus error. */
 		ret = gpiod_direction_output(lines->gpios[line], high);
@@ -294,26 +155,50 @@ int auo_lvds_line_set(struct auo_lvds *lvds, enum auo_lvds_line line, bool high)
 	return ret;
 }
 
+/* Unlike fsleep(), this does not round a long wait up to the tick. */
+void auo_lvds_sleep_us(unsigned long us)
+{
+	usleep_range(us, us + AUO_LVDS_SLACK_US);
+}
+
 /* Sleep until the line may move. A shared rail can put the deadline off meanwhile. */
 void auo_lvds_line_wait(struct auo_lvds *lvds, enum auo_lvds_line line, bool high)
 {
 	struct auo_lvds_lines *lines = &lvds->lines;
 
 	for (;;) {
-		unsigned long left_us;
 		ktime_t due, left;
 
 		spin_lock(&lines->timeline_lock);
-		due = auo_lvds_timeline_deadline(&lines->timeline, &lvds->desc->delays, line, high);
+		due = auo_lvds_timeline_deadline(&lines->timeline, &lvds->delays, line, high);
 		spin_unlock(&lines->timeline_lock);
 
 		left = ktime_sub(due, ktime_get_boottime());
 		if (left <= 0)
 			return;
 
-		left_us = ktime_to_us(left) + 1;
-		usleep_range(left_us, left_us + AUO_LVDS_SLACK_US);
+		auo_lvds_sleep_us(ktime_to_us(left) + 1);
 	}
+}
+
+/* Take some lines to be at a level, with no edge that a wait would count from. */
+void auo_lvds_lines_assume(struct auo_lvds *lvds, unsigned long which, bool high)
+{
+	struct auo_lvds_timeline *timeline = &lvds->lines.timeline;
+
+	spin_lock(&lvds->lines.timeline_lock);
+	timeline->high = high ? timeline->high | which : timeline->high & ~which;
+	spin_unlock(&lvds->lines.timeline_lock);
+}
+
+/* Count the off time from @when, unless VDD has been seen to fall since. */
+void auo_lvds_lines_off_since(struct auo_lvds *lvds, ktime_t when)
+{
+	ktime_t *fell = &lvds->lines.timeline.edge[false][AUO_LVDS_VDD];
+
+	spin_lock(&lvds->lines.timeline_lock);
+	*fell = max(*fell, when);
+	spin_unlock(&lvds->lines.timeline_lock);
 }
 
 void auo_lvds_lines_timeline(struct auo_lvds *lvds, struct auo_lvds_timeline *copy)

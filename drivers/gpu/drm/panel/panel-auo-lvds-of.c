@@ -108,10 +108,9 @@ int auo_lvds_of_parse(struct auo_lvds *lvds)
 	u32 rotation = 0;
 	int ret;
 
-	if (of_property_present(np, "backlight") && of_property_present(np, "pwms"))
-		return dev_err_probe(dev, -EINVAL, "backlight and pwms are both set; use one\n");
+	lvds->delays = lvds->desc->delays;
 
-	ret = of_drm_get_panel_orientation(np, &lvds->orientation);
+	ret = drm_of_get_panel_orientation(np, &lvds->orientation);
 	if (ret) {
 		of_property_read_u32(np, "rotation", &rotation);
 		return dev_err_probe(dev, ret, "rotation is %u, not 0, 90, 180 or 270\n", rotation);

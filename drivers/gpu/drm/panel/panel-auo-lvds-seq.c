@@ -11,9 +11,6 @@
 
 #include "panel-auo-lvds.h"
 
-/* A line left high is the unsafe failure, so lowering one is tried again. */
-#define AUO_LVDS_TRIES	3
-
 static unsigned long auo_lvds_seq_target(const struct auo_lvds *lvds)
 {
 	const struct auo_lvds_seq *seq = &lvds->seq;
@@ -28,7 +25,7 @@ static unsigned long auo_lvds_seq_target(const struct auo_lvds *lvds)
 			target |= AUO_LVDS_LIGHT;
 	}
 
-	return target & lvds->lines.wired;
+	return target & (seq->guessed ? seq->raised : lvds->lines.wired);
 }
 
 static int auo_lvds_seq_move(struct auo_lvds *lvds, enum auo_lvds_line line, bool high,
@@ -65,12 +62,18 @@ static int auo_lvds_seq_fall(struct auo_lvds *lvds, unsigned long lines)
 
 static int auo_lvds_seq_settle(struct auo_lvds *lvds)
 {
-	unsigned long target = auo_lvds_seq_target(lvds);
 	struct auo_lvds_seq *seq = &lvds->seq;
+	unsigned long target;
 	int line, stuck, ret;
 
 	lockdep_assert_held(&seq->lock);
 
+	if (seq->state < AUO_LVDS_ENABLED)
+		seq->guessed = 0;
+	if (seq->state == AUO_LVDS_OFF)
+		seq->unclaimed = false;
+
+	target = auo_lvds_seq_target(lvds);
 	stuck = auo_lvds_seq_fall(lvds, ~target);
 
 	for (line = 0; line < AUO_LVDS_NUM_LINES; line++) {
@@ -82,7 +85,7 @@ static int auo_lvds_seq_settle(struct auo_lvds *lvds)
 			continue;
 
 		/* It may have risen all the same, unless the regulator core says no. */
-		if (line != AUO_LVDS_VDD && line != AUO_LVDS_VLED)
+		if (!auo_lvds_line_rail(&lvds->lines, line))
 			seq->raised |= BIT(line);
 
 		/* Never leave a backlight half on. */
@@ -101,6 +104,19 @@ static void auo_lvds_seq_rest(struct auo_lvds *lvds)
 			   AUO_LVDS_ENABLE : AUO_LVDS_VDD, true);
 }
 
+/* The signal has started. Raising what was only guessed to be high makes no edge if it was. */
+static int auo_lvds_seq_confirm(struct auo_lvds *lvds)
+{
+	struct auo_lvds_seq *seq = &lvds->seq;
+	unsigned long again = seq->guessed | BIT(AUO_LVDS_VIDEO);
+
+	auo_lvds_lines_assume(lvds, again, false);
+	seq->raised &= ~again;
+	seq->guessed = 0;
+
+	return auo_lvds_seq_settle(lvds);
+}
+
 /**
  * auo_lvds_seq_raise - prepare or enable the panel
  * @lvds: the panel
@@ -116,14 +132,15 @@ int auo_lvds_seq_raise(struct auo_lvds *lvds, enum auo_lvds_state state)
 
 	mutex_lock(&seq->lock);
 	before = seq->state;
+	seq->unclaimed = false;
 
 	if (seq->closing) {
 		ret = -ESHUTDOWN;
 	} else if (before == AUO_LVDS_OFF && state == AUO_LVDS_ENABLED) {
 		dev_err(lvds->panel.dev, "cannot enable a panel that is not prepared\n");
 		ret = -EINVAL;
-	} else if (before == AUO_LVDS_INHERITED) {
-		seq->state = AUO_LVDS_ENABLED;
+	} else if (seq->guessed && state == AUO_LVDS_ENABLED) {
+		ret = auo_lvds_seq_confirm(lvds);
 	} else if (before < state) {
 		seq->state = state;
 		ret = auo_lvds_seq_settle(lvds);
@@ -160,6 +177,29 @@ void auo_lvds_seq_lower(struct auo_lvds *lvds, enum auo_lvds_state state)
 	mutex_unlock(&seq->lock);
 }
 
+/* Lower a panel that no display driver has claimed. Returns whether that is still so. */
+bool auo_lvds_seq_release(struct auo_lvds *lvds, enum auo_lvds_state state)
+{
+	struct auo_lvds_seq *seq = &lvds->seq;
+	bool unclaimed;
+
+	/* It is never set again, and a connector probe must not wait for a modeset. */
+	if (!READ_ONCE(seq->unclaimed))
+		return false;
+
+	mutex_lock(&seq->lock);
+
+	if (seq->unclaimed) {
+		seq->state = min(seq->state, state);
+		auo_lvds_seq_settle(lvds);
+	}
+	unclaimed = seq->unclaimed;
+
+	mutex_unlock(&seq->lock);
+
+	return unclaimed;
+}
+
 /* A duty of 0 takes the whole backlight down. */
 int auo_lvds_seq_set_duty(struct auo_lvds *lvds, u32 duty_ns)
 {
@@ -171,7 +211,7 @@ int auo_lvds_seq_set_duty(struct auo_lvds *lvds, u32 duty_ns)
 	seq->dimmed = !duty_ns;
 	if (duty_ns)
 		lvds->lines.pwm_lit.duty_cycle = duty_ns;
-	if (auo_lvds_seq_target(lvds) & seq->raised & BIT(AUO_LVDS_PWM))
+	if (auo_lvds_seq_target(lvds) & seq->raised & ~seq->guessed & BIT(AUO_LVDS_PWM))
 		ret = auo_lvds_line_set(lvds, AUO_LVDS_PWM, true);
 	if (!ret)
 		ret = auo_lvds_seq_settle(lvds);
@@ -208,7 +248,7 @@ int auo_lvds_seq_set_option(struct auo_lvds *lvds, enum auo_lvds_line line, bool
  */
 static void auo_lvds_seq_halt(struct auo_lvds *lvds)
 {
-	if (lvds->seq.state == AUO_LVDS_INHERITED)
+	if (lvds->seq.unclaimed)
 		lvds->seq.state = AUO_LVDS_OFF;
 
 	auo_lvds_seq_settle(lvds);
@@ -221,7 +261,9 @@ void auo_lvds_seq_suspend(struct auo_lvds *lvds, bool suspended)
 	lvds->seq.suspended = suspended;
 	if (suspended)
 		auo_lvds_seq_halt(lvds);
-	else
+	if (auo_lvds_pwm_suspend(&lvds->lines, suspended))
+		dev_err(lvds->panel.dev, "cannot %s pwm\n", suspended ? "stop" : "restart");
+	if (!suspended)
 		auo_lvds_seq_settle(lvds);
 
 	mutex_unlock(&lvds->seq.lock);
@@ -252,59 +294,42 @@ static void auo_lvds_seq_stop(void *data)
 	auo_lvds_seq_lower(lvds, AUO_LVDS_OFF);
 }
 
-/* Take the lines over as they are. Those found low become ours by staying low. */
-static int auo_lvds_seq_adopt(struct auo_lvds *lvds, unsigned long found)
-{
-	struct auo_lvds_lines *lines = &lvds->lines;
-	int line, ret = 0;
-
-	for (line = 0; line < AUO_LVDS_NUM_LINES; line++) {
-		bool high = found & BIT(line);
-
-		if (!(lines->wired & BIT(line)))
-			continue;
-
-		/* Programming a running PWM afresh can make it glitch. */
-		if (line == AUO_LVDS_PWM && high)
-			lvds->seq.raised |= BIT(line);
-		else if (high || lines->gpios[line] || line == AUO_LVDS_PWM)
-			ret = auo_lvds_seq_move(lvds, line, high, AUO_LVDS_TRIES) ?: ret;
-	}
-
-	return ret;
-}
-
-/* Keep a panel that is found lit. Take one that is found half on down, in order. */
-int auo_lvds_seq_start(struct auo_lvds *lvds)
+/**
+ * auo_lvds_seq_start - take the lines over as they are, and raise none
+ * @lvds: the panel
+ * @high: the lines that were read as high
+ * @unread: those that could not be read
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int auo_lvds_seq_start(struct auo_lvds *lvds, unsigned long high, unsigned long unread)
 {
 	unsigned long lit = lvds->lines.wired & (AUO_LVDS_POWER | AUO_LVDS_LIGHT);
+	unsigned long guessed = unread & AUO_LVDS_LIGHT;
 	struct auo_lvds_seq *seq = &lvds->seq;
-	int found, ret;
+	int line, ret = 0;
 
 	/*
 	 * Our own backlight device takes this lock inside its update_lock, and
-	 * another driver's has its update_lock taken inside this one. No panel
-	 * has both, which lockdep can tell only from two classes.
+	 * another driver's has its update_lock taken inside this one.
 	 */
-	if (lvds->lines.backlight)
-		mutex_init(&lvds->seq.lock);
-	else
-		mutex_init(&seq->lock);
-
-	found = auo_lvds_lines_sense(lvds);
-	if (found < 0)
-		return found;
-
-	/* A boot loader's signal may be running, so it gets its dark time. */
-	if (found & BIT(AUO_LVDS_VDD))
-		found |= AUO_LVDS_SIGNAL;
+	mutex_init(&seq->lock);
+	lockdep_set_subclass(&seq->lock, !!lvds->lines.backlight);
 
 	mutex_lock(&seq->lock);
 
-	ret = auo_lvds_seq_adopt(lvds, found);
-	if (!ret && (found & lit) == lit) {
-		seq->state = AUO_LVDS_INHERITED;
-		seq->options = found & AUO_LVDS_OPTIONS;
+	/* A pin that reads low may only be floating, so it too is driven low in its turn. */
+	for (line = 0; line < AUO_LVDS_NUM_LINES; line++)
+		if (!auo_lvds_line_rail(&lvds->lines, line))
+			seq->raised |= lvds->lines.wired & BIT(line);
+		else if (high & BIT(line))
+			ret = auo_lvds_seq_move(lvds, line, true, AUO_LVDS_TRIES) ?: ret;
+
+	if (!ret && !(lit & ~(high | guessed))) {
+		seq->state = AUO_LVDS_ENABLED;
+		seq->unclaimed = true;
+		seq->guessed = guessed;
+		seq->options = high & AUO_LVDS_OPTIONS;
 	}
 	ret = auo_lvds_seq_settle(lvds) ?: ret;
 

@@ -146,6 +146,41 @@ bool auo_lvds_timeline_record(struct auo_lvds_timeline *timeline,
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_lvds_timeline_record);
 
+/**
+ * auo_lvds_timeline_unsignalled_ms - how long the panel has had power but no signal
+ * @timeline: the edges before this one
+ * @wired: the lines that the board has
+ * @line: the line that moves
+ * @high: its new level
+ * @when: its time
+ *
+ * Return: the least and the most that it can have been, since the signal starts
+ * and stops unseen. Both are 0 unless this edge ends such a time.
+ */
+struct auo_lvds_range auo_lvds_timeline_unsignalled_ms(const struct auo_lvds_timeline *timeline,
+						       unsigned long wired, enum auo_lvds_line line,
+						       bool high, ktime_t when)
+{
+	ktime_t power = auo_lvds_timeline_last(timeline, AUO_LVDS_POWER, true);
+	ktime_t video = timeline->edge[false][AUO_LVDS_VIDEO];
+	bool cut = !high && BIT(line) & AUO_LVDS_POWER;
+	ktime_t least = 0, most = 0;
+
+	if (wired & AUO_LVDS_POWER & ~timeline->high || timeline->high & LINE(VIDEO))
+		return (struct auo_lvds_range){};
+
+	if (power > video && (cut || (high && line == AUO_LVDS_VIDEO))) {
+		most = ktime_sub(when, power);
+		least = cut ? most : ktime_sub(timeline->edge[true][AUO_LVDS_READY], power);
+	} else if (video > power && cut) {
+		most = ktime_sub(when, video);
+		least = ktime_sub(when, timeline->edge[false][AUO_LVDS_READY]);
+	}
+
+	return (struct auo_lvds_range){ ktime_to_ms(least), ktime_to_ms(most) };
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_lvds_timeline_unsignalled_ms);
+
 /* The earliest time at which @line may go to the level @high. */
 ktime_t auo_lvds_timeline_deadline(const struct auo_lvds_timeline *timeline,
 				   const struct auo_lvds_delays *delays,

@@ -74,6 +74,9 @@ bool auo_lvds_timeline_record(struct auo_lvds_timeline *timeline,
 			      enum auo_lvds_line line, bool high, ktime_t when);
 ktime_t auo_lvds_timeline_last(const struct auo_lvds_timeline *timeline,
 			       unsigned long lines, bool high);
+struct auo_lvds_range auo_lvds_timeline_unsignalled_ms(const struct auo_lvds_timeline *timeline,
+						       unsigned long wired, enum auo_lvds_line line,
+						       bool high, ktime_t when);
 ktime_t auo_lvds_timeline_deadline(const struct auo_lvds_timeline *timeline,
 				   const struct auo_lvds_delays *delays,
 				   enum auo_lvds_line line, bool high);

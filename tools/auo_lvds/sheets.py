@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The datasheets' limits, written out from the sheets.
+
+Nothing here comes from the driver: this is what the driver is held against.
+A symbol of "*" is a value that the sheet lacks, taken from its siblings.
+"""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Optional
+
+from auo_lvds.errors import ToolError
+
+Range = Optional[tuple[int, int]]
+
+
+class Limit(NamedTuple):
+    symbol: str
+    least: int = 0
+    most: Optional[int] = None
+
+
+class Mode(NamedTuple):
+    clock_khz: int
+    hactive: int
+    htotal: int
+    vactive: int
+    vtotal: int
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The defaults are what a sheet that is silent gets. Times are in ms."""
+
+    title: str
+    lvds_to_light: Limit
+    links: int = 0
+    mapping: str = "jeida-18"
+    modes: tuple[Mode, ...] = ()
+    # The window, in whole pixels.
+    clock_khz: Range = None
+    htotal: Range = None
+    vtotal: Range = None
+    least_hz: int = 0
+    vdd_mv: Range = (3000, 3600)
+    vled_mv: Range = None
+    pwm_hz: Range = None
+    least_duty: int = 0
+    # Below this many Hz, this least duty instead.
+    slow_duty: Range = None
+    vdd_rise: Limit = Limit("*", most=10)
+    vdd_to_lvds: Limit = Limit("*", most=50)
+    vled_rise: Limit = Limit("*", most=10)
+    vled_to_pwm: Limit = Limit("*", 10)
+    pwm_to_en: Limit = Limit("*", 10)
+    en_to_pwm: Limit = Limit("*", 10)
+    pwm_to_vled: Limit = Limit("*", 10)
+    vled_fall: Limit = Limit("", most=0)
+    dark_to_lvds: Limit = Limit("*", 200)
+    lvds_to_vdd: Limit = Limit("*", most=50)
+    vdd_fall: Limit = Limit("*", most=10)
+    vdd_off: Limit = Limit("*", 500)
+
+    def duty_at(self, hz: float) -> int:
+        if self.slow_duty and hz < self.slow_duty[0]:
+            return self.slow_duty[1]
+        return self.least_duty
+
+
+def ramped(ramp: Limit, wait: Limit) -> Limit:
+    """A recorded edge is a switch being thrown: allow the slowest ramp."""
+    symbol = "+".join(filter(None, (ramp.symbol, wait.symbol)))
+    return Limit(symbol, (ramp.most or 0) + wait.least, wait.most)
+
+
+PANELS = {
+    "b101uan02": Sheet(
+        "B101UAN02", links=2, mapping="vesa-24",
+        modes=(Mode(152720, 1920, 2100, 1200, 1212),),
+        clock_khz=(128000, 170000), htotal=(2068, 2280), vtotal=(1210, 1240),
+        vled_mv=(21600, 26400), pwm_hz=(130, 16000), least_duty=5,
+        vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
+        lvds_to_light=Limit("T3", 200), dark_to_lvds=Limit("T4", 200),
+        lvds_to_vdd=Limit("T5", most=50), vdd_fall=Limit("T6", most=10),
+        vdd_off=Limit("T7", 500)),
+    "b116xtn04": Sheet(
+        "B116XTN04.0", links=1,
+        modes=(Mode(72800, 1366, 1528, 768, 793),
+               Mode(59200, 1366, 1554, 768, 793)),
+        clock_khz=(65000, 80000), htotal=(1396, 2000), vtotal=(776, 948),
+        least_hz=40, vled_mv=(6000, 21000), pwm_hz=(180, 10000), least_duty=5,
+        slow_duty=(5000, 1), lvds_to_light=Limit("T3", 200)),
+    "b140rw02": Sheet(
+        "B140RW02 V2", links=2,
+        modes=(Mode(107800, 1600, 1970, 900, 912),
+               Mode(71870, 1600, 1970, 900, 912)),
+        htotal=(1680, 4094), vtotal=(908, 2047), least_hz=50,
+        vled_mv=(6000, 21000), pwm_hz=(200, 20000), least_duty=5,
+        vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
+        lvds_to_light=Limit("T3", 250), dark_to_lvds=Limit("T4", 200),
+        lvds_to_vdd=Limit("T5", most=50), vdd_fall=Limit("T6", most=10),
+        vdd_off=Limit("T7", 500), vled_to_pwm=Limit("T8", 10),
+        pwm_to_en=Limit("T9", 10, 180), en_to_pwm=Limit("T10", 10, 180),
+        pwm_to_vled=Limit("T11", 10), vled_rise=Limit("T12", most=10)),
+    "b140xw03": Sheet(
+        "B140XW03 V1", links=1, modes=(Mode(69300, 1366, 1436, 768, 803),),
+        htotal=(1396, 2047), vtotal=(776, 1023),
+        vled_mv=(7000, 21000), pwm_hz=(100, 1000), least_duty=5,
+        vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
+        lvds_to_light=Limit("T3", 300), vled_rise=Limit("T4", most=10),
+        vled_to_pwm=Limit("T5", 10), pwm_to_en=Limit("T6", 10),
+        en_to_pwm=Limit("T7", 0), pwm_to_vled=Limit("T8", 10),
+        vled_fall=Limit("T9", most=10), dark_to_lvds=Limit("T10", 200),
+        lvds_to_vdd=Limit("T11", most=50), vdd_fall=Limit("T12", most=10),
+        vdd_off=Limit("T13", 400)),
+    # T3, T4 and T6 as in the notes under the table.
+    "b154sw01": Sheet(
+        "B154SW01 V9", links=2,
+        modes=(Mode(122000, 1680, 1904, 1050, 1066),
+               Mode(101670, 1680, 1904, 1050, 1066)),
+        clock_khz=(80000, 160000), least_hz=50,
+        vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
+        lvds_to_vdd=Limit("T3", most=50), vdd_off=Limit("T4", 400),
+        lvds_to_light=Limit("T5", 200), dark_to_lvds=Limit("T6", 200),
+        vdd_fall=Limit("T7", most=10)),
+}
+
+# An unknown panel is held to the strictest of the five.
+GENERIC = "lvds-panel"
+SHEETS = {
+    **PANELS,
+    GENERIC: replace(
+        Sheet("any LVDS panel", Limit("*", 300)), vled_mv=(7000, 21000),
+        pwm_hz=(200, 1000), least_duty=5, pwm_to_en=Limit("*", 10, 180),
+        en_to_pwm=Limit("*", 10, 180), vled_fall=Limit("*", most=10)),
+}
+ALIASES = {"b101uan01.1": "b101uan02"}
+
+
+def model_named(name: str, known: dict[str, Sheet] = PANELS) -> str:
+    model = name.strip().lower().removeprefix("auo,")
+    model = ALIASES.get(model, model)
+    if model not in known:
+        raise ToolError(f"unknown panel '{name}'; the known ones are "
+                        + ", ".join(known))
+    return model

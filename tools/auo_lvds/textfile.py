@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Read a file that a user hands us, however it was saved."""
+
+import codecs
+import re
+from pathlib import Path
+
+from auo_lvds.errors import ToolError
+
+MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
+         (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
+         (codecs.BOM_UTF8, "utf-8-sig"))
+
+
+def read(name: str, most_bytes: int = 256 << 20) -> bytes:
+    try:
+        with Path(name).expanduser().open("rb") as file:
+            data = file.read(most_bytes + 1)
+    except OSError as error:
+        raise ToolError(f"cannot read {name}: {error.strerror}") from error
+    if not data:
+        raise ToolError(f"{name} is empty")
+    if len(data) > most_bytes:
+        raise ToolError(f"{name} is too large: over {most_bytes} bytes")
+    return data
+
+
+def decode(data: bytes) -> str:
+    """Only ASCII matters to us, so other bytes need not come out right."""
+    encoding = next((e for mark, e in MARKS if data.startswith(mark)), "utf-8")
+    head = data[:64]
+    if encoding == "utf-8" and head.count(0) * 2 == len(head):
+        encoding = "utf-16-le" if head[0] else "utf-16-be"
+    text = data.decode(encoding, errors="replace")
+    # Byte-order marks, and the colours of a saved terminal.
+    text = re.sub("\ufeff|\x1b\\[[0-9;]*[mK]", "", text)
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")

@@ -1,0 +1,215 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Hold a waveform against a datasheet."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple, Optional
+
+from auo_lvds.sheets import Limit, Sheet, ramped
+from auo_lvds.trace.waveform import Duty, Edge, Waveform
+
+NAMES = {"vdd": "VDD", "enable": "ENABLE", "lvds": "LVDS", "vled": "VLED",
+         "pwm": "PWM", "led-enable": "LED_EN", "cabc": "CABC",
+         "color-engine": "CE_EN", "bist": "BIST", "vedid": "VEDID"}
+POWER = ("vdd", "enable")
+BACKLIGHT = ("vled", "pwm", "led-enable")
+OPTIONS = ("cabc", "color-engine", "bist")
+
+
+def name(edge: Edge) -> str:
+    if edge.line not in NAMES:
+        return edge.line
+    return f"{NAMES[edge.line]} {'on' if edge.high else 'off'}"
+
+
+class Gap(NamedTuple):
+    start: Edge
+    end: Edge
+    limit: Limit
+
+    @property
+    def shortest_ms(self) -> float:
+        return (self.end.earliest_ns - self.start.ns) / 1e6
+
+    @property
+    def longest_ms(self) -> float:
+        return (self.end.ns - self.start.earliest_ns) / 1e6
+
+    @property
+    def verdict(self) -> str:
+        """Where an edge was not seen, the gap may be neither good nor bad."""
+        least, most = self.limit.least, self.limit.most or float("inf")
+        if self.longest_ms < least or self.shortest_ms > most:
+            return "VIOLATION"
+        inside = self.shortest_ms >= least and self.longest_ms <= most
+        return "ok" if inside else "unknown"
+
+    @property
+    def measured(self) -> str:
+        short, long = f"{self.shortest_ms:.2f}", f"{self.longest_ms:.2f}"
+        return short if short == long else f"{short}..{long}"
+
+    @property
+    def allowed(self) -> str:
+        symbol, least, most = self.limit
+        if most is None:
+            return f">= {least} ({symbol})"
+        return f"{least}..{most} ({symbol})" if least else \
+            f"<= {most} ({symbol})"
+
+
+@dataclass
+class Report:
+    wave: Waveform
+    sheet: Sheet
+    gaps: list[Gap] = field(default_factory=list)
+    # Broken rules that are not about the length of a gap.
+    faults: list[tuple[Edge, str]] = field(default_factory=list)
+    # Each time that VDD was on without a signal.
+    unsignalled_ms: list[float] = field(default_factory=list)
+
+    @property
+    def violations(self) -> list[str]:
+        found = self.faults + [
+            (gap.end, f"{gap.measured} ms after {name(gap.start)}, "
+             f"not {gap.allowed}")
+            for gap in self.gaps if gap.verdict == "VIOLATION"]
+        return [f"{name(edge)}: {what}, at {edge.ns / 1e6:.2f} ms"
+                for edge, what in sorted(found, key=lambda f: f[0].ns)]
+
+
+class Checker:
+    """Follows the panel's state from edge to edge."""
+
+    def __init__(self, wave: Waveform, sheet: Sheet) -> None:
+        self.report = Report(wave, sheet)
+        self.sheet = sheet
+        self.high = set(wave.found)
+        self.switches = wave.lines.intersection(POWER)
+        self.chain = [line for line in BACKLIGHT if line in wave.lines]
+        self.last: dict[str, Edge] = {}
+        # The edge that last gave or took the panel's power.
+        self.power: Optional[Edge] = None
+        # The edge since which the panel has had power and no signal.
+        self.idle: Optional[Edge] = None
+        # The backlight's edges since LVDS started.
+        self.light: list[Edge] = []
+
+    @property
+    def powered(self) -> bool:
+        return self.switches <= self.high
+
+    def gap(self, start: Optional[Edge], end: Edge, limit: Limit) -> None:
+        if start:
+            self.report.gaps.append(Gap(start, end, limit))
+
+    def forbid(self, edge: Edge, lines: list[str], high: bool) -> None:
+        for line in lines:
+            if (line in self.high) == high:
+                self.report.faults.append(
+                    (edge, f"{NAMES[line]} is {'on' if high else 'off'}"))
+
+    def end_idle(self, edge: Edge) -> None:
+        """VDD may be on without a signal only so long, however that ends."""
+        if self.idle and self.switches:
+            limit = self.sheet.lvds_to_vdd
+            if self.idle.high:
+                limit = self.sheet.vdd_to_lvds
+                if edge.line == "lvds":
+                    limit = ramped(self.sheet.vdd_rise, limit)
+            self.gap(self.idle, edge, limit)
+            self.report.unsignalled_ms.append(self.report.gaps[-1].longest_ms)
+        self.idle = None
+
+    def power_moved(self, edge: Edge) -> None:
+        if edge.high:
+            self.gap(self.power, edge,
+                     ramped(self.sheet.vdd_fall, self.sheet.vdd_off))
+            self.idle = None if "lvds" in self.high else edge
+        else:
+            self.forbid(edge, ["lvds", *self.chain, *OPTIONS], True)
+            self.end_idle(edge)
+        self.power = edge
+
+    def lvds_moved(self, edge: Edge) -> None:
+        self.forbid(edge, self.chain, True)
+        if edge.high:
+            self.end_idle(edge)
+        else:
+            self.idle = edge if self.powered else None
+            if self.light and not self.light[-1].high:
+                limit = self.sheet.dark_to_lvds
+                if self.light[-1].line == "vled":
+                    limit = ramped(self.sheet.vled_fall, limit)
+                self.gap(self.light[-1], edge, limit)
+        self.light = []
+
+    def backlight_moved(self, edge: Edge) -> None:
+        at = self.chain.index(edge.line)
+        below, above = self.chain[:at], self.chain[at + 1:]
+        self.forbid(edge, above, True)
+        if edge.high:
+            self.forbid(edge, ["lvds", *below], False)
+            if "lvds" in self.high and not self.light:
+                self.gap(self.last.get("lvds"), edge, self.sheet.lvds_to_light)
+            if below and below[-1] in self.high:
+                limit = self.sheet.pwm_to_en if below[-1] == "pwm" else \
+                    ramped(self.sheet.vled_rise, self.sheet.vled_to_pwm)
+                self.gap(self.last.get(below[-1]), edge, limit)
+        elif self.light and self.light[-1].line in above \
+                and not self.light[-1].high:
+            self.gap(self.light[-1], edge, self.sheet.en_to_pwm
+                     if edge.line == "pwm" else self.sheet.pwm_to_vled)
+        self.light.append(edge)
+
+    def step(self, edge: Edge) -> None:
+        was_powered = self.powered
+        (self.high.add if edge.high else self.high.discard)(edge.line)
+        if edge.line in POWER:
+            if self.powered != was_powered:
+                self.power_moved(edge)
+        elif edge.line != "vedid" and edge.high and not self.powered:
+            self.report.faults.append((edge, "VDD is off"))
+
+        if edge.line == "lvds":
+            self.lvds_moved(edge)
+        elif edge.line in self.chain:
+            self.backlight_moved(edge)
+        elif edge.line in OPTIONS and edge.high and self.powered:
+            self.gap(self.power, edge, ramped(self.sheet.vdd_rise, Limit("")))
+        self.last[edge.line] = edge
+
+    def duty(self, duty: Duty) -> None:
+        edge = Edge("PWM set", True, duty.ns)
+        hz = 1e9 / duty.period_ns
+        span, least = self.sheet.pwm_hz, self.sheet.duty_at(hz)
+        if span and not span[0] <= hz <= span[1]:
+            self.report.faults.append(
+                (edge, f"{hz:.1f} Hz, not {span[0]}..{span[1]}"))
+        if duty.high_ns * 100 < least * duty.period_ns:
+            self.report.faults.append(
+                (edge, f"{100 * duty.high_ns / duty.period_ns:.2f}% duty, "
+                 f"not >= {least}"))
+
+    def finish(self, wave: Waveform) -> None:
+        """After a reset, anyone may power the panel at once."""
+        end = Edge("reset" if wave.reset else "end", False, wave.end_ns)
+        if self.idle and self.idle.ns < end.ns:
+            self.end_idle(end)
+        if wave.reset:
+            self.forbid(end, ["lvds", *self.chain, *OPTIONS], True)
+            if self.switches and self.powered:
+                self.report.faults.append((end, "VDD is on"))
+            elif self.switches:
+                self.gap(self.power, end,
+                         ramped(self.sheet.vdd_fall, self.sheet.vdd_off))
+
+
+def check(wave: Waveform, sheet: Sheet) -> Report:
+    checker = Checker(wave, sheet)
+    for edge in wave.edges:
+        checker.step(edge)
+    for duty in wave.duties:
+        if duty.period_ns:
+            checker.duty(duty)
+    checker.finish(wave)
+    return checker.report

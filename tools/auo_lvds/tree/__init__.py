@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A board's device tree: read it, check it, write an overlay for it."""

@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Test kernels, built from Debian's sources or KSRC and kept in the cache."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from lab.host import CACHE, JOBS, ROOT, cached, digest, locked, run, run_long, say
+from lab.kernels.sources import source
+
+CROSS = {"arm64": "aarch64-linux-gnu-", "arm": "arm-linux-gnueabihf-",
+         "x86_64": "x86_64-linux-gnu-"}
+IMAGE = {"arm64": "Image", "arm": "zImage"}
+
+# name: architecture, and the fragments in tools/kernel besides "common"
+FLAVOURS = {
+    "board": ("arm64", ("virt", "hz250", "trace")),
+    "hz100": ("arm64", ("virt", "hz100", "trace", "gcov")),
+    "debug": ("arm64", ("virt", "hz100", "debug")),
+    "exynos": ("arm", ("exynos",)),
+}
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """A kernel that modules can be built against."""
+
+    name: str
+    arch: str
+    tree: Path
+    image: Path
+    modules: Path
+    flags: tuple[str, ...] = ()
+
+    def make(self, *words: str) -> list[str]:
+        return ["make", "-C", str(self.tree), f"-j{JOBS}", f"ARCH={self.arch}",
+                f"CROSS_COMPILE={CROSS[self.arch]}", *self.flags, *words]
+
+
+def fragments(*names: str) -> str:
+    return "".join((ROOT / f"tools/kernel/{name}.config").read_text()
+                   for name in ("common", *names))
+
+
+def configure(kernel: Kernel, tree: Path, wanted: str) -> None:
+    make = kernel.make("-C", str(tree), f"O={kernel.tree}")
+    config = kernel.tree / ".config"
+    run([*make, "tinyconfig"])
+    config.write_text(config.read_text() + wanted)
+    run([*make, "olddefconfig"])
+    got = config.read_text().splitlines()
+    lost = [line for line in wanted.splitlines()
+            if line.startswith("CONFIG_") and line not in got]
+    if lost:
+        say(f"{kernel.name} does not offer: {' '.join(lost)}")
+
+
+def prepare(arch: str, series: str, *flags: str, without: str = "") -> Kernel:
+    """Just enough of a kernel to compile a module against, but not to link it."""
+    tree = source(series)
+    wanted = fragments(*{"arm": ["exynos"], "x86_64": ["x86"]}.get(arch, []), "trace")
+    if without:
+        wanted = re.sub(f"(?m)^{without}=.*", f"# {without} is not set", wanted)
+    out = CACHE / f"{tree.name}-{arch}-{digest(wanted, *flags)}"
+    kernel = Kernel(out.name, arch, out, out, out, flags)
+
+    def fill(_: Path) -> None:
+        configure(kernel, tree, wanted)
+        run(kernel.make("modules_prepare"))
+
+    cached(out, fill)
+    return kernel
+
+
+@cache
+def build(flavour: str = "board", series: str = "") -> Kernel:
+    """Build a flavour, or find it in the cache."""
+    arch, names = FLAVOURS[flavour]
+    tree = source(series)
+    ours = tree.parent == CACHE
+    name = f"{tree.name if ours else digest(str(tree))}-{flavour}"
+    out = CACHE / name
+    kernel = Kernel(name, arch, out, out / f"arch/{arch}/boot/{IMAGE[arch]}",
+                    out)
+    wanted = fragments(*names)
+    key = digest(wanted, run([f"{CROSS[arch]}gcc", "--version"]))
+    stamp = out / "built-from"
+    with locked(out):
+        current = stamp.exists() and stamp.read_text() == key
+        # A user's tree can change under us, so make always gets a look at it.
+        if not (current and ours):
+            out.mkdir(exist_ok=True)
+            stamp.unlink(missing_ok=True)
+            if not current:
+                configure(kernel, tree, wanted)
+            run_long(f"Building kernel {name}",
+                     kernel.make(IMAGE[arch], "modules"), Path(f"{out}.log"))
+            stamp.write_text(key)
+    return kernel

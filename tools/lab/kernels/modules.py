@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Build the driver and the virtual board, in a copy of their sources."""
+
+import shutil
+from functools import cache
+from pathlib import Path
+from typing import Sequence
+
+from lab.host import BUILD, CACHE, ROOT, cached, digest, locked, run
+from lab.kernels import sources
+from lab.kernels.kernel import Kernel
+
+SOURCES = ("Kbuild", "compat/*.*", "drivers/gpu/drm/panel/*", "kunit/*",
+           "tools/board/*")
+# Encoder drivers that a kernel may have been built without.
+BORROWED = ("fsl-ldb", "ti-sn65dsi83")
+PRODUCTS = (".o", ".ko", ".mod", ".cmd", ".d")
+
+
+def copy_sources(target: Path) -> Path:
+    """Kbuild writes beside the sources, so each kernel needs its own copy."""
+    for pattern in SOURCES:
+        for source in ROOT.glob(pattern):
+            copy = target / source.relative_to(ROOT)
+            if source.suffix in PRODUCTS or source.is_dir():
+                continue
+            if not copy.exists() or copy.read_bytes() != source.read_bytes():
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(source, copy)
+    return target
+
+
+@cache
+def build(kernel: Kernel, *flags: str) -> dict[str, Path]:
+    """Return every module that a guest could load, by name."""
+    work = BUILD / "modules" / f"{kernel.name}-{digest(*flags)}"
+    with locked(work):
+        copy_sources(work)
+        run(kernel.make(f"M={work}", *flags, "modules"))
+        if kernel.arch == "arm64":
+            run(kernel.make(f"M={work}/tools/board", "modules"))
+    return {path.stem: path for top in (kernel.modules, work)
+            for path in top.rglob("*.ko")}
+
+
+def borrow(kernel: Kernel, names: Sequence[str]) -> dict[str, Path]:
+    """Build those of mainline's drivers that the kernel lacks, from its source."""
+    def one(name: str) -> Path:
+        tree = kernel.tree / "source"
+        if not (tree / "drivers").exists():
+            tree = sources.debian_source(".".join(kernel.name.split(".")[:2]))
+        text = (tree / f"drivers/gpu/drm/bridge/{name}.c").read_bytes()
+
+        def fill(path: Path) -> None:
+            (path / f"{name}.c").write_bytes(text)
+            (path / "Kbuild").write_text(f"obj-m := {name}.o\n")
+            run(kernel.make(f"M={path}", "modules"))
+
+        key = digest(text, (kernel.tree / "Module.symvers").read_bytes())
+        return cached(CACHE / f"{kernel.name}-{name}-{key}", fill) / f"{name}.ko"
+
+    return {name: one(name) for name in names
+            if name in BORROWED and name not in build(kernel)}

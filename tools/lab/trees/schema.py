@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Our binding, as dt-schema sees it."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+from lab.host import CACHE, ROOT, attempt, cached, digest, run
+
+FOLDER = "Documentation/devicetree/bindings"
+BINDING = ROOT / FOLDER / "display/panel/auo,lvds-panel.yaml"
+# Debian 12's dt-schema is too old for 6.12's bindings, so these are 6.1's.
+TARBALL = "/usr/src/linux-source-6.1.tar.xz"
+COMMON = ("panel-common", "panel-timing", "display-timings")
+
+
+def folder() -> Path:
+    """The binding, those that it refers to, and all of them processed."""
+    def fill(path: Path) -> None:
+        run(["tar", "-C", path, "--strip-components=4", "--occurrence", "-xf",
+             TARBALL, *(f"linux-source-6.1/{FOLDER}/display/panel/{name}.yaml"
+                        for name in COMMON)])
+        shutil.copy(BINDING, path / "display/panel")
+        run(["dt-mk-schema", "-j", "-o", path / "processed.json", path])
+
+    return cached(CACHE / f"schema-{digest(BINDING.read_bytes())}", fill)
+
+
+def validate(dtb: bytes) -> list[str]:
+    """What the binding has against a tree's panels."""
+    with tempfile.TemporaryDirectory() as work:
+        Path(work, "tree.dtb").write_bytes(dtb)
+        done = attempt(["dt-validate", "-s", folder() / "processed.json",
+                        "-l", BINDING.name, "tree.dtb"], cwd=Path(work))
+    if done.returncode:
+        return [f"dt-validate failed: {done.stdout.splitlines()[-1]}"]
+    # It also grumbles about other nodes, whose bindings it was not given.
+    lines = done.stdout.splitlines()
+    return [line.partition("tree.dtb: ")[2] for at, line in enumerate(lines)
+            if "tree.dtb: " in line and BINDING.name in next(
+                (s for s in lines[at + 1:] if "From schema" in s or "tree.dtb" in s),
+                "")]
