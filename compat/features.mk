@@ -11,7 +11,8 @@ auo-generated := compat/generated
 define filechk_auo_features
 	for name in $(auo-stubs); do install -D /dev/null $(@D)/$$name; done;	\
 	$(CC) $(NOSTDINC_FLAGS) $(LINUXINCLUDE) $(KBUILD_CPPFLAGS)		\
-		$(KBUILD_CFLAGS) -w -E -dD -DAUO_LVDS_PROBING $< -o $(@D)/probe.i; \
+		$(KBUILD_CFLAGS) -w -E -P -dD -DAUO_LVDS_PROBING -idirafter $(@D)	\
+		$< -o $(@D)/probe.i;						\
 	for name in $$(grep -o 'HAVE_[A-Za-z0-9_]*' $< | sort -u); do		\
 		if grep -qw "$${name#HAVE_}" $(@D)/probe.i; then		\
 			echo "#define $$name";					\
