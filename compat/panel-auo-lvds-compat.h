@@ -46,9 +46,15 @@
 #include <drm/drm_edid.h>
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
+#include <drm/drm_probe_helper.h>
 #include <drm/drm_property.h>
 
 #ifndef AUO_LVDS_PROBING
+
+/* Every display driver selects it, so without it there is nobody to tell. */
+#if !IS_ENABLED(CONFIG_DRM_KMS_HELPER)
+#define drm_kms_helper_hotplug_event(drm) ((void)(drm))
+#endif
 
 /* Before 6.2. */
 #include <kunit/visibility.h>
@@ -66,10 +72,29 @@
 #define of_property_present of_property_read_bool
 #endif
 
-/* Before 6.3, drm_edid_connector_update() added the modes as well. */
+/*
+ * Before 6.3, drm_edid_connector_update() added the modes as well. The connector's
+ * property also held debugfs's override, and took no other EDID meanwhile.
+ */
 #ifndef HAVE_drm_edid_connector_add_modes
-#define drm_edid_connector_update(connector, edid) \
-	drm_connector_update_edid_property(connector, drm_edid_raw(edid))
+static inline int auo_lvds_edid_update(struct drm_connector *connector,
+				       const struct drm_edid *edid)
+{
+#ifdef HAVE_override_edid
+	bool overridden = connector->override_edid;
+	int ret;
+
+	connector->override_edid = overridden && !edid;
+	ret = drm_connector_update_edid_property(connector, drm_edid_raw(edid));
+	connector->override_edid = overridden;
+
+	return ret;
+#else
+	return drm_connector_update_edid_property(connector, drm_edid_raw(edid));
+#endif
+}
+
+#define drm_edid_connector_update auo_lvds_edid_update
 
 static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
 {

@@ -34,11 +34,18 @@ static u8 sum(const u8 *block)
 	return total;
 }
 
+static enum auo_lvds_edid_verdict examine(u8 *block, struct auo_lvds_edid *facts)
+{
+	static const struct auo_lvds_desc any_panel;
+
+	return auo_lvds_edid_examine((struct edid *)block, &any_panel, facts);
+}
+
 static enum auo_lvds_edid_verdict seal_and_examine(u8 *block, struct auo_lvds_edid *facts)
 {
 	block[EDID_LENGTH - 1] -= sum(block);
 
-	return auo_lvds_edid_examine((struct edid *)block, facts);
+	return examine(block, facts);
 }
 
 static void sheet_edid_is_understood(struct kunit *test)
@@ -47,8 +54,7 @@ static void sheet_edid_is_understood(struct kunit *test)
 	u8 block[EDID_LENGTH];
 
 	memcpy(block, b116xtn04, sizeof(block));
-	KUNIT_ASSERT_EQ(test, auo_lvds_edid_examine((struct edid *)block, &facts),
-			AUO_LVDS_EDID_GOOD);
+	KUNIT_ASSERT_EQ(test, examine(block, &facts), AUO_LVDS_EDID_GOOD);
 	KUNIT_EXPECT_STREQ(test, &facts.maker[0], "AUO");
 	KUNIT_EXPECT_EQ(test, facts.product, 0x405c);
 	KUNIT_EXPECT_STREQ(test, &facts.name[0], "0MMWN B116XTN");
@@ -114,7 +120,7 @@ static void no_flipped_bit_goes_unseen(struct kunit *test)
 
 		memcpy(block, b116xtn04, sizeof(block));
 		block[bit / 8] ^= BIT(bit % 8);
-		good = auo_lvds_edid_examine((struct edid *)block, &facts) >= AUO_LVDS_EDID_GOOD;
+		good = examine(block, &facts) >= AUO_LVDS_EDID_GOOD;
 		KUNIT_ASSERT_EQ_MSG(test, good, bit < 64, "bit %u", bit);
 	}
 }
@@ -183,9 +189,34 @@ static void mutants_yield_only_sound_facts(struct kunit *test)
 	KUNIT_EXPECT_GT(test, refused, 1000);
 }
 
+static const struct fit {
+	const char *name;
+	enum auo_lvds_edid_verdict verdict;
+	bool adds_modes;
+} fits[] = {
+	{ "b116xtn04", AUO_LVDS_EDID_GOOD, false },
+	{ "b140xw03", AUO_LVDS_EDID_GOOD, true },
+	{ "b140rw02", AUO_LVDS_EDID_WRONG_PANEL, true },
+};
+
+AUO_LVDS_CASES(fit);
+
+static void edid_is_held_against_the_model(struct kunit *test)
+{
+	const struct fit *fit = test->param_value;
+	const struct auo_lvds_desc *desc = auo_lvds_test_desc(test, fit->name);
+	struct auo_lvds_edid facts;
+	struct edid base;
+
+	memcpy(&base, b116xtn04, sizeof(base));
+	KUNIT_EXPECT_EQ(test, auo_lvds_edid_examine(&base, desc, &facts), fit->verdict);
+	KUNIT_EXPECT_EQ(test, auo_lvds_edid_adds_modes(&facts, desc), fit->adds_modes);
+}
+
 static struct kunit_case edid_cases[] = {
 	KUNIT_CASE(sheet_edid_is_understood),
 	KUNIT_CASE_PARAM(damage_gets_its_verdict, damages_gen_params),
+	KUNIT_CASE_PARAM(edid_is_held_against_the_model, fits_gen_params),
 	KUNIT_CASE(no_flipped_bit_goes_unseen),
 	KUNIT_CASE(mutants_yield_only_sound_facts),
 	{ }

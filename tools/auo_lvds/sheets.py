@@ -6,7 +6,7 @@ A symbol of "*" is a value that the sheet lacks, taken from its siblings.
 """
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple, Optional
+from typing import NamedTuple, Optional, Sequence
 
 from auo_lvds.errors import ToolError
 
@@ -134,6 +134,19 @@ SHEETS = {
         en_to_pwm=Limit("*", 10, 180), vled_fall=Limit("*", most=10)),
 }
 ALIASES = {"b101uan01.1": "b101uan02"}
+# The waits that a device tree may give auo,lvds-panel, with their ranges in ms.
+WAITS = {"auo,signal-to-backlight-ms": (10, 2000),
+         "auo,backlight-to-signal-off-ms": (10, 2000), "auo,power-off-ms": (100, 5000)}
+
+
+def sheet_for(model: str, waits: Sequence[int] = ()) -> Sheet:
+    """A wait of 0 is one that is not given. A named model takes none."""
+    sheet = SHEETS[model]
+    if model != GENERIC or not waits:
+        return sheet
+    light, dark, off = (Limit("given", ms) if ms else own for ms, own in zip(
+        waits, (sheet.lvds_to_light, sheet.dark_to_lvds, sheet.vdd_off)))
+    return replace(sheet, lvds_to_light=light, dark_to_lvds=dark, vdd_off=off)
 
 
 def model_named(name: str, known: dict[str, Sheet] = PANELS) -> str:

@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What several test files say."""
 
+import csv
+from collections import namedtuple
 from pathlib import Path
 
 import pytest
 
 from auo_lvds.sheets import PANELS
+from lab.host import ROOT
 from lab.rig.session import LOAD, REST
 
 every_panel = pytest.mark.parametrize("model", PANELS)
@@ -20,6 +23,7 @@ KEEP = "auo,keep-splash;"
 DEVICE = "/sys/devices/platform/panel"
 BACKLIGHT = "/sys/class/backlight/panel"
 DEBUGFS = "/sys/kernel/debug/auo-lvds-panel"
+OVERRIDE = "$(echo /sys/kernel/debug/dri/0/LVDS-*)/edid_override"
 BOUND = f"sh test -e {DEVICE}/driver"
 SUSPEND = "write /sys/power/state mem"
 # Each rail's name, and how many hold it on.
@@ -82,3 +86,29 @@ def modes(step):
     preferred = [row[:5] for row in rows if row[5]]
     assert len(preferred) == bool(rows)
     return next(iter(preferred), None), {row[:5] for row in rows}
+
+
+def blob(step):
+    return bytes.fromhex("".join(record.text for record in step.of("edid")))
+
+
+def override(edid):
+    """In one write, as debugfs wants it."""
+    return (f"sh echo {patched(edid, 126, 0).hex()} | xxd -r -p >/edid; "
+            f"cat /edid >{OVERRIDE}")
+
+
+FIELD_FILE = ROOT.parent / "shared/edid/field.tsv"
+FIELD = pytest.mark.skipif(
+    not FIELD_FILE.exists(), reason="../shared/edid/field.tsv is absent: "
+    "the real panels' EDIDs are not part of this project")
+# An eDP panel has no mode that we could light.
+Row = namedtuple("Row", "id edid mode")
+
+
+def field_rows():
+    with FIELD_FILE.open() as file:
+        return [Row(row["id"], bytes.fromhex(row["edid"]),
+                    row["displayport"] != "1" and tuple(int(row[column]) for column in (
+                        "clock_khz", "hactive", "htotal", "vactive", "vtotal")))
+                for row in csv.DictReader(file, delimiter="\t")]

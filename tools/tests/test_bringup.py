@@ -9,10 +9,9 @@ from common import DEBUGFS, DEVICE, SUSPEND, bench, sheet_edid, timing
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC
-from auo_lvds.trace import diagram, table
+from auo_lvds.trace import diagram, saved, table
 from lab.rig.board import USUAL, Board
 from lab.rig.session import LOAD
-from lab.targets import demo
 
 START = "write /sys/kernel/tracing/events/panel_auo_lvds/enable 1"
 SAVE = "sh cat /sys/kernel/tracing/trace"
@@ -27,7 +26,7 @@ def event(line, level, ms, dev="panel"):
 def test_trace_has_every_edge_that_the_board_saw(play):
     outcome = play(Board("b140rw02", wired=(*USUAL, "enable", "cabc")), LOAD, START,
                    f"write {DEVICE}/cabc 1", "on", SUSPEND, "off", SAVE)
-    report = demo.read_trace(outcome.log.each(SAVE)[0].output, "")
+    report = saved.judge(outcome.log.each(SAVE)[0].output, "")
     traced, seen = report.wave.edges, outcome.report.wave.edges
 
     assert [edge[:2] for edge in traced] == [edge[:2] for edge in seen]
@@ -47,7 +46,7 @@ def test_slow_encoder_shows_in_the_trace_and_the_summary(play):
     log = play(Board(), LOAD, START, bench("prepare"), "sleep 100",
                bench("lvds-on"), bench("enable"), SAVE, SUMMARY, bench("disable"),
                bench("lvds-off"), bench("unprepare"), violations=True).log
-    report = demo.read_trace(log.each(SAVE)[0].output, "")
+    report = saved.judge(log.each(SAVE)[0].output, "")
     assert [gap.verdict for gap in report.gaps] == ["unknown", "ok", "ok", "ok"]
     assert re.search(r"VDD to video +110\.\d+ ms  <= 50  OUTSIDE",
                      log.each(SUMMARY)[0].output)
@@ -83,7 +82,7 @@ def test_summary_says_where_the_mode_came_from(play, board, lines):
 
 
 def test_trace_with_a_violation_is_drawn_in_red():
-    report = demo.read_trace("".join(event(*e) for e in [
+    report = saved.judge("".join(event(*e) for e in [
         ("vdd", 1, 0), ("ready", 1, 10), ("video", 1, 11), ("vled", 1, 100)]), "")
     assert len(report.violations) == 1
     texts = ElementTree.fromstring(diagram.render(report)).iterfind("{*}text")
@@ -92,7 +91,7 @@ def test_trace_with_a_violation_is_drawn_in_red():
 
 
 def test_trace_may_start_lit_and_hold_an_edid_pulse():
-    report = demo.read_trace("".join(event(*e) for e in [
+    report = saved.judge("".join(event(*e) for e in [
         ("pwm", 0, 0), ("video", 0, 200), ("ready", 0, 201), ("vdd", 0, 201),
         ("vdd", 1, 711), ("ready", 1, 721), ("ready", 0, 735), ("vdd", 0, 735)]), "")
     assert report.violations == [] and len(report.wave.edges) == 5
@@ -109,8 +108,8 @@ TWO = event("vdd", 1, 0) + event("vdd", 1, 0, "panel2")
     ("vb 5 edge vdd 1\n", "needs PANEL=")])
 def test_unusable_trace_names_its_cause(text, cause):
     with pytest.raises(ToolError, match=cause):
-        demo.read_trace(text, "")
+        saved.judge(text, "")
 
 
 def test_one_panel_of_two_can_be_chosen():
-    assert len(demo.read_trace(TWO, "", "panel2").wave.edges) == 1
+    assert len(saved.judge(TWO, "", "panel2").wave.edges) == 1

@@ -4,7 +4,7 @@
 import pytest
 from common import BOUND, DOWN, UP, modes, timing
 
-from auo_lvds.sheets import GENERIC, PANELS
+from auo_lvds.sheets import PANELS
 from lab.rig.board import USUAL, Board
 from lab.rig.session import LOAD
 
@@ -58,7 +58,6 @@ REFUSED = {
         Board(dual=True),
     "rotation is 45, not 0, 90, 180 or 270": Board(panel="rotation = <45>;"),
     "pwms gives no period": Board("b154sw01", period_ns=0),
-    "auo,lvds-panel needs ddc-i2c-bus": Board(GENERIC),
 }
 
 
@@ -125,10 +124,10 @@ def test_missing_power_supply_binds_as_with_panel_simple(play):
     assert log.edges == UP[1:] + DOWN[:-1]
 
 
-def test_panel_timing_inside_the_window_is_preferred(play):
+def test_panel_timing_inside_the_window_is_the_only_mode(play):
     mode = (100000, 1600, 1800, 900, 920)
     log = play(Board("b140rw02", panel=timing(*mode)), LOAD, "probe", "on").log
-    assert modes(log) == (mode, {mode, *PANELS["b140rw02"].modes})
+    assert modes(log) == (mode, {mode})
     assert log.values("scanout") == [mode]
 
 

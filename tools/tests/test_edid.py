@@ -1,19 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Reading the EDID, on named models and on auo,lvds-panel."""
 
-import csv
 import random
 
 import pytest
-from common import (DOWN, READY, UP, bench, every_panel, modes, near, param, patched,
-                    sheet_edid, timing)
+from common import (DOWN, FIELD, READY, UP, bench, blob, every_panel, field_rows, modes,
+                    near, param, patched, sheet_edid, timing)
 
 from auo_lvds.sheets import GENERIC, PANELS
-from lab.host import ROOT
 from lab.rig.board import USUAL, Board
 from lab.rig.session import DETACH, LOAD, UNLOAD
 
-FIELD = ROOT.parent / "shared/edid/field.tsv"
 GOOD = sheet_edid("b140xw03")
 NATIVE = PANELS["b140xw03"].modes[0]
 FALLBACK = (70000, 1366, 1500, 768, 800)
@@ -27,10 +24,6 @@ every_power = pytest.mark.parametrize("power", ["vdd", "vedid", "always"])
 def board_for(model, power="vdd", eeprom=GOOD, **fields):
     return Board(model, wired=USUAL + ("vedid",) * (power == "vedid"), ddc=power,
                  eeprom=eeprom, **fields)
-
-
-def blob(step):
-    return bytes.fromhex("".join(record.text for record in step.of("edid")))
 
 
 @every_panel
@@ -63,10 +56,10 @@ def test_named_model_has_an_always_powered_edid_before_it_lights(play):
     assert blob(log) == GOOD and log.edges == []
 
 
-def test_edid_does_not_displace_a_named_models_panel_timing(play):
+def test_named_model_offers_its_panel_timing_alone(play):
     log = play(board_for("b140xw03", panel=timing(*FALLBACK)), LOAD, "on",
                "probe").log
-    assert modes(log) == (FALLBACK, {FALLBACK, NATIVE})
+    assert modes(log) == (FALLBACK, {FALLBACK}) and blob(log) == GOOD
 
 
 def test_vedid_on_vdds_rail_does_not_power_a_named_model(play):
@@ -140,8 +133,9 @@ def test_unusable_edid(play, cause, model, fallback, source):
                          panel=timing(*FALLBACK) * fallback),
                LOAD, *cycle * 2, bench("timings"), warnings=True).log
 
-    [message] = log.said()
-    assert log.said(4) and cause in message
+    message, *dark = log.said()
+    assert cause in message and log.said(4) == log.said()
+    assert dark == log.said(3) and len(dark) == (not mode)
     assert log.edges == PULSE * (model == GENERIC) + (UP + DOWN) * 2 * bool(mode)
     assert {modes(step)[0] for step in log.each("probe")} == {mode}
     assert log.of("edid") == [] and bool(log.of("timings")) == bool(mode)
@@ -223,23 +217,18 @@ def test_mutated_edids(play):
     assert 50 < lit < 100
 
 
-@pytest.mark.skipif(not FIELD.exists(), reason="../shared/edid/field.tsv is absent: "
-                    "the real panels' EDIDs are not part of this project")
+@FIELD
 @pytest.mark.parametrize("half", [0, 1])
 def test_field_edids(play, half):
-    with FIELD.open() as file:
-        rows = list(csv.DictReader(file, delimiter="\t"))
-    assert (len(rows), sum(row["displayport"] == "1" for row in rows)) == (430, 5)
+    rows = field_rows()
+    assert (len(rows), sum(not row.mode for row in rows)) == (430, 5)
 
     rows = rows[half::2]
-    edids = [bytes.fromhex(row["edid"]) for row in rows]
-    for row, edid, (load, probe, on) in zip(rows, edids, try_each(play, edids)):
-        if row["displayport"] == "1":
-            assert "an eDP panel" in load.said(4)[0], row["id"]
+    for row, (load, probe, on) in zip(rows, try_each(play, [row.edid for row in rows])):
+        if not row.mode:
+            assert "an eDP panel" in load.said(4)[0], row.id
             assert modes(probe)[0] is None and on.edges == []
             continue
-        want = tuple(int(row[column]) for column in (
-            "clock_khz", "hactive", "htotal", "vactive", "vtotal"))
-        assert modes(probe)[0] == want, row["id"]
-        assert on.values("scanout") == [want] and on.edges == UP
-        assert blob(probe) == edid[:128]
+        assert modes(probe)[0] == row.mode, row.id
+        assert on.values("scanout") == [row.mode] and on.edges == UP
+        assert blob(probe) == row.edid[:128]

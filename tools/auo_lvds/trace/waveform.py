@@ -51,8 +51,8 @@ def from_board(log: Log, lines: Optional[set[str]] = None) -> Waveform:
         log.records[-1].ns if log.records else 0, bool(log.of("reset")))
 
 
-EVENT = re.compile(r"auo_lvds_(?:edge|duty): +(dev=.* boottime_ns=\d+)\s*$",
-                   re.MULTILINE)
+EVENT = re.compile(r"auo_lvds_(?:edge|duty): +(dev=.* boottime_ns=\d+"
+                   r"(?: waits_ms=\d+,\d+,\d+)?)\s*$", re.MULTILINE)
 LOST = re.compile(r"\[LOST \d+ EVENTS\]|#+ CPU \d+ buffer started")
 
 
@@ -64,7 +64,7 @@ def trace_events(text: str, device: str = "") -> list[dict[str, str]]:
     devices = sorted({event["dev"] for event in events})
     if devices and (device not in devices if device else len(devices) > 1):
         raise ToolError(f"the trace holds {', '.join(devices)}: "
-                        "choose one with DEVICE=")
+                        "choose one with DEVICE= or --device")
     return [event for event in events if device in ("", event["dev"])]
 
 

@@ -4,7 +4,7 @@
 from dataclasses import dataclass, field
 from typing import Mapping, Union
 
-from auo_lvds.sheets import SHEETS
+from auo_lvds.sheets import SHEETS, WAITS
 from lab.rig import encoders
 from lab.rig.pins import LINES, gpio, mask
 
@@ -58,6 +58,8 @@ class Board:
     dual: Union[bool, None] = None
     # Instead of our binding: one of mainline's, whose backlight has VLED.
     mainline: str = ""
+    # The waits that the node gives, in the order of sheets.WAITS.
+    waits: tuple[int, ...] = ()
     # Device tree source for the panel's node, and for after the whole tree.
     panel: str = ""
     after: str = ""
@@ -136,6 +138,7 @@ class Board:
         wires = [f"{RAILS[n]}-supply = <&{n}{'_wire' * (n in self.indirect)}>;"
                  for n in named if n in RAILS]
         wires += [f"{n}-gpios = {gpio(n)};" for n in named if n in GPIOS]
+        wires += [f"{name} = <{ms}>;" for name, ms in zip(WAITS, self.waits)]
         ports, video = encoders.WIRING[self.encoder].source(self.links)
         return f"""/ {{
             {PARTS}

@@ -5,9 +5,9 @@ import tempfile
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Optional, Sequence
+from typing import Mapping, Optional, Sequence
 
-from auo_lvds.sheets import SHEETS
+from auo_lvds.sheets import sheet_for
 from auo_lvds.trace import checker, guestlog, waveform
 from lab.host import run
 from lab.kernels import kernel, modules
@@ -55,13 +55,14 @@ def stripped(module: Path) -> bytes:
 
 def judge(board: Board, log: guestlog.Log) -> Outcome:
     wave = waveform.from_board(log, board.lines - set(board.always_on))
-    return Outcome(log, checker.check(wave, SHEETS[board.model]))
+    return Outcome(log, checker.check(wave, sheet_for(board.model, board.waits)))
 
 
 def play(board: Board, script: Sequence[str], log: Path,
          on: Optional[kernel.Kernel] = None, cpus: int = 1,
          flags: Sequence[str] = (), cmdline: str = "", timeout_s: float = 120,
-         rest: bool = True, early_ms: int = 0) -> Outcome:
+         rest: bool = True, early_ms: int = 0,
+         files: Optional[Mapping[str, bytes]] = None) -> Outcome:
     """Bring the board up, without a panel driver, and run the script.
 
     A module is in the guest's /m if the script names it there. The board comes
@@ -83,4 +84,4 @@ def play(board: Board, script: Sequence[str], log: Path,
     return judge(board, qemu.boot(
         qemu.virt(cpus, 512 if big else 256), on,
         dtc.build(virt_source(cpus) + board.source), script,
-        content, log, cmdline, timeout_s))
+        {**content, **(files or {})}, log, cmdline, timeout_s))

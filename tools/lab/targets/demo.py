@@ -6,7 +6,7 @@ import os
 from auo_lvds import edidfile, textfile
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS, SHEETS, Mode, model_named
-from auo_lvds.trace import checker, diagram, guestlog, table, waveform
+from auo_lvds.trace import checker, diagram, saved, table
 from lab.host import BUILD
 from lab.rig import session
 from lab.rig.board import Board
@@ -49,24 +49,8 @@ def demo(panel: str, edid: str) -> int:
     return show(outcome.report, f"demo/{model}")
 
 
-def read_trace(text: str, panel: str, device: str = "") -> checker.Report:
-    """Judge a trace saved from tracefs, or a log of the virtual board."""
-    if events := waveform.trace_events(text, device):
-        wave = waveform.from_trace(events)
-        panel = panel or next((e["model"] for e in events if "model" in e), "")
-    else:
-        wave = waveform.from_board(guestlog.parse(text))
-    if not wave.edges:
-        raise ToolError("the file has no auo_lvds_edge event and no edge of "
-                        "the virtual board. Was events/panel_auo_lvds enabled "
-                        "while the panel was switched?")
-    if not panel:
-        raise ToolError("a log of the virtual board needs PANEL=")
-    return checker.check(wave, SHEETS[model_named(panel, SHEETS)])
-
-
 def check_trace(trace: str, panel: str, device: str) -> int:
     if not trace:
         raise ToolError("say which file: make check-trace TRACE=<file>")
     text = textfile.decode(textfile.read(trace))
-    return show(read_trace(text, panel, device), "trace")
+    return show(saved.judge(text, panel, device), "trace")

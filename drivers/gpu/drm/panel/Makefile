@@ -10,6 +10,7 @@ panel-auo-lvds-y := \
 	panel-auo-lvds-drv.o \
 	panel-auo-lvds-duty.o \
 	panel-auo-lvds-edid.o \
+	panel-auo-lvds-generic.o \
 	panel-auo-lvds-handover.o \
 	panel-auo-lvds-lines.o \
 	panel-auo-lvds-mode.o \

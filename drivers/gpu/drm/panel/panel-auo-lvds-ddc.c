@@ -16,27 +16,8 @@
 #define AUO_LVDS_DDC_TRIES		2
 /* What is kept in hand, at the end of the pulse, for switching VDD off. */
 #define AUO_LVDS_PULSE_MARGIN_MS	5
-/* The fastest link in any of the sheets. */
-#define AUO_LVDS_LINK_MAX_KHZ		85000
-
-static const char * const auo_lvds_verdicts[] = {
-	[AUO_LVDS_EDID_UNREAD] = "not read",
-	[AUO_LVDS_EDID_NO_ANSWER] = "no answer on ddc-i2c-bus",
-	[AUO_LVDS_EDID_BUS_ERROR] = "bus error on ddc-i2c-bus",
-	[AUO_LVDS_EDID_ALL_00] = "all bytes are 00",
-	[AUO_LVDS_EDID_ALL_FF] = "all bytes are FF",
-	[AUO_LVDS_EDID_BAD_HEADER] = "bad header",
-	[AUO_LVDS_EDID_BAD_CHECKSUM] = "bad checksum",
-	[AUO_LVDS_EDID_GOOD] = "good",
-	[AUO_LVDS_EDID_DISPLAYPORT] = "declares DisplayPort: an eDP panel, not LVDS",
-	[AUO_LVDS_EDID_NO_TIMING] = "no detailed timing",
-	[AUO_LVDS_EDID_WRONG_PANEL] = "wrong panel fitted",
-};
-
-const char *auo_lvds_ddc_status(struct auo_lvds *lvds)
-{
-	return auo_lvds_verdicts[auo_lvds_eeprom_verdict(lvds)];
-}
+/* One block at 100 kHz, with some to spare. */
+#define AUO_LVDS_BLOCK_MS		15
 
 static int auo_lvds_ddc_read_block(struct auo_lvds_ddc *ddc, unsigned int block)
 {
@@ -78,7 +59,6 @@ static void auo_lvds_ddc_read_extension(struct auo_lvds *lvds)
 
 static enum auo_lvds_edid_verdict auo_lvds_ddc_read(struct auo_lvds *lvds)
 {
-	const struct drm_display_mode *native = lvds->desc->modes;
 	struct auo_lvds_ddc *ddc = &lvds->ddc;
 	enum auo_lvds_edid_verdict verdict;
 	int ret;
@@ -89,45 +69,22 @@ static enum auo_lvds_edid_verdict auo_lvds_ddc_read(struct auo_lvds *lvds)
 	if (ret)
 		return AUO_LVDS_EDID_BUS_ERROR;
 
-	verdict = auo_lvds_edid_examine(ddc->raw, &ddc->facts);
-	if (verdict != AUO_LVDS_EDID_GOOD)
-		return verdict;
-
-	if (native && (ddc->facts.hactive != native->hdisplay ||
-		       ddc->facts.vactive != native->vdisplay))
-		return AUO_LVDS_EDID_WRONG_PANEL;
-
-	auo_lvds_ddc_read_extension(lvds);
+	verdict = auo_lvds_edid_examine(ddc->raw, lvds->desc, &ddc->facts);
+	if (verdict == AUO_LVDS_EDID_GOOD)
+		auo_lvds_ddc_read_extension(lvds);
 
 	return verdict;
 }
 
 static void auo_lvds_ddc_report(struct auo_lvds *lvds, enum auo_lvds_edid_verdict verdict)
 {
-	const struct auo_lvds_edid *facts = &lvds->ddc.facts;
-	const char *why = auo_lvds_verdicts[verdict];
-	struct device *dev = lvds->panel.dev;
-	char who[48] = "";
-
 	/* One failure is enough to hear of, though the next may differ. */
 	if (lvds->ddc.reported && verdict < AUO_LVDS_EDID_GOOD)
 		return;
 	lvds->ddc.reported = verdict;
 
-	if (verdict >= AUO_LVDS_EDID_GOOD)
-		snprintf(who, sizeof(who), facts->hactive ? " %s 0x%04x \"%s\" %ux%u" :
-			 " %s 0x%04x \"%s\"", facts->maker, facts->product, facts->name,
-			 facts->hactive, facts->vactive);
-
-	if (verdict == AUO_LVDS_EDID_GOOD)
-		dev_info(dev, "EDID%s\n", who);
-	else
-		dev_warn(dev, "EDID%s not used: %s\n", who, why);
-
-	if (verdict == AUO_LVDS_EDID_GOOD && !lvds->desc->modes &&
-	    facts->clock_khz > lvds->links * AUO_LVDS_LINK_MAX_KHZ)
-		dev_warn(dev, "EDID clock is %u kHz, too fast for the %u link(s) described (%u kHz each)\n",
-			 facts->clock_khz, lvds->links, AUO_LVDS_LINK_MAX_KHZ);
+	auo_lvds_edid_report(lvds->panel.dev, "EDID", verdict, &lvds->ddc.facts,
+			     lvds->desc->modes ? 0 : lvds->links);
 }
 
 static bool auo_lvds_ddc_has_vdd(struct auo_lvds *lvds)
@@ -187,6 +144,9 @@ static void auo_lvds_ddc_work(struct work_struct *work)
 	if (verdict >= AUO_LVDS_EDID_GOOD ||
 	    (!ddc->probing && had_vdd && auo_lvds_ddc_has_vdd(lvds)))
 		auo_lvds_ddc_report(lvds, verdict);
+
+	if (verdict == AUO_LVDS_EDID_GOOD)
+		queue_work(system_freezable_wq, &lvds->edid_arrived);
 }
 
 void auo_lvds_ddc_flush(struct auo_lvds *lvds)
@@ -206,9 +166,13 @@ void auo_lvds_ddc_retry(struct auo_lvds *lvds, bool wait)
 		auo_lvds_ddc_flush(lvds);
 }
 
-/* VDD goes off on time even if the bus hangs. */
+/*
+ * VDD goes off on time even if the bus hangs. Where its rail is too slow to leave
+ * time for a read, the limit is lost anyway, and the picture need not be.
+ */
 static int auo_lvds_ddc_pulse(struct auo_lvds *lvds)
 {
+	u32 pulse_ms = lvds->delays.vdd_to_video_max_ms - AUO_LVDS_PULSE_MARGIN_MS;
 	struct auo_lvds_ddc *ddc = &lvds->ddc;
 	struct auo_lvds_timeline timeline;
 	ktime_t left;
@@ -222,11 +186,11 @@ static int auo_lvds_ddc_pulse(struct auo_lvds *lvds)
 	auo_lvds_ddc_retry(lvds, false);
 
 	auo_lvds_lines_timeline(lvds, &timeline);
-	left = ktime_add_ms(auo_lvds_timeline_last(&timeline, AUO_LVDS_POWER, true),
-			    lvds->delays.vdd_to_video_max_ms - AUO_LVDS_PULSE_MARGIN_MS);
+	left = ktime_add_ms(auo_lvds_timeline_last(&timeline, AUO_LVDS_POWER, true), pulse_ms);
 	left = ktime_sub(left, ktime_get_boottime());
-	if (left > 0)
-		wait_event_hrtimeout(ddc->idle, !READ_ONCE(ddc->busy), left);
+	if (left < ms_to_ktime(AUO_LVDS_BLOCK_MS))
+		left = ms_to_ktime(pulse_ms);
+	wait_event_hrtimeout(ddc->idle, !READ_ONCE(ddc->busy), left);
 
 	auo_lvds_seq_lower(lvds, AUO_LVDS_OFF);
 	auo_lvds_ddc_flush(lvds);
@@ -289,8 +253,6 @@ int auo_lvds_ddc_get(struct auo_lvds *lvds)
 	int ret;
 
 	np = of_parse_phandle(dev->of_node, "ddc-i2c-bus", 0);
-	if (!np && !lvds->desc->modes)
-		return dev_err_probe(dev, -EINVAL, "auo,lvds-panel needs ddc-i2c-bus\n");
 	if (!np)
 		return 0;
 

@@ -74,7 +74,8 @@ static int auo_lvds_summary_show(struct seq_file *m, void *unused)
 	seq_printf(m, "model: %s\nlabel: %s\nstate: %s\nmode: %s\nedid: %s\nlinks described: %u\n",
 		   lvds->desc->name, label, READ_ONCE(lvds->seq.unclaimed) ? "inherited" :
 		   auo_lvds_state_names[READ_ONCE(lvds->seq.state)],
-		   auo_lvds_mode_source(lvds), auo_lvds_ddc_status(lvds), lvds->links);
+		   auo_lvds_mode_source(lvds), auo_lvds_edid_status(auo_lvds_eeprom_verdict(lvds)),
+		   lvds->links);
 	seq_printf(m, "dimming: %s\nlines:",
 		   lines->pwm ? "pwms" : lines->backlight ? "backlight" : "-");
 	for (line = 0; line < AUO_LVDS_NUM_LINES; line++)

@@ -96,6 +96,7 @@ void auo_lvds_link_display(struct auo_lvds *lvds, struct drm_device *drm)
 	struct device_node *endpoint = NULL;
 
 	auo_lvds_pin(drm);
+	WRITE_ONCE(lvds->display, drm);
 
 	while ((endpoint = auo_lvds_next_endpoint(lvds, endpoint))) {
 		encoder = auo_lvds_encoder_get(endpoint);
@@ -104,6 +105,21 @@ void auo_lvds_link_display(struct auo_lvds *lvds, struct drm_device *drm)
 		put_device(encoder);
 	}
 	auo_lvds_link(drm->dev, dev);
+}
+
+/* The DRM device that attached last, with a reference, or NULL if it has gone. */
+struct drm_device *auo_lvds_display_get(struct auo_lvds *lvds)
+{
+	struct drm_device *drm;
+	unsigned long minor;
+
+	xa_lock(&auo_lvds_users);
+	xa_for_each(&auo_lvds_users, minor, drm)
+		if (drm == READ_ONCE(lvds->display) && kref_get_unless_zero(&drm->ref))
+			break;
+	xa_unlock(&auo_lvds_users);
+
+	return drm;
 }
 
 static struct drm_device *auo_lvds_bridge_display(struct device_node *np)

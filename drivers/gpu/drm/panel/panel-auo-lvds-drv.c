@@ -6,10 +6,14 @@
  * a signal, and an autosuspend delay would break that limit.
  */
 
+#include <linux/devm-helpers.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+
+#include <drm/drm_drv.h>
+#include <drm/drm_probe_helper.h>
 
 #include "panel-auo-lvds.h"
 
@@ -83,6 +87,17 @@ static const struct drm_panel_funcs auo_lvds_funcs = {
 	.get_timings = auo_lvds_get_timings,
 };
 
+/* A work of its own, since the event leads to a connector probe, which waits for the read. */
+static void auo_lvds_edid_arrived(struct work_struct *work)
+{
+	struct auo_lvds *lvds = container_of(work, struct auo_lvds, edid_arrived);
+	struct drm_device *drm = auo_lvds_display_get(lvds);
+
+	if (drm && READ_ONCE(drm->registered) && auo_lvds_connector_is_stale(lvds))
+		drm_kms_helper_hotplug_event(drm);
+	drm_dev_put(drm);
+}
+
 static int auo_lvds_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -104,6 +119,10 @@ static int auo_lvds_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	ret = auo_lvds_generic_parse(lvds);
+	if (ret)
+		return ret;
+
 	ret = auo_lvds_lines_get(lvds);
 	if (ret)
 		return ret;
@@ -118,6 +137,10 @@ static int auo_lvds_probe(struct platform_device *pdev)
 
 	/* Lines may move from here on, so nothing below may defer. */
 	ret = auo_lvds_handover_start(lvds);
+	if (ret)
+		return ret;
+
+	ret = devm_work_autocancel(dev, &lvds->edid_arrived, auo_lvds_edid_arrived);
 	if (ret)
 		return ret;
 

@@ -11,11 +11,32 @@
 
 #include <kunit/visibility.h>
 #include <linux/ctype.h>
+#include <linux/device.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include <drm/drm_modes.h>
+
+#include "panel-auo-lvds-desc.h"
 #include "panel-auo-lvds-edid.h"
+
+/* The fastest link in any of the sheets. */
+#define AUO_LVDS_LINK_MAX_KHZ	85000
+
+static const char * const auo_lvds_verdicts[] = {
+	[AUO_LVDS_EDID_UNREAD] = "not read",
+	[AUO_LVDS_EDID_NO_ANSWER] = "no answer on ddc-i2c-bus",
+	[AUO_LVDS_EDID_BUS_ERROR] = "bus error on ddc-i2c-bus",
+	[AUO_LVDS_EDID_ALL_00] = "all bytes are 00",
+	[AUO_LVDS_EDID_ALL_FF] = "all bytes are FF",
+	[AUO_LVDS_EDID_BAD_HEADER] = "bad header",
+	[AUO_LVDS_EDID_BAD_CHECKSUM] = "bad checksum",
+	[AUO_LVDS_EDID_GOOD] = "good",
+	[AUO_LVDS_EDID_DISPLAYPORT] = "declares DisplayPort: an eDP panel, not LVDS",
+	[AUO_LVDS_EDID_NO_TIMING] = "no detailed timing",
+	[AUO_LVDS_EDID_WRONG_PANEL] = "wrong panel fitted",
+};
 
 static const u8 auo_lvds_edid_header[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
 
@@ -98,6 +119,16 @@ static void auo_lvds_edid_measure(const struct edid *base, const struct detailed
 	}
 }
 
+static u32 auo_lvds_edid_hblank(const struct detailed_pixel_timing *pt)
+{
+	return (pt->hactive_hblank_hi & 0xf) << 8 | pt->hblank_lo;
+}
+
+static u32 auo_lvds_edid_vblank(const struct detailed_pixel_timing *pt)
+{
+	return (pt->vactive_vblank_hi & 0xf) << 8 | pt->vblank_lo;
+}
+
 static unsigned int auo_lvds_edid_keep_timings(const struct edid *base, struct auo_lvds_edid *facts)
 {
 	unsigned int i, kept = 0;
@@ -106,9 +137,9 @@ static unsigned int auo_lvds_edid_keep_timings(const struct edid *base, struct a
 		const struct detailed_timing *timing = &base->detailed_timings[i];
 		const struct detailed_pixel_timing *pt = &timing->data.pixel_data;
 		u32 hactive = (pt->hactive_hblank_hi >> 4) << 8 | pt->hactive_lo;
-		u32 hblank = (pt->hactive_hblank_hi & 0xf) << 8 | pt->hblank_lo;
+		u32 hblank = auo_lvds_edid_hblank(pt);
 		u32 vactive = (pt->vactive_vblank_hi >> 4) << 8 | pt->vactive_lo;
-		u32 vblank = (pt->vactive_vblank_hi & 0xf) << 8 | pt->vblank_lo;
+		u32 vblank = auo_lvds_edid_vblank(pt);
 		struct detailed_timing *copy = &facts->timings.detailed_timings[kept];
 
 		/* The DRM parser takes anything under 64 pixels for padding. */
@@ -136,11 +167,14 @@ static unsigned int auo_lvds_edid_keep_timings(const struct edid *base, struct a
 /**
  * auo_lvds_edid_examine - judge a base block and gather its facts
  * @base: the block; a header with one or two bad bytes is mended, as DRM does
+ * @desc: the panel that it is supposed to describe
  * @facts: complete for a good EDID; only the identity for other whole blocks
  *
  * Return: the verdict.
  */
-enum auo_lvds_edid_verdict auo_lvds_edid_examine(struct edid *base, struct auo_lvds_edid *facts)
+enum auo_lvds_edid_verdict auo_lvds_edid_examine(struct edid *base,
+						 const struct auo_lvds_desc *desc,
+						 struct auo_lvds_edid *facts)
 {
 	u8 depth = base->input & DRM_EDID_DIGITAL_DEPTH_MASK;
 	struct edid *timings = &facts->timings;
@@ -167,6 +201,9 @@ enum auo_lvds_edid_verdict auo_lvds_edid_examine(struct edid *base, struct auo_l
 
 	if (!auo_lvds_edid_keep_timings(base, facts))
 		return AUO_LVDS_EDID_NO_TIMING;
+	if (desc->modes && (facts->hactive != desc->modes->hdisplay ||
+			    facts->vactive != desc->modes->vdisplay))
+		return AUO_LVDS_EDID_WRONG_PANEL;
 
 	/* In EDID 1.4 the first timing is always the preferred one. */
 	memcpy(timings->header, auo_lvds_edid_header, sizeof(timings->header));
@@ -178,3 +215,57 @@ enum auo_lvds_edid_verdict auo_lvds_edid_examine(struct edid *base, struct auo_l
 	return AUO_LVDS_EDID_GOOD;
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_lvds_edid_examine);
+
+static bool auo_lvds_edid_is_mode(const struct detailed_timing *timing,
+				  const struct drm_display_mode *mode)
+{
+	return le16_to_cpu(timing->pixel_clock) * 10 == mode->clock &&
+	       auo_lvds_edid_hblank(&timing->data.pixel_data) == mode->htotal - mode->hdisplay &&
+	       auo_lvds_edid_vblank(&timing->data.pixel_data) == mode->vtotal - mode->vdisplay;
+}
+
+/* Whether a good EDID has a clock or totals that the descriptor's modes lack. */
+bool auo_lvds_edid_adds_modes(const struct auo_lvds_edid *facts, const struct auo_lvds_desc *desc)
+{
+	const struct detailed_timing *timings = facts->timings.detailed_timings;
+	unsigned int i, known;
+
+	for (i = 0; i < ARRAY_SIZE(facts->timings.detailed_timings); i++) {
+		for (known = 0; known < desc->num_modes; known++)
+			if (auo_lvds_edid_is_mode(&timings[i], &desc->modes[known]))
+				break;
+		if (timings[i].pixel_clock && known == desc->num_modes)
+			return true;
+	}
+
+	return false;
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_lvds_edid_adds_modes);
+
+const char *auo_lvds_edid_status(enum auo_lvds_edid_verdict verdict)
+{
+	return auo_lvds_verdicts[verdict];
+}
+
+/* Log a verdict. Unless @links is 0, the clock is held against that many. */
+void auo_lvds_edid_report(struct device *dev, const char *source,
+			  enum auo_lvds_edid_verdict verdict, const struct auo_lvds_edid *facts,
+			  unsigned int links)
+{
+	char who[48] = "";
+
+	if (verdict >= AUO_LVDS_EDID_GOOD)
+		snprintf(who, sizeof(who), facts->hactive ? " %s 0x%04x \"%s\" %ux%u" :
+			 " %s 0x%04x \"%s\"", facts->maker, facts->product, facts->name,
+			 facts->hactive, facts->vactive);
+
+	if (verdict != AUO_LVDS_EDID_GOOD) {
+		dev_warn(dev, "%s%s not used: %s\n", source, who, auo_lvds_verdicts[verdict]);
+		return;
+	}
+
+	dev_info(dev, "%s%s\n", source, who);
+	if (links && facts->clock_khz > links * AUO_LVDS_LINK_MAX_KHZ)
+		dev_warn(dev, "EDID clock is %u kHz, too fast for the %u link(s) described (%u kHz each)\n",
+			 facts->clock_khz, links, AUO_LVDS_LINK_MAX_KHZ);
+}

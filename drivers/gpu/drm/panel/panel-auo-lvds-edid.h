@@ -6,6 +6,9 @@
 
 #include <drm/drm_edid.h>
 
+struct auo_lvds_desc;
+struct device;
+
 enum auo_lvds_edid_verdict {
 	AUO_LVDS_EDID_UNREAD,
 	/* Another read may go better. */
@@ -49,6 +52,13 @@ struct auo_lvds_edid {
 };
 
 u8 auo_lvds_edid_sum(const void *block);
-enum auo_lvds_edid_verdict auo_lvds_edid_examine(struct edid *base, struct auo_lvds_edid *facts);
+enum auo_lvds_edid_verdict auo_lvds_edid_examine(struct edid *base,
+						 const struct auo_lvds_desc *desc,
+						 struct auo_lvds_edid *facts);
+bool auo_lvds_edid_adds_modes(const struct auo_lvds_edid *facts, const struct auo_lvds_desc *desc);
+const char *auo_lvds_edid_status(enum auo_lvds_edid_verdict verdict);
+void auo_lvds_edid_report(struct device *dev, const char *source,
+			  enum auo_lvds_edid_verdict verdict, const struct auo_lvds_edid *facts,
+			  unsigned int links);
 
 #endif

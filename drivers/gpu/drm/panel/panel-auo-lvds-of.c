@@ -89,6 +89,7 @@ static void auo_lvds_of_timing(struct auo_lvds *lvds)
 	}
 
 	drm_display_mode_from_videomode(&vm, &lvds->timing);
+	drm_bus_flags_from_videomode(&vm, &lvds->timing_flags);
 	if (auo_lvds_mode_fits(lvds->desc, &lvds->timing, &misfit))
 		return;
 
@@ -109,6 +110,9 @@ int auo_lvds_of_parse(struct auo_lvds *lvds)
 	int ret;
 
 	lvds->delays = lvds->desc->delays;
+	lvds->bus_flags = lvds->desc->bus_flags;
+	lvds->width_mm = lvds->desc->width_mm;
+	lvds->height_mm = lvds->desc->height_mm;
 
 	ret = drm_of_get_panel_orientation(np, &lvds->orientation);
 	if (ret) {
@@ -125,13 +129,6 @@ int auo_lvds_of_parse(struct auo_lvds *lvds)
 		return ret;
 
 	auo_lvds_of_timing(lvds);
-
-	lvds->width_mm = lvds->desc->width_mm;
-	lvds->height_mm = lvds->desc->height_mm;
-	if (!lvds->desc->modes) {
-		of_property_read_u32(np, "width-mm", &lvds->width_mm);
-		of_property_read_u32(np, "height-mm", &lvds->height_mm);
-	}
 
 	return 0;
 }

@@ -7,22 +7,6 @@
 
 #include "panel-auo-lvds.h"
 
-static bool auo_lvds_rail_has_gpio(const struct device_node *np)
-{
-	return of_property_present(np, "enable-gpios") ||
-	       (of_device_is_compatible(np, "regulator-fixed") &&
-		(of_property_present(np, "gpio") || of_property_present(np, "gpios")));
-}
-
-/* A regulator that switches nothing reports itself on, even while its parent is off. */
-static bool auo_lvds_rail_is_wire(const struct device_node *np)
-{
-	return (of_device_is_compatible(np, "regulator-fixed") ||
-		of_device_is_compatible(np, "regulator-gpio")) &&
-	       !auo_lvds_rail_has_gpio(np) && of_property_present(np, "vin-supply") &&
-	       !of_property_read_bool(np, "regulator-always-on");
-}
-
 /* A shared rail moves when its first user comes and its last one goes. */
 static int auo_lvds_rail_event(struct notifier_block *notifier, unsigned long event, void *data)
 {
@@ -65,12 +49,18 @@ static int auo_lvds_rail_check(struct device *dev, const char *name, struct regu
 	return 0;
 }
 
-static void auo_lvds_rail_describe(struct auo_lvds_rail *rail, struct device_node *np)
+/* Returns whether the node switches nothing, and only passes its parent's rail on. */
+static bool auo_lvds_rail_describe(struct auo_lvds_rail *rail, struct device_node *np)
 {
-	rail->phandle = np ? np->phandle : 0;
-	rail->has_gpio = auo_lvds_rail_has_gpio(np);
+	bool fixed = of_device_is_compatible(np, "regulator-fixed");
 
-	if (of_device_is_compatible(np, "regulator-fixed"))
+	rail->phandle = np ? np->phandle : 0;
+	rail->has_gpio = of_property_present(np, "gpio") ||
+			 of_property_present(np, fixed ? "gpios" : "enable-gpios");
+	rail->off_on_us = 0;
+	rail->ramp_us = 0;
+
+	if (fixed)
 		of_property_read_u32(np, "off-on-delay-us", &rail->off_on_us);
 
 	/*
@@ -80,6 +70,10 @@ static void auo_lvds_rail_describe(struct auo_lvds_rail *rail, struct device_nod
 	 */
 	if (of_property_read_u32(np, "regulator-enable-ramp-delay", &rail->ramp_us))
 		of_property_read_u32(np, "startup-delay-us", &rail->ramp_us);
+
+	return (fixed || of_device_is_compatible(np, "regulator-gpio")) && !rail->has_gpio &&
+	       of_property_present(np, "vin-supply") &&
+	       !of_property_read_bool(np, "regulator-always-on");
 }
 
 /**
@@ -110,13 +104,14 @@ int auo_lvds_rail_get(struct device *dev, struct auo_lvds_rail *rail, const char
 
 	snprintf(property, sizeof(property), "%s-supply", name);
 	np = of_parse_phandle(dev->of_node, property, 0);
-	while (!IS_ERR(supply) && auo_lvds_rail_is_wire(np)) {
+
+	/* A regulator that switches nothing reports itself on, even while its parent is off. */
+	while (!IS_ERR(supply) && auo_lvds_rail_describe(rail, np)) {
 		wire = np;
 		supply = devm_of_regulator_get_optional(dev, wire, "vin");
 		np = of_parse_phandle(wire, "vin-supply", 0);
 		of_node_put(wire);
 	}
-	auo_lvds_rail_describe(rail, np);
 	of_node_put(np);
 
 	if (IS_ERR(supply))

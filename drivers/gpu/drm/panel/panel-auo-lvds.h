@@ -133,13 +133,21 @@ struct auo_lvds_ddc {
  * @panel: the DRM panel
  * @desc: its model
  * @delays: its power sequence
+ * @given_ms: the three long waits, where the device tree gives them, else 0
  * @orientation: from rotation
  * @links: how many links the device tree describes
  * @mapping: the bus format from data-mapping, or 0
+ * @bus_flags: from the model, else from panel-timing and data-mirror
  * @width_mm: from the model, else from width-mm
  * @height_mm: from the model, else from height-mm
  * @timing: from panel-timing; its clock is 0 if there is no usable one
+ * @timing_flags: the bus flags in panel-timing
  * @edid_mode: the first mode of a good EDID, once DRM has parsed it
+ * @override: the verdict on the kernel's EDID override, at the last connector probe
+ * @filled_without_edid: that probe had no EDID
+ * @said_no_mode: the log has said that there is no mode
+ * @edid_arrived: tells the display driver of an EDID that has come late
+ * @display: the DRM device that attached last; only to compare with
  * @lines: the wires
  * @seq: the sequencer
  * @claim_timeout: switches off a panel that its display driver leaves unclaimed
@@ -149,13 +157,21 @@ struct auo_lvds {
 	struct drm_panel panel;
 	const struct auo_lvds_desc *desc;
 	struct auo_lvds_delays delays;
+	u32 given_ms[3];
 	enum drm_panel_orientation orientation;
 	unsigned int links;
 	u32 mapping;
+	u32 bus_flags;
 	u32 width_mm;
 	u32 height_mm;
 	struct drm_display_mode timing;
+	u32 timing_flags;
 	struct drm_display_mode edid_mode;
+	enum auo_lvds_edid_verdict override;
+	bool filled_without_edid;
+	bool said_no_mode;
+	struct work_struct edid_arrived;
+	const struct drm_device *display;
 	struct auo_lvds_lines lines;
 	struct auo_lvds_seq seq;
 	struct delayed_work claim_timeout;
@@ -180,6 +196,7 @@ int auo_lvds_backlight_register(struct auo_lvds *lvds);
 int auo_lvds_connector_fill(struct auo_lvds *lvds, struct drm_connector *connector);
 int auo_lvds_get_timings(struct drm_panel *panel, unsigned int num_timings,
 			 struct display_timing *timings);
+bool auo_lvds_connector_is_stale(struct auo_lvds *lvds);
 const char *auo_lvds_mode_source(struct auo_lvds *lvds);
 
 /* panel-auo-lvds-ddc.c */
@@ -187,7 +204,6 @@ int auo_lvds_ddc_get(struct auo_lvds *lvds);
 int auo_lvds_ddc_start(struct auo_lvds *lvds);
 void auo_lvds_ddc_retry(struct auo_lvds *lvds, bool wait);
 void auo_lvds_ddc_flush(struct auo_lvds *lvds);
-const char *auo_lvds_ddc_status(struct auo_lvds *lvds);
 
 /* panel-auo-lvds-debugfs.c */
 int auo_lvds_debugfs_register(struct auo_lvds *lvds);
@@ -195,7 +211,11 @@ int auo_lvds_debugfs_register(struct auo_lvds *lvds);
 /* panel-auo-lvds-devlink.c */
 struct drm_device *auo_lvds_find_display(struct auo_lvds *lvds);
 void auo_lvds_link_display(struct auo_lvds *lvds, struct drm_device *drm);
+struct drm_device *auo_lvds_display_get(struct auo_lvds *lvds);
 void auo_lvds_release_encoders(struct auo_lvds *lvds);
+
+/* panel-auo-lvds-generic.c */
+int auo_lvds_generic_parse(struct auo_lvds *lvds);
 
 /* panel-auo-lvds-handover.c */
 int auo_lvds_handover_start(struct auo_lvds *lvds);

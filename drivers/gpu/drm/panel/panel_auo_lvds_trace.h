@@ -13,7 +13,8 @@
 
 /*
  * The event carries its own time: the trace clock stops in suspend, and a rail
- * is reported only after its ramp.
+ * is reported only after its ramp. Each also carries the device tree's own waits,
+ * so that any stretch of a trace can be judged.
  */
 TRACE_EVENT(auo_lvds_edge,
 	    TP_PROTO(const struct auo_lvds *lvds, unsigned int line, bool high, ktime_t when),
@@ -22,14 +23,17 @@ TRACE_EVENT(auo_lvds_edge,
 			     __array(char, model, 16)
 			     __array(char, line, 16)
 			     __field(bool, high)
-			     __field(s64, when)),
+			     __field(s64, when)
+			     __array(u32, given_ms, 3)),
 	    TP_fast_assign(strscpy(__entry->dev, dev_name(lvds->panel.dev), 32);
 			   strscpy(__entry->model, lvds->desc->name, 16);
 			   strscpy(__entry->line, auo_lvds_line_names[line], 16);
 			   __entry->high = high;
-			   __entry->when = ktime_to_ns(when);),
-	    TP_printk("dev=%s model=%s line=%s level=%d boottime_ns=%lld", __entry->dev,
-		      __entry->model, __entry->line, __entry->high, __entry->when));
+			   __entry->when = ktime_to_ns(when);
+			   memcpy(__entry->given_ms, lvds->given_ms, sizeof(lvds->given_ms));),
+	    TP_printk("dev=%s model=%s line=%s level=%d boottime_ns=%lld waits_ms=%u,%u,%u",
+		      __entry->dev, __entry->model, __entry->line, __entry->high, __entry->when,
+		      __entry->given_ms[0], __entry->given_ms[1], __entry->given_ms[2]));
 
 TRACE_EVENT(auo_lvds_duty,
 	    TP_PROTO(const struct auo_lvds *lvds, const struct pwm_state *state),

@@ -31,7 +31,8 @@ description: |
 properties:
   compatible:
     enum:
-      # 10.1" 1920x1200, two links, under both names that its datasheet uses
+      # 10.1" 1920x1200, two links, under both names that its datasheet uses.
+      # The B101UAN01.7 is another panel, with a DSI input.
       - auo,b101uan01.1
       - auo,b101uan02
       # 11.6" 1366x768, one link
@@ -42,7 +43,8 @@ properties:
       - auo,b140xw03
       # 15.4" 1680x1050, two links
       - auo,b154sw01
-      # Any notebook LVDS panel, of any maker, that its EDID describes
+      # Any notebook LVDS panel, of any maker, that its EDID or its
+      # panel-timing describes
       - auo,lvds-panel
 
   power-supply:
@@ -92,12 +94,42 @@ properties:
       The mapping to send, where it is not the panel's own. An 18-bit panel
       also shows jeida-24, whose fourth pair it ignores.
 
+  auo,keep-splash:
+    type: boolean
+    description:
+      The LVDS signal that the boot firmware starts runs without a break until
+      the operating system takes the display over. Most encoders are reset
+      before that, and the backlight must then be dark when the signal returns.
+
+  auo,signal-to-backlight-ms:
+    minimum: 10
+    maximum: 2000
+    default: 300
+    description: The least time from the start of LVDS to the backlight.
+
+  auo,backlight-to-signal-off-ms:
+    minimum: 10
+    maximum: 2000
+    default: 200
+    description: The least time from the end of the backlight to that of LVDS.
+
+  auo,power-off-ms:
+    minimum: 100
+    maximum: 5000
+    default: 500
+    description: The least time that VDD stays off, once it has fallen.
+
+  data-mirror:
+    type: boolean
+    description: The bits of each data pair are sent in reverse order.
+
   backlight: true
   ddc-i2c-bus: true
   height-mm: true
   label: true
   panel-timing: true
   port: true
+  reset-gpios: true
   rotation: true
   width-mm: true
 
@@ -116,7 +148,6 @@ properties:
 
 required:
   - compatible
-  - power-supply
 
 dependencies:
   default-brightness: [pwms]
@@ -133,13 +164,20 @@ allOf:
         backlight: false
 
   - if:
-      properties:
-        compatible:
-          contains:
-            const: auo,lvds-panel
+      not:
+        properties:
+          compatible:
+            contains:
+              const: auo,lvds-panel
     then:
       required:
-        - ddc-i2c-bus
+        - power-supply
+      properties:
+        auo,backlight-to-signal-off-ms: false
+        auo,power-off-ms: false
+        auo,signal-to-backlight-ms: false
+        data-mirror: false
+        reset-gpios: false
 
   - if:
       properties:
@@ -216,6 +254,36 @@ examples:
         ddc-i2c-bus = <&i2c2>;
         vedid-supply = <&reg_3v3>;
         backlight = <&backlight>;
+
+        port {
+            endpoint {
+                remote-endpoint = <&lvds_out>;
+            };
+        };
+    };
+
+  - |
+    /* An industrial panel with no DDC, and a longer off time */
+    panel {
+        compatible = "auo,lvds-panel";
+        power-supply = <&reg_lcd_3v3>;
+        backlight = <&backlight>;
+        data-mapping = "vesa-24";
+        width-mm = <246>;
+        height-mm = <184>;
+        auo,power-off-ms = <1000>;
+
+        panel-timing {
+            clock-frequency = <65000000>;
+            hactive = <1024>;
+            hfront-porch = <24>;
+            hsync-len = <136>;
+            hback-porch = <160>;
+            vactive = <768>;
+            vfront-porch = <3>;
+            vsync-len = <6>;
+            vback-porch = <29>;
+        };
 
         port {
             endpoint {

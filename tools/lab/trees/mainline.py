@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The device trees of a kernel's boards, compiled with symbols."""
+
+import re
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from pathlib import Path
+
+from auo_lvds.errors import ToolError
+from auo_lvds.tree import fdt
+from lab.host import CACHE, JOBS, cached, run
+from lab.kernels import sources
+from lab.trees import dtc
+
+ARCHES = ("arm", "arm64")
+
+
+def preprocess(source: Path, series: str = sources.DEFAULT) -> str:
+    """With the kernel's headers for device trees."""
+    prefixes = sources.debian_source(series) / "scripts/dtc/include-prefixes"
+    return run(["cpp", "-nostdinc", "-undef", "-D__DTS__", "-P", "-w", "-I", prefixes,
+                "-x", "assembler-with-cpp", source])
+
+
+@cache
+def files(series: str) -> dict[str, Path]:
+    top = sources.debian_source(series)
+    return {path.name: path for arch in ARCHES
+            for path in sorted((top / f"arch/{arch}/boot/dts").rglob("*.dts*"))}
+
+
+@cache
+def composites(series: str) -> dict[str, list[str]]:
+    """The trees that a Makefile makes of a base and overlays."""
+    text = "".join(
+        (folder / "Makefile").read_text()
+        for folder in sorted({path.parent for path in files(series).values()})
+        if (folder / "Makefile").exists()).replace("\\\n", " ")
+    found: dict[str, list[str]] = {}
+    for name, parts in re.findall(r"(?m)^(\S+)-dtbs\s*[:+]?=(.*)", text):
+        found.setdefault(name, []).extend(Path(part).name for part in parts.split())
+    return found
+
+
+def parts(name: str, series: str) -> list[str]:
+    """The source files of a tree: its base, then its overlays."""
+    base, *overlays = composites(series).get(name, [f"{name}.dtb"])
+    base = base.removesuffix(".dtb")
+    return [*([f"{name}.dts"] if base == name else parts(base, series)),
+            *(overlay.replace(".dtbo", ".dtso") for overlay in overlays)]
+
+
+@cache
+def tree(name: str, series: str = sources.DEFAULT) -> bytes:
+    base, *overlays = (dtc.build(preprocess(files(series)[part], series), "-@")
+                       for part in parts(name, series))
+    return dtc.apply(base, *overlays) if overlays else base
+
+
+def lvds_compatibles(series: str) -> set[str]:
+    """panel-lvds, and the entries of panel-simple whose connector is LVDS."""
+    text = (sources.debian_source(series)
+            / "drivers/gpu/drm/panel/panel-simple.c").read_text()
+    lvds = {name for name, body in re.findall(
+        r"(?s)struct panel_desc (\w+) = \{(.*?)\n\};", text) if "CONNECTOR_LVDS" in body}
+    return {"panel-lvds", *(compatible for compatible, name in re.findall(
+        r'\.compatible = "([^"]+)",\s*\.data = &(\w+)', text) if name in lvds)}
+
+
+def suspects(series: str, compatibles: set[str]) -> list[str]:
+    """The trees that include a file which names one of these."""
+    texts = {name: path.read_text(errors="replace")
+             for name, path in files(series).items()}
+    includes = {name: {Path(part).name for part in re.findall(
+        r'include/?\s+["<]([^">]+)', text)} for name, text in texts.items()}
+    hit = {name for name, text in texts.items()
+           if compatibles.intersection(re.findall(r'"([^"\n]+)"', text))}
+    while more := {name for name in texts if includes[name] & hit} - hit:
+        hit |= more
+    names = {*composites(series), *(n[:-4] for n in texts if n.endswith(".dts"))}
+    return sorted(name for name in names if hit.intersection(parts(name, series))
+                  and all(part in texts for part in parts(name, series)))
+
+
+def with_lvds_panel(series: str = sources.NEWEST) -> list[Path]:
+    """Every tree that has an enabled LVDS panel, as .dtb files."""
+    def fill(folder: Path) -> None:
+        compatibles = lvds_compatibles(series)
+
+        def keep(name: str) -> None:
+            blob = tree(name, series)
+            if any(compatibles.intersection(node.strings("compatible"))
+                   and not node.disabled_at for node in fdt.parse(blob).walk()):
+                (folder / f"{name}.dtb").write_bytes(blob)
+
+        with ThreadPoolExecutor(JOBS) as pool:
+            list(pool.map(keep, suspects(series, compatibles)))
+
+    found = sorted(cached(CACHE / f"{sources.debian_source(series).name}-lvds-trees",
+                          fill).glob("*.dtb"))
+    if not found:
+        raise ToolError("found no tree with an LVDS panel in the kernel's source")
+    return found
