@@ -6,17 +6,19 @@ KVER ?= $(shell uname -r)
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(KVER)/build)
 PYTHON := /usr/bin/python3
 LAB_OUT ?= build
+PREFIX ?= /usr/local
 
 name := panel-auo-lvds
 version = $(shell sh packaging/version)
 release = $(name)-$(version)
 dkms-tree = $(DESTDIR)/usr/src/$(release)
+tool-tree = $(DESTDIR)$(PREFIX)/share/$(name)
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
-lab-targets := bench check-dtb check-trace coverage demo in-tree patches screenshot soak \
-	test test-all
+lab-targets := bench coverage demo in-tree patches screenshot soak survey test \
+	test-all
 
 .PHONY: modules modules_install install kdir clean dist dkms_install docs dtbs \
-	dtbs_install help $(lab-targets)
+	dtbs_install tools_install check-dtb check-trace help $(lab-targets)
 
 modules: kdir
 	$(kbuild) modules
@@ -58,6 +60,26 @@ dkms_install:
 	sed 's/^PACKAGE_VERSION=.*/PACKAGE_VERSION="$(version)"/' dkms.conf >$(dkms-tree)/dkms.conf
 	install -D -t $(DESTDIR)/usr/lib/dracut/modules.d/50$(name) packaging/dracut/*
 
+# Python finds the package beside the link's target.
+tools_install:
+	cd tools && for f in $$(find auo_lvds -name '*.py'); do \
+		install -D -m 644 $$f $(abspath $(tool-tree))/$$f || exit; done
+	install -t $(tool-tree) tools/auo-lvds
+	install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/man/man1 Documentation/auo-lvds.1
+	install -d $(DESTDIR)$(PREFIX)/bin
+	ln -sf ../share/$(name)/auo-lvds $(DESTDIR)$(PREFIX)/bin/auo-lvds
+
+check-dtb:
+	$(if $(DTB),,$(error say which file: make check-dtb DTB=<file>))
+	@tools/need $@
+	@tools/auo-lvds check "$$DTB"
+
+check-trace:
+	$(if $(TRACE),,$(error say which file: make check-trace TRACE=<file>))
+	@tools/need $@
+	@mkdir -p $(LAB_OUT)
+	@tools/auo-lvds trace "$$TRACE" --panel="$$PANEL" --device="$$DEVICE" -o $(LAB_OUT)/trace.svg
+
 $(lab-targets):
 	@tools/need $@
 	@PYTHONPATH=tools $(PYTHON) -B -m lab $@
@@ -70,20 +92,23 @@ Build (installs no packages)
   make dtbs                           the overlays, as dts/*.dtbo
   make dtbs_install [DESTDIR= OVERLAY_DIR=]
   make dkms_install [DESTDIR=]        the sources for DKMS, and dracut's hook
+  make tools_install [DESTDIR= PREFIX=]  the auo-lvds command and its man page
   make dist                           a source tarball of the last commit
   make clean
 
 Try and test (installs the Debian packages that it lacks)
   make demo [PANEL=] [EDID=<file>]    light a panel in QEMU; show every edge
+  make demo DTB=<file> [EDID=]        the same, with your own board's wiring
   make screenshot [PANEL=]            real pixels, from an emulated Exynos4210
   make test [KSRC=<tree>] [ONLY=]     KUnit, the board's tests, the linters
-  make test-all                       also Linux 6.1, 32-bit ARM and the packages
+  make test-all                       also other kernels and hosts, a desktop, the packages
   make bench                          speed, beside panel-simple and panel-lvds
   make soak [PANEL= OPS= SEED=]       random operations under KASAN and lockdep
   make coverage                       the driver's line coverage
+  make survey                         rehearse mainline's boards; rewrite their page
   make docs                           the manual, as HTML
 
-Bring-up
+Bring-up (tools/auo-lvds --help has more)
   make check-dtb DTB=<file>           check a board's device tree
   make check-trace TRACE=<file>       judge a trace from a board [PANEL= DEVICE=]
 

@@ -15,7 +15,7 @@ dtbs: $(overlays)
 dtbs_install: $(overlays)
 	install -D -m 644 -t $(DESTDIR)$(OVERLAY_DIR) $^
 
-# Half a graph cannot be checked, so that is left to "make check-dtb".
+# Half a graph cannot be checked, so that is left to "auo-lvds check".
 %.dtbo: %.dtso $(wildcard *.dtsi */*.dtsi)
 	@command -v $(DTC) >/dev/null || { echo "No $(DTC): install device-tree-compiler." >&2; exit 1; }
 	@echo "  DTC     $@"

@@ -11,6 +11,8 @@ from typing import NamedTuple, Optional, Sequence
 from auo_lvds.errors import ToolError
 
 Range = Optional[tuple[int, int]]
+# The fastest link in any of the sheets.
+LINK_MOST_KHZ = 85000
 
 
 class Limit(NamedTuple):
@@ -25,6 +27,14 @@ class Mode(NamedTuple):
     htotal: int
     vactive: int
     vtotal: int
+
+    @property
+    def hz(self) -> float:
+        return self.clock_khz * 1000 / (self.htotal * self.vtotal or 1)
+
+    def __str__(self) -> str:
+        return (f"{self.hactive}x{self.vactive} at {self.hz:.2f} Hz: {self.clock_khz} "
+                f"kHz, totals {self.htotal}x{self.vtotal}")
 
 
 @dataclass(frozen=True)
@@ -64,6 +74,22 @@ class Sheet:
         if self.slow_duty and hz < self.slow_duty[0]:
             return self.slow_duty[1]
         return self.least_duty
+
+    def misfits(self, mode: Mode) -> list[str]:
+        """What of a mode is outside the window."""
+        spans = [("the horizontal total", mode.htotal, self.htotal),
+                 ("the vertical total", mode.vtotal, self.vtotal),
+                 ("the clock in kHz", mode.clock_khz, self.clock_khz)]
+        for native in self.modes[:1]:
+            spans += [("hactive", mode.hactive, (native.hactive, native.hactive)),
+                      ("vactive", mode.vactive, (native.vactive, native.vactive))]
+        found = [f"{what} is {value}, outside {self.title}'s {span[0]}-{span[1]}"
+                 for what, value, span in spans
+                 if span and not span[0] <= value <= span[1]]
+        if mode.hz < self.least_hz:
+            found.append(f"the rate is {mode.hz:.1f} Hz, under {self.title}'s "
+                         f"{self.least_hz}")
+        return found
 
 
 def ramped(ramp: Limit, wait: Limit) -> Limit:

@@ -17,13 +17,14 @@
 #include <drm/drm_fbdev_shmem.h>
 
 #if defined(HAVE_drm_client_setup)
-#define VBOARD_DRM_FBDEV DRM_FBDEV_SHMEM_DRIVER_OPS,
+#define VBOARD_DRM_MORE DRM_FBDEV_SHMEM_DRIVER_OPS,
 #define vboard_fbdev_setup(drm) drm_client_setup(drm, NULL)
 #elif defined(HAVE_drm_fbdev_shmem_setup)
-#define VBOARD_DRM_FBDEV
+#define VBOARD_DRM_MORE
 #define vboard_fbdev_setup(drm) drm_fbdev_shmem_setup(drm, 32)
 #else
-#define VBOARD_DRM_FBDEV
+/* In these kernels the date must not be NULL. */
+#define VBOARD_DRM_MORE .date = "0",
 #define vboard_fbdev_setup(drm) drm_fbdev_generic_setup(drm, 32)
 #endif
 
@@ -60,12 +61,5 @@ static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned i
 /* Of two callbacks that differ in their return type, the one that @member takes. */
 #define vboard_either(member, first, second) \
 	__builtin_choose_expr(__same_type(member, typeof(first) *), first, second)
-
-/* drm_driver.date must not be NULL in the kernels that have it. */
-#ifdef HAVE_date
-#define VBOARD_DRM_DATE .date = "0",
-#else
-#define VBOARD_DRM_DATE
-#endif
 
 #endif

@@ -156,8 +156,7 @@ static const struct drm_driver vboard_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_GEM | DRIVER_ATOMIC,
 	.fops = &vboard_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	VBOARD_DRM_DATE
-	VBOARD_DRM_FBDEV
+	VBOARD_DRM_MORE
 	.name = "vboard",
 	.desc = "Virtual board",
 };

@@ -11,14 +11,13 @@ from lab.host import say
 # target: module, function, and its arguments (a string names a variable)
 TARGETS: dict[str, tuple[str, str, tuple[object, ...]]] = {
     "bench": ("targets.bench", "bench", ()),
-    "check-dtb": ("trees.dtcheck", "check_dtb", ("DTB",)),
-    "check-trace": ("targets.demo", "check_trace", ("TRACE", "PANEL", "DEVICE")),
     "coverage": ("targets.coverage", "coverage", ()),
-    "demo": ("targets.demo", "demo", ("PANEL", "EDID")),
+    "demo": ("targets.demo", "demo", ("PANEL", "EDID", "DTB")),
     "in-tree": ("targets.intree", "in_tree", ("KSRC",)),
     "patches": ("targets.intree", "patches", ("KSRC",)),
     "screenshot": ("targets.screenshot", "screenshot", ("PANEL",)),
     "soak": ("targets.soak", "soak", ("PANEL", "OPS", "SEED")),
+    "survey": ("targets.survey", "survey", ()),
     "test": ("targets.suite", "test", (False, "ONLY")),
     "test-all": ("targets.suite", "test", (True, "ONLY")),
 }

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from auo_lvds.sheets import PANELS
-from lab.host import ROOT
+from lab.host import ROOT, attempt
 from lab.rig.session import LOAD, REST
 
 every_panel = pytest.mark.parametrize("model", PANELS)
@@ -112,3 +112,9 @@ def field_rows():
                     row["displayport"] != "1" and tuple(int(row[column]) for column in (
                         "clock_khz", "hactive", "htotal", "vactive", "vtotal")))
                 for row in csv.DictReader(file, delimiter="\t")]
+
+
+def command(*words):
+    done = attempt([ROOT / "tools/auo-lvds", *words])
+    assert "Traceback" not in done.stdout, done.stdout
+    return done

@@ -8,6 +8,7 @@ import shutil
 from lab.host import BUILD, ROOT, attempt, run
 
 VERSION = run(["sh", ROOT / "packaging/version"]).strip()
+SERIES = os.environ.get("SERIES", "")
 
 
 def files(*patterns):
@@ -47,7 +48,7 @@ def repository(target):
 
 def make(*words, cwd=ROOT, out=None):
     """Run make as a user would, with none of this run's own variables."""
-    unset = [f"-u{name}" for name in ("PANEL", "EDID", "ONLY", "LAB_OUT")]
+    unset = [f"-u{name}" for name in ("PANEL", "EDID", "DTB", "ONLY", "LAB_OUT")]
     return attempt(["env", *unset, *[f"LAB_OUT={out}"] * bool(out), "make", *words],
                    cwd=cwd)
 

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import project
 import pytest
-from common import every_panel, patched, sheet_edid
+from common import patched, sheet_edid
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import PANELS
@@ -18,7 +18,7 @@ from lab.rig.board import Board
 from lab.targets import demo
 
 
-@every_panel
+@pytest.mark.parametrize("model", ["b140xw03", "b101uan02"])
 def test_demo(model):
     out = project.made("demo", f"PANEL={model}")
     native = PANELS[model].modes[0]
@@ -46,9 +46,10 @@ def test_demo_with_a_users_edid(tmp_path):
 
 @pytest.mark.parametrize("words, message", [
     (["demo", "PANEL=b999"], "the known ones are " + ", ".join(PANELS)),
-    (["demo", "EDID=COPYING"], "no EDID in COPYING: line"),
+    (["demo", "EDID=COPYING"], "no EDID in COPYING: the header"),
+    (["demo", "DTB=README.md"], "README.md: not a device tree"),
     (["check-dtb"], "DTB=<file>"),
-    (["check-dtb", "DTB=README.md"], "README.md: not a compiled device tree"),
+    (["check-dtb", "DTB=README.md"], "README.md: not a device tree"),
     (["check-trace", "TRACE=absent"], "cannot read absent"),
     (["in-tree", "KSRC=dts"], "dts is not a kernel source tree"),
     (["test", "KSRC=dts"], "dts is not a kernel source tree"),
@@ -71,6 +72,18 @@ def test_check_trace_takes_the_virtual_boards_log(play, tmp_path):
     assert done.returncode and "VIOLATION" in done.stdout
 
 
+def test_installed_command_has_help_and_a_man_page(tmp_path):
+    project.made("tools_install", f"DESTDIR={tmp_path}", "PREFIX=/usr")
+    page = attempt(["env", "LC_ALL=C", "man", "--warnings", "-l",
+                    tmp_path / "usr/share/man/man1/auo-lvds.1"])
+    assert "troff" not in page.stdout
+    for name in ("overlay", "check", "edid", "trace"):
+        done = attempt([tmp_path / "usr/bin/auo-lvds", name, "--help"], cwd=tmp_path)
+        assert done.returncode == 0 and f"auo-lvds {name}" in page.stdout
+        assert all(flag in page.stdout or flag == "--help"
+                   for flag in re.findall(r"--[a-z-]+", done.stdout))
+
+
 def test_help_lists_every_target():
     phony = re.search(r"(?m)^\.PHONY: (.*)", project.make("-pq", "help").stdout)[1]
     listed = set(re.findall(r"(?m)^  make ([\w-]+)", project.made("help")))
@@ -91,9 +104,10 @@ def test_kernel_warning_fails_a_run(new_log):
 
 def test_modetest_failure_is_not_taken_for_light(monkeypatch):
     monkeypatch.setattr(demo, "MODETEST", "sh modetest -M absent -s 'LVDS-1:#0'")
+    monkeypatch.setattr(demo, "demo_kernel", kernel.build)
     monkeypatch.setattr(demo, "BUILD", BUILD / "demo/broken")
     with pytest.raises(ToolError, match="dark"):
-        demo.demo("b140xw03", "")
+        demo.demo("b140xw03", "", "")
 
 
 @pytest.mark.parametrize("uid, prefix", [(0, ""), (1000, "sudo ")])

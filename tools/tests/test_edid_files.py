@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The forms of EDID that make demo takes."""
+"""auo-lvds edid, and the forms of EDID that it and make demo take."""
+
+import random
+from pathlib import Path
 
 import pytest
-from common import patched, sheet_edid
+from common import command, patched, sheet_edid
 
-from auo_lvds import edidfile
+from auo_lvds.edid import find
 from auo_lvds.errors import ToolError
 from lab.host import attempt
 
@@ -50,6 +53,12 @@ TEXTS = {
     "edid-decode": ["edid-decode"], "xxd": ["xxd"], "xxd-p": ["xxd", "-p"],
     "xxd-g1": ["xxd", "-g1"], "xxd-a": ["xxd", "-a"], "xxd-c8": ["xxd", "-c8"],
     "xxd-u": ["xxd", "-u", "-c32"],
+    "od": ["od", "-tx1"], "od-z": ["od", "-Ax", "-tx1z"], "od-words": ["od", "-x"],
+    "od-longs": ["od", "-tx4"], "colons": EDID.hex(":"), "column": EDID.hex("\n"),
+    "escapes": '"' + "".join(f"\\x{b:02x}" for b in EDID) + '"',
+    "twelve-a-row": "".join(f"> > {EDID[at:at + 12].hex(' ')}\n>\n"
+                            for at in range(0, 128, 12)),
+    "prose": "Can a 20 be bad? I add a face:\n" + rows(EDID, "    ") + "ab cd, Ed 42\n",
     "hexdump": "".join(f"{at:08x}  {EDID[at:at + 8].hex(' ')}  "
                        f"{EDID[at + 8:at + 16].hex(' ')}  |................|\n"
                        if at != 96 else "*\n" for at in range(0, 128, 16))
@@ -64,30 +73,76 @@ def test_text_forms_however_saved(tmp_path, form):
     for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le"):
         for ending in ("\n", "\r\n"):
             saved = text.replace("\n", ending).encode(encoding)
-            assert edidfile.parse(saved) == EDID, (encoding, ending)
+            assert find.choose(find.search(saved), 0).data == EDID, (encoding, ending)
 
 
-@pytest.mark.parametrize("data", [EDID, EDID * 2, EDID[:-1] + b"\0"])
-def test_binary_is_taken_as_it_is(data):
-    assert edidfile.parse(data) == data
+@pytest.mark.parametrize("data", [EDID, EDID * 2, b"junk" + EDID + b"\r\n"])
+def test_binary(data):
+    assert find.search(data) == [find.Found(EDID)]
+
+
+@pytest.mark.parametrize("paste", sorted(Path(__file__).parent.glob("edid/pastes/*")),
+                         ids=lambda path: path.name)
+def test_as_people_post_it(tmp_path, paste):
+    done = command("edid", paste, "-o", tmp_path / "bin")
+    assert (tmp_path / "bin").read_bytes() == OTHER
+    assert "mode: 1366x768 at 60.10 Hz: 69300 kHz" in done.stdout
+    assert "links: 1" in done.stdout and "compatible: auo,b140xw03" in done.stdout
+    assert ("warning" in done.stdout) == ("lost" in paste.name)
+
+
+@pytest.mark.parametrize("content, said, written", [
+    (b"\1" + EDID[1:], "byte 0 of the header was 01, and is mended to 00", EDID),
+    (patched(EDID, 126, 1), "1 extension(s) are announced and 0 found", EDID),
+    (xrandr(HDMI=OTHER, LVDS=EDID).encode(), "holds 2 different EDIDs", EDID),
+    (EDID[:-1] + b"\0", "bad checksum: the last byte is 00", None),
+    (OTHER + EDID, "choose with auo-lvds edid --index", None),
+    (patched(EDID, 20, 0x95), "an eDP panel", None),
+], ids=["header", "extension", "two", "checksum", "two-unnamed", "edp"])
+def test_nothing_is_guessed_in_silence(tmp_path, content, said, written):
+    (tmp_path / "in").write_bytes(content)
+    done = command("edid", tmp_path / "in", "-o", tmp_path / "out")
+    assert said in done.stdout and done.returncode == (not written)
+    assert [path.read_bytes()
+            for path in tmp_path.glob("out")] == [written][:bool(written)]
+
+
+def test_options_settle_what_was_refused(tmp_path):
+    (tmp_path / "in").write_bytes(OTHER + EDID[:-1] + b"\0")
+    done = command("edid", tmp_path / "in", "--index=2", "--fix-checksum", "-o",
+                   tmp_path / "out")
+    assert "links: 2" in done.stdout and (tmp_path / "out").read_bytes() == EDID
+    assert "also the input" in command("edid", tmp_path / "out", "-o",
+                                       tmp_path / "out").stdout
+
+
+def test_extension_is_kept():
+    whole = patched(EDID, 126, 1) + patched(bytes(128), 0, 0x02, 3, 4)
+    assert find.search(i2cdump(whole).encode()) == [find.Found(whole)]
+
+
+def test_a_changed_digit_never_passes_for_another_edid():
+    dice, text = random.Random(1), i2cdump(EDID)
+    for _ in range(300):
+        at = dice.randrange(len(text))
+        try:
+            every = find.search((text[:at] + dice.choice("0f x\n") + text[at + 1:]).encode())
+        except ToolError:
+            continue
+        assert all(found.data == EDID or found.notes for found in every), at
 
 
 REJECTED = {
     "is empty": b"",
     "found 100 bytes": EDID[:100],
     "found 127 bytes": EDID.hex(" ")[:-3].encode(),
-    "line 2 has 'zz'": b"00 ff\nzz",
-    "not whole bytes of hex. Give raw binary": b"\x89PNG\r\n\x1a\n" + bytes(200),
-    "but an EDID starts 00 ff": EDID[::-1].hex().encode(),
-    "swapped in pairs": bytes(EDID[i ^ 1] for i in range(128)).hex().encode(),
-    "every byte is ff": b"\xff" * 256,
-    "line 3 has XX": i2cdump(b"").encode(),
-    "offset 0x20, but 0x10": i2cdump(EDID).replace("\n10:", "\n#").encode(),
-    "EDIDs for HDMI-1, DP-1": xrandr(HDMI=OTHER, DP=EDID).encode(),
-    "EDIDs for nothing": b"LVDS-1 connected 1600x900+0+0\n",
+    "neither as bytes nor as hex": b"\x89PNG\r\n\x1a\n" + bytes(200),
+    "rows of ff": b"\xff" * 256,
+    "has only XX": i2cdump(b"").encode(),
+    "byte 9 is XX": i2cdump(EDID).replace(" 06 af", " 06 XX").encode(),
+    "found 112 bytes": rows(EDID[:16] + EDID[32:]).encode(),
     "lacks its hex dump": b"Block 0, Base EDID:\n  EDID Structure Version: 1.3\n",
-    "stops after 2 bytes, at 'oops'": b"edid-decode (hex):\n\n00 ff\noops\n",
-    "too large": bytes(2 << 20),
+    "too large": bytes(5 << 20),
 }
 
 
@@ -95,11 +150,11 @@ REJECTED = {
 def test_anything_else_names_its_cause(tmp_path, cause):
     (tmp_path / "file").write_bytes(REJECTED[cause])
     with pytest.raises(ToolError, match=cause):
-        edidfile.load(str(tmp_path / "file"))
+        find.load(str(tmp_path / "file"))
 
 
 @pytest.mark.parametrize("name, cause", [("absent", "No such file"),
                                          (".", "Is a directory")])
 def test_unreadable_file(tmp_path, name, cause):
     with pytest.raises(ToolError, match=cause):
-        edidfile.load(str(tmp_path / name))
+        find.load(str(tmp_path / name))

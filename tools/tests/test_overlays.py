@@ -1,146 +1,97 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Each overlay on its board's real tree, and check-dtb on common mistakes."""
+"""Each shipped overlay, on its board's real tree: checked, and rehearsed."""
 
 import re
 from collections import Counter
 
 import pytest
-from common import timing
+from common import sheet_edid
 
-from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS
-from lab.host import run
-from lab.trees import dtc, dtcheck, overlays, schema
+from auo_lvds.tree import check, panels, read
+from auo_lvds.tree.findings import Subject
+from lab.rig import rehearsal
+from lab.trees import dtc, mainline, overlays, schema
 
-PANEL = "&{/panel-auo}"
-TQ = "imx8mp-tqma8mpql-mba8mpxl"
-PX30 = "px30-engicam-px30-core-ctouch2"
+# What the check has to say, each of which boards.rst gives as that board's limit.
+LIMITS = {"exynos4210-smdkv310": ["nothing can darken", "twice sclk_fimd"],
+          "imx6q-sabrelite": ["sends 1368 pixels"]}
+
+
+def dtc_warnings(blob):
+    lines = dtc.convert(blob, "-I", "dtb", "-O", "dtb")[1].splitlines()
+    return {line.partition("Warning ")[2] for line in lines if "Warning " in line}
 
 
 def test_every_overlay_is_covered_and_builds_quietly():
     assert len(overlays.PAIRS) == len(list(overlays.DTS.glob("*.dtso")))
-    assert len({board for board, _ in overlays.PAIRS}) >= 8
+    assert len({board for board, _ in overlays.PAIRS}) >= 13
     boards = Counter(model for _, model in overlays.PAIRS)
     assert all(boards[model] >= 2 for model in PANELS) and boards[GENERIC]
     assert "Warning" not in (overlays.built() / "log").read_text()
 
 
 @pytest.mark.parametrize("board, model", overlays.PAIRS)
-def test_overlay(board, model):
+def test_overlay(new_log, board, model):
     tree = overlays.merged(board, model)
-    assert f"auo,{model}\0".encode() in tree
-    findings = dtcheck.check(tree)
-    if board == "imx8mm-tqma8mqml-mba8mx":
-        # The board's own tree has this, and an overlay cannot delete it.
-        level, text = findings.pop()
-        assert level == "warning" and "'data-lanes' was unexpected" in text
-    assert findings == []
-    assert dtcheck.dtc_warnings(tree) <= dtcheck.dtc_warnings(overlays.base(board))
+    root = read.parse(tree)
+    findings, limits = check.check(root), LIMITS.get(board, [])
+    assert len(findings) == len(limits), findings
+    assert all(words in found.text for words, found in zip(limits, findings))
+    assert dtc_warnings(tree) <= dtc_warnings(overlays.base(board))
+
+    it = Subject(panels.ours(root)[0])
+    fitted = model if model != GENERIC else ["b140xw03", "b140rw02"][it.video.links - 1]
+    run = rehearsal.rehearse(root, new_log(), sheet_edid(fitted) * (model == GENERIC))
+    assert it.model == model and run.violations == []
+    assert run.outcome.log.values("scanout") == [it.mode or PANELS[fitted].modes[0]] * 2
+    assert run.outcome.log.said(4) == []
 
 
-def disabled(label):
-    return f'&{label} {{ status = "disabled"; }};'
+@pytest.mark.parametrize("board, model", [
+    pair for pair in overlays.PAIRS if pair[0] in overlays.RASPBERRY_PI])
+def test_vc4_leaves_the_raspberry_pis_mode_as_it_is(board, model):
+    """vc4 takes the slowest division of 3 GHz that is not below the mode's bit rate."""
+    mode = Subject(panels.ours(read.parse(overlays.merged(board, model)))[0]).mode
+    bits = 24 // (2 if board.startswith("rpi4") else 4)
+    lane_hz = 3000000000 // (3000000000 // (mode.clock_khz * 1000 * bits))
+    assert lane_hz // bits // 1000 == mode.clock_khz and lane_hz <= 1e9
+    assert 54 < mode.hz < 61
 
 
-MISTAKES = {
-    "disabled PWM": (TQ, "b140xw03", disabled("pwm2"),
-                     r"error: .*pwms needs .*/pwm@30670000, which is disabled"),
-    "disabled PWM behind a backlight": (
-        "imx6q-sabrelite", "b140xw03", disabled("pwm4"),
-        r"error: /backlight-lvds: pwms needs .* disabled"),
-    "disabled PHY": (PX30, "b140xw03", disabled("dsi_dphy"),
-                     r"error: .*/lvds: phys needs /phy@.* disabled"),
-    "disabled encoder": (TQ, "b140xw03", disabled("lvds_bridge"),
-                         r"error: .*the link needs .*bridge@5c, which is disabled"),
-    "disabled controller": (TQ, "b140xw03", disabled("lcdif2"),
-                            r"error: .*its input .*display-controller.* disabled"),
-    "PWM a cell short": (TQ, "b140xw03", PANEL + "{ pwms = <&pwm2 0 1000000>; };",
-                         r"error: .*pwms has 2 cells .* #pwm-cells = <3>"),
-    "VESA to 18 bits": (TQ, "b140xw03", PANEL + '{ data-mapping = "vesa-24"; };',
-                        r"error: .*is sent vesa-24, but b140xw03 takes jeida-18"),
-    "18 bits to VESA": (
-        "r8a774c0-ek874", "b101uan02", PANEL + '{ data-mapping = "jeida-18"; };',
-        r"error: .*is sent jeida-18, but b101uan02 takes vesa-24"),
-    "VESA forced by the encoder": (
-        "imx6q-novena", "b140rw02",
-        '&ldb { lvds-channel@0 { fsl,data-mapping = "spwg"; }; };',
-        r"error: .*is sent vesa-24, but b140rw02 takes jeida-18"),
-    "two links on one": (TQ, "b140xw03", PANEL + '{ compatible = "auo,b140rw02"; };',
-                         r"error: .*b140rw02 has 2 link\(s\), but .* sends 1"),
-    "one link on two": (
-        "imx6q-novena", "b140rw02", PANEL + '{ compatible = "auo,b140xw03"; };',
-        r"error: .*b140xw03 has 1 link\(s\), but /ldb sends 2"),
-    "backlight period": (
-        "imx6q-sabrelite", "b140xw03",
-        "&backlight_lvds { pwms = <&pwm4 0 50000 0>; };",
-        r"error: .*period 50000 ns, in Hz, is 20000, outside b140xw03's 100-1000"),
-    "backlight levels": (
-        "imx6q-sabrelite", "b140xw03",
-        "&backlight_lvds { brightness-levels = <0 4 255>; };",
-        r"warning: .*less than b140xw03's least duty, 5%"),
-    "backlight switches VLED": (
-        "imx6q-sabrelite", "b140xw03",
-        "&backlight_lvds { power-supply = <&reg_can_xcvr>; };",
-        r"warning: .*make it the panel's vled-supply"),
-    "clock over the encoder's": (
-        TQ, "b140xw03", PANEL + f"{{ {timing(90000, 1366, 1800, 768, 830)} }};",
-        r"error: .*the clock is 90000 kHz, above its 80000 on 1 link"),
-    "clock that the PLL cannot make": (
-        "imx6q-sabrelite", "b140xw03",
-        f"&{{/panel-lvds0}} {{ {timing(69300, 1366, 1436, 768, 803)} }};",
-        r"warning: .*cannot make 69300 kHz; give a panel-timing for 68571"),
-    "timing outside the window": (
-        "imx8mp-evk", "b116xtn04",
-        PANEL + f"{{ {timing(74250, 1366, 1400, 768, 960)} }};",
-        r"error: .*vertical total is 960, outside b116xtn04's 776-948"),
-    "one-way link": (
-        TQ, "b140xw03", "&ldb_lvds_ch0 { remote-endpoint = <&ldb_lvds_ch1>; };",
-        r"error: .*endpoint does not point back"),
-    "12 V on VDD": (TQ, "b140xw03", PANEL + "{ power-supply = <&reg_vcc_12v0>; };",
-                    r"error: .*power-supply in mV is 12000, outside .* 3000-3600"),
-    "EDID address taken": (
-        "r8a77990-ebisu", GENERIC, PANEL + "{ ddc-i2c-bus = <&i2c_dvfs>; };",
-        r"error: .*eeprom@50: has the EDID's address"),
-    "misspelt property": (
-        TQ, "b140xw03", PANEL + "{ vdd-supply = <&reg_vcc_3v3>; };",
-        r"error: binding: .*'vdd-supply'"),
-    "backlight with pwms": (
-        TQ, "b140xw03", PANEL + "{ backlight = <&backlight_lvds>; };",
-        r"error: binding: .*backlight"),
-}
-
-
-@pytest.mark.parametrize("mistake", MISTAKES)
-def test_mistake_is_named(tmp_path, capsys, mistake):
-    board, model, change, expected = MISTAKES[mistake]
-    path = tmp_path / "board.dtb"
-    path.write_bytes(overlays.amend(overlays.merged(board, model), change))
-    status = dtcheck.check_dtb(str(path))
-    assert re.search(f"(?m)^{expected}", capsys.readouterr().out)
-    assert status == expected.startswith("error")
-
-
-@pytest.mark.parametrize("content, cause", [
-    (lambda: b"hello, world\n", "not a compiled device tree: it starts 68 65"),
-    (lambda: b"/dts-v1/;\n/ { };\n", "it is source"),
-    (lambda: overlays.base(TQ)[:999], "cut short"),
-    (lambda: overlays.base(TQ)[:40] + bytes(1 << 20), "damaged"),
-    (lambda: (overlays.built() / f"{TQ}-b140xw03.dtbo").read_bytes(),
-     "this is an overlay"),
-    (lambda: overlays.base(TQ), "no node has one of the compatibles auo,b101uan02"),
-    (lambda: overlays.amend(overlays.merged(TQ, "b140xw03"),
-                            disabled("{/panel-auo}")), "/panel-auo is disabled"),
-], ids=lambda value: value if isinstance(value, str) else "")
-def test_file_that_cannot_be_checked(content, cause):
-    with pytest.raises(ToolError, match=cause):
-        dtcheck.check(content())
+def test_raspberry_pis_parameters_point_at_their_pins():
+    """Each is a phandle, a property and a byte offset, as the firmware reads them."""
+    blob = (overlays.built() / "rpi4-sn65dsi84-b140xw03.dtbo").read_bytes()
+    root, found = read.from_blob(blob), {}
+    parameters = root.child("__overrides__")
+    for name, value in parameters.props.items():
+        prop, offset = value[4:-1].decode().split(":")
+        found[name] = parameters.target(name).cells(prop)[int(offset) // 4]
+    assert found == dict(addr=0x2c, bridge_gpio=17, vdd_gpio=22, led_gpio=27,
+                         pwm_gpio=12,
+                         pwm_func=4, pwm_channel=0)
+    assert root.is_a("brcm,bcm2711")
 
 
 def test_binding_and_its_examples_pass_dt_schema(tmp_path):
     binding = schema.folder() / "display/panel" / schema.BINDING.name
-    assert run(["dt-doc-validate", "-u", schema.folder(), binding]) == ""
+    assert schema.doc_validate(binding) == ""
 
-    (tmp_path / "example.dts").write_text(run(["dt-extract-example", binding]))
-    tree = dtc.build(overlays.preprocess(tmp_path / "example.dts"))
-    assert tree.count(b"auo,") == 3
+    (tmp_path / "example.dts").write_text(schema.examples(binding))
+    tree = dtc.build(mainline.preprocess(tmp_path / "example.dts"))
+    assert len(re.findall(rb"auo,[bl][1v]", tree)) == 4
     assert schema.validate(tree) == []
+
+
+@pytest.mark.parametrize("change, valid", [
+    ("", True), ("auo,keep-splash;", True), ("vdd-supply = <&gpio>;", False),
+    ("auo,power-off-ms = <1000>;", False), ("backlight = <&gpio>;", False),
+    ('compatible = "auo,b140xw03", "panel-lvds";', True),
+    ('compatible = "auo,lvds-panel"; auo,power-off-ms = <1000>;', True),
+    ('compatible = "auo,lvds-panel"; auo,power-off-ms = <10>;', False)])
+def test_check_agrees_with_the_binding(change, valid):
+    tree = dtc.amend(overlays.merged("rpi4-sn65dsi84", "b140xw03"),
+                     f"&auo_panel {{ {change} }};")
+    errors = [found for found in check.check(read.parse(tree))
+              if found.level == "error"]
+    assert (not errors, not schema.validate(tree)) == (valid, valid)

@@ -10,7 +10,7 @@ def judge(text: str, panel: str, device: str = "") -> checker.Report:
     waits: list[int] = []
     if events := waveform.trace_events(text, device):
         wave = waveform.from_trace(events)
-        edge = next((event for event in events if "model" in event), {})
+        edge: dict[str, str] = next((event for event in events if "model" in event), {})
         panel = panel or edge.get("model", "")
         waits = [int(ms) for ms in edge.get("waits_ms", "").split(",") if ms]
     else:

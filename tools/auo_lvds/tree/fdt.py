@@ -1,39 +1,47 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A compiled device tree, as nodes."""
+"""A device tree, as nodes."""
 
+import re
 import struct
-from typing import Iterator, Optional
+from functools import cached_property
+from typing import Iterator, NamedTuple, Optional
 
-import libfdt
+GPIO_PROPERTY = re.compile(r"(?!(.*,)?nr-)(.*-)?gpios?")
 
-from auo_lvds.errors import ToolError
+
+class Spec(NamedTuple):
+    """One entry of a list such as pwms: who provides it, and the cells after."""
+
+    provider: Optional["Node"]
+    cells: tuple[int, ...]
 
 
 class Node:
-    def __init__(self, blob: "libfdt.FdtRo", offset: int = 0,
-                 parent: Optional["Node"] = None) -> None:
-        self.parent = parent
-        self.name: str = blob.get_name(offset)
-        self.path: str = f"{parent.path}/{self.name}" if parent else ""
-        self.phandles: dict[int, Node] = parent.phandles if parent else {}
+    def __init__(self, name: str = "", parent: Optional["Node"] = None) -> None:
+        self.name, self.parent = name, parent
+        self.root: Node = parent.root if parent else self
+        self.path: str = f"{parent.path}/{name}" if parent else ""
         self.props: dict[str, bytes] = {}
         self.children: list[Node] = []
-
-        at = blob.first_property_offset(offset, libfdt.QUIET_NOTFOUND)
-        while at >= 0:
-            prop = blob.get_property_by_offset(at)
-            self.props[prop.name] = bytes(prop)
-            at = blob.next_property_offset(at, libfdt.QUIET_NOTFOUND)
-        if "phandle" in self.props:
-            self.phandles[self.number("phandle")] = self
-
-        at = blob.first_subnode(offset, libfdt.QUIET_NOTFOUND)
-        while at >= 0:
-            self.children.append(Node(blob, at, self))
-            at = blob.next_subnode(at, libfdt.QUIET_NOTFOUND)
+        if parent:
+            parent.children.append(self)
 
     def __str__(self) -> str:
         return self.path or "/"
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.props
+
+    @cached_property
+    def phandles(self) -> dict[int, "Node"]:
+        return {node.number(name): node for node in self.walk()
+                for name in ("phandle", "linux,phandle") if node.number(name)}
+
+    @cached_property
+    def labels(self) -> dict[str, str]:
+        """A label for each path that has one."""
+        symbols = self.child("__symbols__") or Node()
+        return {symbols.string(label): label for label in reversed(symbols.props)}
 
     def cells(self, name: str) -> tuple[int, ...]:
         data = self.props.get(name, b"")
@@ -50,9 +58,22 @@ class Node:
     def string(self, name: str) -> str:
         return "".join(self.strings(name)[:1])
 
+    def is_a(self, *compatibles: str) -> bool:
+        return not set(compatibles).isdisjoint(self.strings("compatible"))
+
     def target(self, name: str) -> Optional["Node"]:
         """What a property's first phandle points to."""
-        return self.phandles.get((self.cells(name) or (0,))[0])
+        return self.root.phandles.get((self.cells(name) or (0,))[0])
+
+    def specs(self, name: str, kind: str = "") -> list[Spec]:
+        """Split a list of phandles by each provider's #<kind>-cells."""
+        cells, found = self.cells(name), []
+        while cells:
+            provider = self.root.phandles.get(cells[0])
+            count = provider.number(f"#{kind}-cells") if provider else 0
+            found.append(Spec(provider, cells[1:1 + count]))
+            cells = cells[1 + count:]
+        return found
 
     def child(self, name: str) -> Optional["Node"]:
         return next((node for node in self.children if node.name == name), None)
@@ -68,13 +89,9 @@ class Node:
             yield from self.parent.lineage()
 
     @property
-    def root(self) -> "Node":
-        return list(self.lineage())[-1]
-
-    @property
     def device(self) -> "Node":
         """For a port or an endpoint, the device that it belongs to."""
-        return next((n for n in self.lineage() if "compatible" in n.props), self)
+        return next((node for node in self.lineage() if "compatible" in node), self)
 
     @property
     def disabled_at(self) -> Optional["Node"]:
@@ -84,21 +101,15 @@ class Node:
     @property
     def endpoints(self) -> list["Node"]:
         return [node for node in self.walk()
-                if "remote-endpoint" in node.props and node.device is self]
+                if "remote-endpoint" in node and node.device is self]
 
+    @property
+    def port(self) -> int:
+        """For an endpoint, the number of its port."""
+        return self.parent.number("reg") if self.parent else 0
 
-def parse(data: bytes) -> Node:
-    if not data.startswith(b"\xd0\x0d\xfe\xed"):
-        hint = "it is source: compile it with dtc" if b"/dts-v1/" in data else \
-            f"it starts {data[:4].hex(' ')}, not d0 0d fe ed"
-        raise ToolError(f"not a compiled device tree: {hint}")
-    if len(data) < max(40, int.from_bytes(data[4:8], "big")):
-        raise ToolError("the device tree is cut short")
-    try:
-        root = Node(libfdt.FdtRo(data))
-    except (libfdt.FdtException, TypeError, UnicodeError) as error:
-        raise ToolError(f"the device tree is damaged: {error}") from error
-    if any(node.child("__overlay__") for node in root.children):
-        raise ToolError("this is an overlay: apply it to the board's tree with "
-                        "fdtoverlay, and check the result")
-    return root
+    @property
+    def gpio_lists(self) -> list[str]:
+        """The properties that name other devices' GPIOs."""
+        return [name for name in self.props
+                if GPIO_PROPERTY.fullmatch(name) and "gpio-hog" not in self]

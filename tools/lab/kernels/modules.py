@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Build the driver and the virtual board, in a copy of their sources."""
 
+import lzma
+import re
 import shutil
+import tempfile
 from functools import cache
 from pathlib import Path
-from typing import Sequence
+from typing import Mapping, Sequence
 
 from lab.host import BUILD, CACHE, ROOT, cached, digest, locked, run
 from lab.kernels import sources
@@ -39,8 +42,8 @@ def build(kernel: Kernel, *flags: str) -> dict[str, Path]:
         run(kernel.make(f"M={work}", *flags, "modules"))
         if kernel.arch == "arm64":
             run(kernel.make(f"M={work}/tools/board", "modules"))
-    return {path.stem: path for top in (kernel.modules, work)
-            for path in top.rglob("*.ko")}
+    return {path.name.partition(".")[0]: path for top in (kernel.modules, work)
+            for pattern in ("*.ko", "*.ko.xz") for path in top.rglob(pattern)}
 
 
 def borrow(kernel: Kernel, names: Sequence[str]) -> dict[str, Path]:
@@ -61,3 +64,26 @@ def borrow(kernel: Kernel, names: Sequence[str]) -> dict[str, Path]:
 
     return {name: one(name) for name in names
             if name in BORROWED and name not in build(kernel)}
+
+
+@cache
+def content(module: Path) -> bytes:
+    """Debug kernels' modules are mostly debug info. Signed ones stay whole."""
+    data = module.read_bytes()
+    if module.suffix == ".xz":
+        return lzma.decompress(data)
+    if b".debug_info" not in data or data.endswith(b"signature appended~\n"):
+        return data
+    with tempfile.NamedTemporaryFile() as out:
+        run(["aarch64-linux-gnu-strip", "-g", "-o", out.name, module])
+        return Path(out.name).read_bytes()
+
+
+def with_needs(built: Mapping[str, Path], names: Sequence[str]) -> list[str]:
+    """Those that are not built in, each after the modules that it needs."""
+    order: list[str] = []
+    for name in filter(built.__contains__, names):
+        needs = re.search(rb"\0depends=([^\0]*)", content(built[name]))
+        order += [*with_needs(built, needs[1].decode().split(",") if needs else []),
+                  name]
+    return list(dict.fromkeys(order))

@@ -2,40 +2,41 @@
 """Debian's own arm64 kernels: their packages, and the same unpacked."""
 
 import re
+from functools import cache
 from pathlib import Path
 
 from auo_lvds.errors import ToolError
 from lab.host import CACHE, cached, run
-from lab.kernels import debs
+from lab.kernels import debs, sources
 from lab.kernels.kernel import Kernel
 
-META = {"6.1": "arm64", "6.12": "6.12-arm64"}
 
-
-def dependencies(options: list[str], package: str, pattern: str) -> list[str]:
-    names = re.findall(f"Depends: <?({pattern}[^\\s:>]*)",
-                       run(["apt-cache", *options, "depends", package]))
+def release(series: str, flavour: str = "") -> tuple[str, str]:
+    """The latest release of a series, as uname gives it, and its suite."""
+    series, suite = sources.resolve(series)
+    names = debs.names("arm64", suite, rf"linux-headers-{re.escape(series)}\.\d+"
+                       rf"(\+[a-z\d.]+|-\d+)-{flavour}arm64")
     if not names:
-        raise ToolError(f"Debian's {package} does not depend on {pattern}")
-    return names
+        raise ToolError(f"Debian has no {flavour}arm64 kernel of Linux {series}")
+    return max(names, key=sources.numbers).removeprefix("linux-headers-"), suite
 
 
-def packages(series: str) -> Path:
-    """A folder of .deb files: image, headers, and kbuild for this host."""
+def packages(series: str, flavour: str = "") -> Path:
+    """A folder of .deb files: image and headers, and kbuild for this host."""
     def fill(path: Path) -> None:
-        options = debs.refresh("arm64")
-        headers = dependencies(options, f"linux-headers-{META[series]}",
-                               "linux-headers-")[0]
-        debs.download("arm64", [
-            headers, headers.replace("-headers-", "-image-"),
-            *dependencies(options, headers, "linux-headers-")], path)
-        host = run(["dpkg", "--print-architecture"]).strip()
-        debs.refresh(host)
-        debs.download(host, dependencies(options, headers, "linux-kbuild-"), path)
+        name, suite = release(series, flavour)
+        wanted = [f"linux-headers-{name}", f"linux-image-{name}"]
+        parts = set(re.findall(
+            r"Depends: <?(linux-(?:base|binary|headers|kbuild|modules)-\d[^\s:>]*)",
+            run(["apt-cache", *debs.refresh("arm64", suite), "depends", *wanted])))
+        kbuild = {part for part in parts if part.startswith("linux-kbuild")}
+        debs.download("arm64", [*wanted, *sorted(parts - kbuild)], path, suite)
+        debs.download(debs.host_arch(), sorted(kbuild), path, suite)
 
-    return cached(CACHE / f"stock-{series}-debs", fill)
+    return cached(CACHE / f"stock-{sources.resolve(series)[0]}-{flavour}debs", fill)
 
 
+@cache
 def kernel(series: str) -> Kernel:
     def fill(path: Path) -> None:
         for deb in packages(series).glob("*.deb"):
@@ -45,7 +46,6 @@ def kernel(series: str) -> Kernel:
         makefile.write_text(makefile.read_text().replace("/usr/", f"{path}/usr/"))
         if (path / "usr/lib/modules").exists():
             (path / "lib").symlink_to("usr/lib")
-        run(["depmod", "-b", path, next(path.glob("lib/modules/*")).name])
 
     top = cached(CACHE / f"stock-{series}", fill)
     modules = next(top.glob("lib/modules/*"))

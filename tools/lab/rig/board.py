@@ -4,7 +4,8 @@
 from dataclasses import dataclass, field
 from typing import Mapping, Union
 
-from auo_lvds.sheets import SHEETS, WAITS
+from auo_lvds.sheets import SHEETS, WAITS, Sheet, sheet_for
+from auo_lvds.tree.encoders import PIXELS
 from lab.rig import encoders
 from lab.rig.pins import LINES, gpio, mask
 
@@ -25,6 +26,7 @@ PWMS: dict[str, dict[str, object]] = {
     "bcm2835": dict(pwm_unreadable=1),
     "imx27": dict(pwm_steps=65535, pwm_latches=1),
     "stm32": dict(pwm_steps=65535, pwm_latches=1, pwm_no_suspend=1),
+    "tegra": dict(pwm_unreadable=1, pwm_steps=256, pwm_no_stop=1, pwm_no_invert=1),
     "8-bit": dict(pwm_steps=255),
 }
 
@@ -121,9 +123,22 @@ class Board:
             compatible = "{self.dimming}"; {body} }};"""
 
     @property
-    def links(self) -> int:
-        dual = SHEETS[self.model].links == 2 if self.dual is None else self.dual
-        return 1 + dual
+    def marks(self) -> list[str]:
+        """For each of the panel's ports."""
+        dual = self.sheet.links == 2 if self.dual is None else self.dual
+        return [f"{mark};" for mark in PIXELS] if dual else [""]
+
+    @property
+    def sheet(self) -> Sheet:
+        return sheet_for(self.model, self.waits)
+
+    @property
+    def moving(self) -> set[str]:
+        return self.lines - set(self.always_on)
+
+    @property
+    def twins(self) -> dict[str, str]:
+        return {}
 
     @property
     def modules(self) -> list[str]:
@@ -139,7 +154,7 @@ class Board:
                  for n in named if n in RAILS]
         wires += [f"{n}-gpios = {gpio(n)};" for n in named if n in GPIOS]
         wires += [f"{name} = <{ms}>;" for name, ms in zip(WAITS, self.waits)]
-        ports, video = encoders.WIRING[self.encoder].source(self.links)
+        ports, video = encoders.WIRING[self.encoder].source(self.marks)
         return f"""/ {{
             {PARTS}
             {"".join(self.rail(n) for n in self.wired if n in RAILS)}

@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The ways from the virtual display controller to the panel, as device tree source."""
 
-from typing import Callable, NamedTuple, Optional
+from typing import Callable, NamedTuple, Optional, Sequence
 
 from auo_lvds.trace.guestlog import Log
 from lab.rig.pins import gpio
 
 CELLS = "#address-cells = <1>; #size-cells = <0>;"
 LOGIC = 'logic: logic { compatible = "regulator-fixed"; regulator-name = "logic"; };'
-PIXELS = ("dual-lvds-odd-pixels", "dual-lvds-even-pixels")
 
 
 class Sent(NamedTuple):
@@ -100,21 +99,21 @@ class Wiring(NamedTuple):
     modules: tuple[str, ...] = ()
     sent: Optional[Callable[[Log], Sent]] = None
 
-    def source(self, links: int, swapped: bool = False) -> tuple[str, str]:
-        """What goes in the panel's node, and what beside it."""
-        nodes = self.nodes(links)
-        ends = [end(f"panel_in{at}", f"lvds_out{at}") * (f"lvds_out{at}:" in nodes)
-                for at in range(links)]
-        if links == 1:
-            return f"port {{ {ends[0]} }};", nodes
-        ports = (port(at, f"{PIXELS[at ^ swapped]}; {ends[at]}") for at in (0, 1))
-        return f"ports {{ {CELLS} {''.join(ports)} }};", nodes
+    def source(self, marks: Sequence[str]) -> tuple[str, str]:
+        """What goes in the panel's node, one port a mark, and what beside it."""
+        nodes = self.nodes(len(marks))
+        ports = [mark + end(f"panel_in{at}",
+                            f"lvds_out{at}") * (f"lvds_out{at}:" in nodes)
+                 for at, mark in enumerate(marks)]
+        if len(ports) == 1:
+            return f"port {{ {ports[0]} }};", nodes
+        return f"ports {{ {CELLS} {port(0, ports[0])} {port(1, ports[1])} }};", nodes
 
 
 WIRING = {
     "own": Wiring(own),
     "lvds-encoder": Wiring(transmitter, ("lvds-codec",)),
-    "sn65dsi84": Wiring(sn65dsi84, ("regmap-i2c", "ti-sn65dsi83"), sn65_sent),
+    "sn65dsi84": Wiring(sn65dsi84, ("ti-sn65dsi83",), sn65_sent),
     "imx6sx-ldb": Wiring(ldb("imx6sx", "0x18 5 0"), ("fsl-ldb",), ldb_sent(0x18)),
     "imx8mp-ldb": Wiring(ldb("imx8mp", "0x128 3 0"), ("fsl-ldb",), ldb_sent(0x5c)),
     "imx93-ldb": Wiring(ldb("imx93", "0x24 1 2"), ("fsl-ldb",), ldb_sent(0x20)),

@@ -6,6 +6,7 @@ from typing import Iterable
 # "spare" is the first of several pins that do not reach the panel.
 LINES = ("vdd", "enable", "vled", "pwm", "led-enable", "lvds", "cabc",
          "color-engine", "bist", "vedid", "bridge", "spare")
+PINS = 32
 
 
 def mask(lines: Iterable[str]) -> int:

@@ -5,14 +5,13 @@ import tempfile
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Mapping, Optional, Sequence
+from typing import Mapping, Optional, Protocol, Sequence
 
-from auo_lvds.sheets import sheet_for
+from auo_lvds.sheets import Sheet
 from auo_lvds.trace import checker, guestlog, waveform
 from lab.host import run
 from lab.kernels import kernel, modules
 from lab.rig import qemu
-from lab.rig.board import Board
 from lab.trees import dtc
 
 LOAD = "sh insmod /m/panel-auo-lvds.ko"
@@ -22,7 +21,31 @@ DETACH = "write /sys/bus/platform/drivers/vboard-display/unbind display"
 REATTACH = "sh echo display >/sys/bus/platform/drivers_probe 2>/dev/null || :"
 # Longer than any off time, which the driver also keeps from the boot or its probe.
 REST = "sleep 600"
-HELPERS = ("drm_kms_helper", "drm_shmem_helper")
+HELPERS = ("fixed",)
+
+
+class Wired(Protocol):
+    """A wiring of the virtual board: written by hand, or moved from a real tree."""
+
+    @property
+    def source(self) -> str: ...
+
+    @property
+    def arguments(self) -> str: ...
+
+    @property
+    def modules(self) -> list[str]: ...
+
+    @property
+    def sheet(self) -> Sheet: ...
+
+    @property
+    def moving(self) -> set[str]:
+        """The lines that can move."""
+
+    @property
+    def twins(self) -> dict[str, str]:
+        """Those that are on the same pin as another."""
 
 
 @dataclass
@@ -42,23 +65,14 @@ def virt_source(cpus: int) -> str:
         return dtc.source_of(Path(work, "virt.dtb").read_bytes())
 
 
-@cache
-def stripped(module: Path) -> bytes:
-    """Debug kernels' modules are mostly debug info. Signed ones stay whole."""
-    data = module.read_bytes()
-    if b".debug_info" not in data or data.endswith(b"signature appended~\n"):
-        return data
-    with tempfile.NamedTemporaryFile() as out:
-        run(["aarch64-linux-gnu-strip", "-g", "-o", out.name, module])
-        return Path(out.name).read_bytes()
+def judge(board: Wired, log: guestlog.Log) -> Outcome:
+    wave = waveform.from_board(log, board.moving)
+    wave.edges = [edge._replace(line=line) for edge in wave.edges for line in
+                  (edge.line, *(a for a, b in board.twins.items() if b == edge.line))]
+    return Outcome(log, checker.check(wave, board.sheet))
 
 
-def judge(board: Board, log: guestlog.Log) -> Outcome:
-    wave = waveform.from_board(log, board.lines - set(board.always_on))
-    return Outcome(log, checker.check(wave, sheet_for(board.model, board.waits)))
-
-
-def play(board: Board, script: Sequence[str], log: Path,
+def play(board: Wired, script: Sequence[str], log: Path,
          on: Optional[kernel.Kernel] = None, cpus: int = 1,
          flags: Sequence[str] = (), cmdline: str = "", timeout_s: float = 120,
          rest: bool = True, early_ms: int = 0,
@@ -70,7 +84,7 @@ def play(board: Board, script: Sequence[str], log: Path,
     """
     on = on or kernel.build()
     built = modules.build(on, *flags) | modules.borrow(on, board.modules)
-    names = [name for name in (*HELPERS, *board.modules) if name in built]
+    *names, _ = modules.with_needs(built, [*HELPERS, *board.modules, "vboard"])
     setup = "".join(f"insmod /m/{name}.ko && " for name in names)
     setup = f"usleep {early_ms * 1000}; " * bool(early_ms) + setup
     script = [f"sh {setup}insmod /m/vboard.ko {board.arguments}",
@@ -78,7 +92,7 @@ def play(board: Board, script: Sequence[str], log: Path,
     if script[-1] not in ("poweroff", "reboot"):
         script.append("poweroff")
     text = " ".join(script)
-    content = {f"m/{name}.ko": stripped(path) for name, path in built.items()
+    content = {f"m/{name}.ko": modules.content(path) for name, path in built.items()
                if f"/m/{name}.ko" in text}
     big = not on.name.endswith(("-board", "-hz100"))
     return judge(board, qemu.boot(

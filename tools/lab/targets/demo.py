@@ -1,37 +1,36 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make demo and make check-trace: show the edges beside their limits."""
+"""make demo: light a panel, and show its edges beside their limits."""
 
 import os
+from pathlib import Path
 
-from auo_lvds import edidfile, textfile
+from auo_lvds import cli
+from auo_lvds.edid import find
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS, SHEETS, Mode, model_named
-from auo_lvds.trace import checker, diagram, saved, table
+from auo_lvds.tree import read
 from lab.host import BUILD
-from lab.rig import session
+from lab.kernels import kernel, sources, stock
+from lab.rig import rehearsal, session
 from lab.rig.board import Board
 
 MODETEST = "sh sleep 1 | modetest -M vboard -s 'LVDS-1:#0'"
-MAPPINGS = {0x1010: "jeida-18", 0x1011: "vesa-24", 0x1012: "jeida-24"}
 
 
-def show(report: checker.Report, name: str) -> int:
-    picture = BUILD / f"{name}.svg"
-    picture.parent.mkdir(parents=True, exist_ok=True)
-    picture.write_text(diagram.render(report), encoding="utf-8")
-    print(table.render(report))
-    print(f"Timing diagram: {os.path.relpath(picture)}")
-    return int(bool(report.violations))
+def demo_kernel() -> kernel.Kernel:
+    """Debian's own needs no build. KSRC or SERIES asks for one from source."""
+    if os.environ.get("KSRC") or os.environ.get("SERIES"):
+        return kernel.build()
+    return stock.kernel(sources.DEFAULT)
 
 
-def demo(panel: str, edid: str) -> int:
-    eeprom = edidfile.load(edid) if edid else b""
-    model = model_named(panel or (GENERIC if edid else "b140xw03"),
-                        SHEETS if edid else PANELS)
-    board = Board(model, ddc="vdd" * bool(edid), eeprom=eeprom)
+def light_model(panel: str, eeprom: bytes) -> int:
+    model = model_named(panel or (GENERIC if eeprom else "b140xw03"),
+                        SHEETS if eeprom else PANELS)
+    board = Board(model, ddc="vdd" * bool(eeprom), eeprom=eeprom[:256])
     # Twice, so that the off time shows too.
     outcome = session.play(board, [session.LOAD, MODETEST, MODETEST],
-                           BUILD / f"demo/{model}.log")
+                           BUILD / f"demo/{model}.log", demo_kernel())
     for line in outcome.log.said():
         print(f"driver: {line}")
     if not outcome.log.of("scanout"):
@@ -40,17 +39,43 @@ def demo(panel: str, edid: str) -> int:
         if step.result or "failed to set mode" in step.output:
             raise ToolError(f"modetest failed:\n{step.output}")
 
-    mode = Mode(*outcome.log.values("scanout")[0])
     bus, bpc, _ = outcome.log.values("bus")[0]
-    print(f"modetest set {mode.hactive}x{mode.vactive} at "
-          f"{mode.clock_khz * 1000 / mode.htotal / mode.vtotal:.2f} Hz: "
-          f"{mode.clock_khz} kHz, totals {mode.htotal}x{mode.vtotal}, "
-          f"{MAPPINGS[bus]}, {bpc} bits\n")
-    return show(outcome.report, f"demo/{model}")
+    print(f"modetest set {Mode(*outcome.log.values('scanout')[0])}, "
+          f"{rehearsal.MAPPINGS[bus]}, {bpc} bits\n")
+    return cli.show(outcome.report, str(BUILD / f"demo/{model}.svg"))
 
 
-def check_trace(trace: str, panel: str, device: str) -> int:
-    if not trace:
-        raise ToolError("say which file: make check-trace TRACE=<file>")
-    text = textfile.decode(textfile.read(trace))
-    return show(saved.judge(text, panel, device), "trace")
+def light_tree(dtb: str, eeprom: bytes) -> int:
+    name = BUILD / "demo" / Path(dtb).stem
+    board, outcome, sent, violations = rehearsal.rehearse(
+        read.load(dtb), Path(f"{name}.log"), eeprom, demo_kernel())
+    for title, parts in (("real driver", ["panel-auo-lvds", *board.real]),
+                         ("stand-in", ["a display controller", *board.stand_ins]),
+                         ("not modelled", [", ".join(board.unmodelled)]),
+                         ("driver", outcome.log.said())):
+        for part in dict.fromkeys(parts):
+            print(f"{title}: {part}")
+    source = "its registers" if board.wiring.sent else "the tree"
+    print(f"mode: {Mode(*outcome.log.values('scanout')[0])}\n"
+          f"encoder: {sent.links} link(s), {sent.mapping}"
+          f"{', swapped' * sent.swapped}, from {source}\n")
+
+    cli.show(outcome.report, f"{name}.svg")
+    if not board.it.switched:
+        print("VDD is always on. Its off time and its 50 ms limits without a signal "
+              "are "
+              "not kept, and are not counted as passed.")
+    if not board.moving & {"vled", "pwm", "led-enable"}:
+        print("Nothing switches the backlight. Its waits are not kept, and are not "
+              "counted as passed.")
+    for violation in violations:
+        print(f"VIOLATION: {violation}")
+    return int(bool(violations))
+
+
+def demo(panel: str, edid: str, dtb: str) -> int:
+    if panel and dtb:
+        raise ToolError("the tree names its own panel: give DTB= without PANEL=")
+    found = find.load(edid) if edid else find.Found(b"")
+    cli.tell("warning", found.notes)
+    return light_tree(dtb, found.data) if dtb else light_model(panel, found.data)

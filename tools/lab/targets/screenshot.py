@@ -14,10 +14,10 @@ from auo_lvds.trace import guestlog
 from lab.host import BUILD
 from lab.kernels import kernel, modules
 from lab.rig import qemu, session
-from lab.trees import overlays
+from lab.trees import dtc, overlays
 
 BOARD = "exynos4210-smdkv310"
-# No boot loader runs, so the SoC's own pixel clock would be 12 MHz.
+# This stands in for a boot loader, which would raise the pixel clock from 12 MHz.
 FAST_CLOCK = """
     &{/} { qemu_clock: clock-qemu { compatible = "fixed-clock";
         #clock-cells = <0>; clock-frequency = <800000000>; }; };
@@ -69,7 +69,7 @@ def shoot(model: str, picture: Path, log: Path,
     on = kernel.build("exynos")
     files = {f"m/{name}.ko": path.read_bytes()
              for name, path in modules.build(on).items() if "auo" in name}
-    dtb = overlays.amend(overlays.merged(BOARD, model), FAST_CLOCK)
+    dtb = dtc.amend(overlays.merged(BOARD, model), FAST_CLOCK)
     picture.unlink(missing_ok=True)
     # The second CPU does not come up under QEMU, hence nosmp.
     with tempfile.TemporaryDirectory() as work:

@@ -54,7 +54,7 @@ def draw(model: str, seed: int) -> Board:
 
     pwm = dice.choice(list(PWMS))
     # A disabled PWM is dark only where a resistor pulls it the right way.
-    inverted = pwm != "rcar" and dice.random() < 0.3
+    inverted = "pwm_no_invert" not in PWMS[pwm] and dice.random() < 0.3
     slowest, fastest = PANELS[model].pwm_hz or (200, 1000)
     return Board(
         model, wired=(*USUAL, "cabc", *some("enable")), pwm=pwm, inverted=inverted,

@@ -9,9 +9,9 @@ from auo_lvds.errors import ToolError
 from lab.host import ENV, run
 
 
-def convert(data: bytes, *options: str) -> tuple[bytes, str]:
+def convert(data: bytes, *options: str, tool: str = "dtc") -> tuple[bytes, str]:
     """Return dtc's output, and its warnings."""
-    done = subprocess.run(["dtc", *options, "-"], input=data, env=ENV,
+    done = subprocess.run([tool, *options, "-"], input=data, env=ENV,
                           capture_output=True)
     warnings = done.stderr.decode(errors="replace")
     if done.returncode:
@@ -19,8 +19,9 @@ def convert(data: bytes, *options: str) -> tuple[bytes, str]:
     return done.stdout, warnings
 
 
-def build(source: str, *options: str) -> bytes:
-    return convert(source.encode(), "-q", *options, "-I", "dts", "-O", "dtb")[0]
+def build(source: str, *options: str, tool: str = "dtc") -> bytes:
+    return convert(source.encode(), "-q", *options, "-I", "dts", "-O", "dtb",
+                   tool=tool)[0]
 
 
 def source_of(blob: bytes) -> str:

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree import fdt
+from auo_lvds.tree import read
 from lab.host import CACHE, JOBS, cached, run
 from lab.kernels import sources
 from lab.trees import dtc
@@ -20,6 +20,17 @@ def preprocess(source: Path, series: str = sources.DEFAULT) -> str:
     prefixes = sources.debian_source(series) / "scripts/dtc/include-prefixes"
     return run(["cpp", "-nostdinc", "-undef", "-D__DTS__", "-P", "-w", "-I", prefixes,
                 "-x", "assembler-with-cpp", source])
+
+
+@cache
+def compiler(series: str) -> str:
+    """A later kernel's trees can need its own dtc."""
+    if series == sources.DEFAULT:
+        return "dtc"
+    top = sources.debian_source(series)
+    return str(cached(CACHE / f"{top.name}-dtc", lambda path: run(
+        ["make", "-C", top, f"O={path}", f"-j{JOBS}", "CONFIG_DTC=y", "allnoconfig",
+         "scripts_dtc"])) / "scripts/dtc/dtc")
 
 
 @cache
@@ -52,8 +63,10 @@ def parts(name: str, series: str) -> list[str]:
 
 @cache
 def tree(name: str, series: str = sources.DEFAULT) -> bytes:
-    base, *overlays = (dtc.build(preprocess(files(series)[part], series), "-@")
-                       for part in parts(name, series))
+    base, *overlays = (
+        dtc.build(preprocess(path, series), "-@", f"-i{path.parent}",
+                  tool=compiler(series))
+        for path in (files(series)[part] for part in parts(name, series)))
     return dtc.apply(base, *overlays) if overlays else base
 
 
@@ -62,7 +75,8 @@ def lvds_compatibles(series: str) -> set[str]:
     text = (sources.debian_source(series)
             / "drivers/gpu/drm/panel/panel-simple.c").read_text()
     lvds = {name for name, body in re.findall(
-        r"(?s)struct panel_desc (\w+) = \{(.*?)\n\};", text) if "CONNECTOR_LVDS" in body}
+        r"(?s)struct panel_desc (\w+) = \{(.*?)\n\};", text)
+        if "CONNECTOR_LVDS" in body}
     return {"panel-lvds", *(compatible for compatible, name in re.findall(
         r'\.compatible = "([^"]+)",\s*\.data = &(\w+)', text) if name in lvds)}
 
@@ -90,7 +104,7 @@ def with_lvds_panel(series: str = sources.NEWEST) -> list[Path]:
         def keep(name: str) -> None:
             blob = tree(name, series)
             if any(compatibles.intersection(node.strings("compatible"))
-                   and not node.disabled_at for node in fdt.parse(blob).walk()):
+                   and not node.disabled_at for node in read.parse(blob).walk()):
                 (folder / f"{name}.dtb").write_bytes(blob)
 
         with ThreadPoolExecutor(JOBS) as pool:

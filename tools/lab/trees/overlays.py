@@ -1,19 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Apply our overlays to the boards' own trees, from Debian's Linux 6.12."""
+"""Our overlays, applied to the boards' own trees from Debian's kernel sources."""
 
 import shutil
-import tempfile
 from functools import cache
 from pathlib import Path
 
+from auo_lvds.tree import read
 from lab.host import BUILD, ROOT, cached, digest, run
 from lab.kernels import sources
-from lab.trees import dtc
+from lab.trees import dtc, mainline
 
 DTS = ROOT / "dts"
 BOARDS = sorted(path.stem for path in DTS.glob("boards/*.dtsi"))
 PAIRS = [(board, path.stem[len(board) + 1:]) for board in BOARDS
          for path in sorted(DTS.glob(f"{board}-*.dtso"))]
+# The boards whose display is described only in later kernels.
+LATER = ("imx93-11x11-evk", "k3-am625-beagleplay")
+# Mainline's tree stands in for the Raspberry Pi kernel's, given that one's labels.
+RASPBERRY_PI = {"rpi4-sn65dsi84": "bcm2711-rpi-4-b",
+                "rpi-cm4-sn65dsi84": "bcm2711-rpi-cm4-io"}
+RASPBERRY_PI_LABELS = {"i2c0if": "i2c0", "i2c_csi_dsi": "i2c0_1"}
 
 
 @cache
@@ -24,40 +30,24 @@ def built() -> Path:
                         ignore=shutil.ignore_patterns("*.dtbo"))
         (path / "log").write_text(run(["make", "-s", "-C", path, "dtbs"]))
 
-    sources = sorted([*DTS.rglob("*.dts[io]"), DTS / "Makefile"])
-    key = digest(*(path.name.encode() + path.read_bytes() for path in sources))
+    files = sorted([*DTS.rglob("*.dts[io]"), DTS / "Makefile"])
+    key = digest(*(path.name.encode() + path.read_bytes() for path in files))
     return cached(BUILD / f"dts/{key}", fill)
-
-
-def preprocess(source: Path) -> str:
-    """With the kernel's headers for device trees."""
-    prefixes = sources.debian_source() / "scripts/dtc/include-prefixes"
-    return run(["cpp", "-nostdinc", "-undef", "-D__DTS__", "-P", "-I", prefixes,
-                "-x", "assembler-with-cpp", source])
 
 
 @cache
 def base(board: str) -> bytes:
     """With symbols, which an overlay needs."""
-    source = next(path for arch in ("arm64", "arm") for path in
-                  sources.debian_source().glob(f"arch/{arch}/boot/dts/**/{board}.dts"))
-    return dtc.convert(preprocess(source).encode(), "-q", "-@", "-I", "dts",
-                       "-O", "dtb")[0]
-
-
-def apply(tree: bytes, overlay: bytes) -> bytes:
-    with tempfile.TemporaryDirectory() as name:
-        work = Path(name)
-        (work / "tree").write_bytes(tree)
-        (work / "overlay").write_bytes(overlay)
-        run(["fdtoverlay", "-i", "tree", "-o", "merged", "overlay"], cwd=work)
-        return (work / "merged").read_bytes()
+    if board not in RASPBERRY_PI:
+        return mainline.tree(board, sources.NEWEST if board in LATER
+                             else sources.DEFAULT)
+    tree = mainline.tree(RASPBERRY_PI[board])
+    symbols = read.parse(tree).child("__symbols__")
+    assert symbols
+    return dtc.amend(tree, "&{/__symbols__} {" + "".join(
+        f'{theirs} = "{symbols.string(ours)}";'
+        for theirs, ours in RASPBERRY_PI_LABELS.items()) + "};")
 
 
 def merged(board: str, model: str) -> bytes:
-    return apply(base(board), (built() / f"{board}-{model}.dtbo").read_bytes())
-
-
-def amend(tree: bytes, source: str) -> bytes:
-    """Apply a few more lines, which may use the tree's labels."""
-    return apply(tree, dtc.build(f"/dts-v1/; /plugin/; {source}"))
+    return dtc.apply(base(board), (built() / f"{board}-{model}.dtbo").read_bytes())

@@ -6,11 +6,11 @@ import tempfile
 from pathlib import Path
 
 from lab.host import CACHE, ROOT, attempt, cached, digest, run
+from lab.kernels import sources
 
 FOLDER = "Documentation/devicetree/bindings"
 BINDING = ROOT / FOLDER / "display/panel/auo,lvds-panel.yaml"
-# Debian 12's dt-schema is too old for 6.12's bindings, so these are 6.1's.
-TARBALL = "/usr/src/linux-source-6.1.tar.xz"
+# Debian 12's dt-schema is too old for 6.12's bindings, so these are taken from 6.1.
 COMMON = ("panel-common", "panel-timing", "display-timings")
 
 
@@ -18,12 +18,21 @@ def folder() -> Path:
     """The binding, those that it refers to, and all of them processed."""
     def fill(path: Path) -> None:
         run(["tar", "-C", path, "--strip-components=4", "--occurrence", "-xf",
-             TARBALL, *(f"linux-source-6.1/{FOLDER}/display/panel/{name}.yaml"
-                        for name in COMMON)])
+             sources.tarball(sources.OLDEST)[0],
+             *(f"linux-source-6.1/{FOLDER}/display/panel/{name}.yaml"
+               for name in COMMON)])
         shutil.copy(BINDING, path / "display/panel")
         run(["dt-mk-schema", "-j", "-o", path / "processed.json", path])
 
     return cached(CACHE / f"schema-{digest(BINDING.read_bytes())}", fill)
+
+
+def doc_validate(binding: Path) -> str:
+    return run(["dt-doc-validate", "-u", folder(), binding])
+
+
+def examples(binding: Path) -> str:
+    return run(["dt-extract-example", binding])
 
 
 def validate(dtb: bytes) -> list[str]:

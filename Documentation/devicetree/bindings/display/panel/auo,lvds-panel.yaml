@@ -28,24 +28,43 @@ description: |
                              ______________
     LED_EN __________________|             |__________________
 
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - auo,b101uan01.1
+          - auo,b101uan02
+          - auo,b116xtn04
+          - auo,b140rw02
+          - auo,b140xw03
+          - auo,b154sw01
+          - auo,lvds-panel
+  required:
+    - compatible
+
 properties:
   compatible:
-    enum:
-      # 10.1" 1920x1200, two links, under both names that its datasheet uses.
-      # The B101UAN01.7 is another panel, with a DSI input.
-      - auo,b101uan01.1
-      - auo,b101uan02
-      # 11.6" 1366x768, one link
-      - auo,b116xtn04
-      # 14.0" 1600x900, two links
-      - auo,b140rw02
-      # 14.0" 1366x768, one link
-      - auo,b140xw03
-      # 15.4" 1680x1050, two links
-      - auo,b154sw01
-      # Any notebook LVDS panel, of any maker, that its EDID or its
-      # panel-timing describes
-      - auo,lvds-panel
+    minItems: 1
+    items:
+      - enum:
+          # 10.1" 1920x1200, two links, under both names that its datasheet uses.
+          # The B101UAN01.7 is another panel, with a DSI input.
+          - auo,b101uan01.1
+          - auo,b101uan02
+          # 11.6" 1366x768, one link
+          - auo,b116xtn04
+          # 14.0" 1600x900, two links
+          - auo,b140rw02
+          # 14.0" 1366x768, one link
+          - auo,b140xw03
+          # 15.4" 1680x1050, two links
+          - auo,b154sw01
+          # Any notebook LVDS panel, of any maker, that its EDID or its
+          # panel-timing describes
+          - auo,lvds-panel
+      # Only for display controllers that choose LVDS by this name
+      - const: panel-lvds
 
   power-supply:
     description: VDD, 3.0 to 3.6 V.

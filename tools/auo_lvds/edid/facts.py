@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What an EDID's base block says, read as the driver reads it."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from auo_lvds.errors import ToolError
+from auo_lvds.sheets import GENERIC, LINK_MOST_KHZ, SHEETS, Mode, Sheet
+
+DISPLAYPORT, EIGHT_BITS = 5, 2
+
+
+class Facts(NamedTuple):
+    maker: str
+    product: int
+    name: str
+    modes: tuple[Mode, ...]
+    size_mm: tuple[int, int]
+    bits: int
+    displayport: bool
+
+    @property
+    def title(self) -> str:
+        return f'{self.maker} {self.product:#06x} "{self.name}"'
+
+    def sheet(self) -> Sheet:
+        """The strictest sheet, with this panel's picture."""
+        if self.displayport:
+            raise ToolError(f"{self.title} declares DisplayPort: an eDP panel, not "
+                            "LVDS")
+        if not self.modes:
+            raise ToolError(f"{self.title} has no detailed timing")
+        return replace(SHEETS[GENERIC], title=self.title, modes=self.modes,
+                       links=1 + (self.modes[0].clock_khz > LINK_MOST_KHZ),
+                       mapping="vesa-24" if self.bits == 8 else "jeida-18")
+
+
+def twelve_bits(timing: bytes, at: int) -> tuple[int, int]:
+    """Two low bytes, then a byte of their high halves."""
+    high = timing[at + 2]
+    return timing[at] | high >> 4 << 8, timing[at + 1] | (high & 15) << 8
+
+
+def describe(edid: bytes) -> Facts:
+    modes: list[Mode] = []
+    size, names = (edid[21] * 10, edid[22] * 10), {}
+    for part in (edid[at:at + 18] for at in range(54, 126, 18)):
+        clock_khz = int.from_bytes(part[:2], "little") * 10
+        (width, hblank), (height, vblank) = twelve_bits(part, 2), twelve_bits(part, 5)
+        if not clock_khz:
+            names[part[3]] = "".join(chr(byte) if 32 <= byte < 127 else " "
+                                     for byte in part[5:].partition(b"\n")[0]).strip()
+        elif min(width, height) >= 64 and hblank and vblank and part[17] < 0x80:
+            fine = twelve_bits(part, 12)
+            if not modes and fine[0] * 2 >= size[0] and fine[1] * 2 >= size[1]:
+                size = fine
+            if not modes or (width, height) == (modes[0].hactive, modes[0].vactive):
+                modes.append(Mode(clock_khz, width, width + hblank, height,
+                                  height + vblank))
+    maker = int.from_bytes(edid[8:10], "big")
+    return Facts("".join(chr(64 + (maker >> shift & 31)) for shift in (10, 5, 0)),
+                 int.from_bytes(edid[10:12], "little"),
+                 names.get(0xfc, names.get(0xfe, "")), tuple(modes), size,
+                 8 if edid[20] >> 4 & 7 == EIGHT_BITS else 6,
+                 edid[20] & 15 == DISPLAYPORT)

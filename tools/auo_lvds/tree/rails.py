@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A supply, followed up through its parents as the regulator core follows it."""
+
+from typing import NamedTuple, Optional
+
+from auo_lvds.tree.fdt import Node
+
+# A PMIC's load switches know no voltage, and pass on that of one of its inputs.
+PMIC_SWITCHES = {
+    "rockchip,rk808": {"SWITCH_REG1": "vcc8", "SWITCH_REG2": "vcc12"},
+    "rockchip,rk809": {"SWITCH_REG1": "vcc9", "SWITCH_REG2": "vcc8"},
+    "rockchip,rk818": {"SWITCH_REG": "vcc9"},
+    "ti,tps65090": {f"fet{n}": f"infet{n}" for n in range(1, 8)},
+}
+
+
+def parent_of(node: Node) -> Optional[Node]:
+    pmic = node.device
+    inputs = PMIC_SWITCHES.get(pmic.string("compatible"), {})
+    return pmic.target(f"{inputs[node.name]}-supply") if node.name in inputs \
+        else node.target("vin-supply")
+
+
+def is_discrete(node: Node) -> bool:
+    return node.is_a("regulator-fixed", "regulator-gpio")
+
+
+def gpio_of(node: Node) -> str:
+    """The property that names a regulator's switch, if a GPIO is that."""
+    names = ("gpio", "gpios") if node.is_a("regulator-fixed") else ("enable-gpios",)
+    return next((name for name in names if name in node), "")
+
+
+class Rail(NamedTuple):
+    """The regulator that a consumer names, and then its parents."""
+
+    chain: tuple[Node, ...]
+
+    @property
+    def source(self) -> Optional[Node]:
+        """The one that sets the voltage. A fixed one or a switch may leave it open."""
+        for node in self.chain:
+            if "regulator-max-microvolt" in node:
+                return node
+            if node.device.string("compatible") not in PMIC_SWITCHES \
+                    and not is_discrete(node):
+                break
+        return None
+
+    @property
+    def mv(self) -> Optional[tuple[float, float]]:
+        """The least and the most that the tree allows."""
+        node = self.source
+        return (node.number("regulator-min-microvolt") / 1000,
+                node.number("regulator-max-microvolt") / 1000) if node else None
+
+    @property
+    def switch(self) -> Optional[Node]:
+        """The one that goes off when the panel lets go. None: it is always on."""
+        for node in self.chain:
+            if "regulator-always-on" in node:
+                break
+            if gpio_of(node) or not is_discrete(node):
+                return node
+        return None
+
+    @property
+    def ramp(self) -> tuple[str, float]:
+        """The property that declares the switch's start-up time, and that in ms."""
+        node = self.switch or Node()
+        name = "regulator-enable-ramp-delay"
+        name = name if name in node else "startup-delay-us"
+        return name, node.number(name) / 1000
+
+    def misfit(self, span: Optional[tuple[int, int]]) -> tuple[int, str]:
+        """1 if the voltage is surely over the span, -1 if under. And words for it."""
+        if not (span and self.mv) or (self.mv[0] <= span[1] and self.mv[1] >= span[0]):
+            return 0, ""
+        through = f", which {self.chain[0].name} only passes on from {self.source}" \
+            if self.source is not self.chain[0] else ""
+        over = self.mv[0] > span[1]
+        return 1 if over else -1, f"{self.mv[not over]:g} mV{through}"
+
+
+def rail(consumer: Optional[Node], name: str) -> Rail:
+    chain: list[Node] = []
+    node = consumer.target(name) if consumer else None
+    while node and node not in chain:
+        chain.append(node)
+        node = parent_of(node)
+    return Rail(tuple(chain))

@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Read flat device tree source, as dtc writes it: no includes, macros or sums."""
+
+import re
+from typing import Union
+
+from auo_lvds.errors import ToolError
+from auo_lvds.tree.fdt import Node
+
+OVERLAY = ("this is an overlay: apply it to the board's tree with fdtoverlay, and "
+           "give the result")
+TOKEN = re.compile(r"""(?s)\s+|//[^\n]*|/\*.*?\*/|\#\ \d+\ "[^\n]*|(
+    "(?:\\.|[^"\\])*"|/[a-z1-]+/|&\{[^}]*\}|&\w+|\w+:|[\w\#?][\w,.+@\#?*-]*|.)""", re.X)
+ESCAPE = re.compile(rb"\\(x[0-9a-fA-F]{1,2}|0|[1-3][0-7]{2}|.)")
+
+
+def unescape(match: "re.Match[bytes]") -> bytes:
+    """Older dtc writes "a\\0b" for a list, even where b starts with a digit."""
+    code = match[1]
+    if code[:1] == b"x" and code[1:]:
+        return bytes([int(code[1:], 16)])
+    if code[:1] in b"0123":
+        return bytes([int(code, 8)])
+    return {b"n": b"\n", b"t": b"\t", b"r": b"\r"}.get(code, code)
+
+
+class Parser:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.tokens = (match for match in TOKEN.finditer(text) if match[1])
+        self.at = 0
+        self.root = Node()
+        self.labels: dict[str, Node] = {}
+        # A string in a value is a reference, which waits for the whole tree.
+        self.values: dict[tuple[Node, str], list[Union[bytes, str]]] = {}
+
+    def fail(self, what: str) -> ToolError:
+        line = self.text.count("\n", 0, self.at) + 1
+        return ToolError(f"line {line}: {what}. Source must be flat, as "
+                         "'dtc -O dts' writes it; otherwise give the .dtb")
+
+    def next(self) -> str:
+        match = next(self.tokens, None)
+        if not match:
+            raise self.fail("the file ends too soon")
+        self.at = match.start()
+        return match[1]
+
+    def expect(self, token: str) -> None:
+        if (got := self.next()) != token:
+            raise self.fail(f"{got[:20]!a} where {token!a} should be")
+
+    def number(self, token: str, bits: int) -> bytes:
+        try:
+            base = 8 if re.fullmatch(r"0\d+", token) else 0
+            return int(token, base).to_bytes(bits // 8, "big")
+        except (ValueError, OverflowError) as error:
+            raise self.fail(f"{token[:20]!a} is not a number") from error
+
+    def value(self) -> list[Union[bytes, str]]:
+        parts: list[Union[bytes, str]] = []
+        bits = 32
+        while (token := self.next()) != ";":
+            if token == "/bits/":
+                bits = self.number(self.next(), 8)[0]
+            elif token == "<":
+                parts += [cell if cell[0] == "&" else self.number(cell, bits)
+                          for cell in iter(self.next, ">")]
+                bits = 32
+            elif token == "[":
+                parts += [self.number(f"0x{word}", 4 * len(word))
+                          for word in iter(self.next, "]")]
+            elif token[0] == '"' and token[1:]:
+                parts.append(ESCAPE.sub(unescape, token[1:-1].encode()) + b"\0")
+            elif token[0] == "&":
+                parts.append(token.encode() + b"\0")
+            elif token != ",":
+                raise self.fail(f"{token[:20]!a} in a value")
+        return parts
+
+    def body(self, node: Node) -> None:
+        labels = []
+        for name in iter(self.next, "}"):
+            if name.endswith(":"):
+                labels.append(name[:-1])
+                continue
+            token = self.next()
+            if token == "{":
+                child = node.child(name) or Node(name, node)
+                self.labels |= dict.fromkeys(labels, child)
+                self.body(child)
+            elif token in ("=", ";"):
+                self.values[node, name] = self.value() if token == "=" else []
+            else:
+                raise self.fail(f"{token[:20]!a} after {name[:20]!a}")
+            labels = []
+        self.expect(";")
+
+    def find(self, reference: str) -> Node:
+        node = self.labels.get(reference[1:]) or next(
+            (node for node in self.root.walk() if f"&{{{node}}}" == reference), None)
+        if not node:
+            raise ToolError(f"{reference} names no node")
+        return node
+
+    def link(self) -> None:
+        """Give each value its bytes, and each node that one names a phandle."""
+        for (node, name), parts in self.values.items():
+            node.props[name] = b"".join(p for p in parts if isinstance(p, bytes))
+        free = 1 + max(node.number("phandle") for node in self.root.walk())
+        for (node, name), parts in self.values.items():
+            targets = {p: self.find(p) for p in parts if isinstance(p, str)}
+            for target in targets.values():
+                target.props.setdefault("phandle", free.to_bytes(4, "big"))
+                free += 1
+            node.props[name] = b"".join(
+                targets[p].props["phandle"] if isinstance(p, str) else p for p in parts)
+
+    def parse(self) -> Node:
+        for match in self.tokens:
+            token, self.at = match[1], match.start()
+            if token == "/plugin/":
+                raise ToolError(OVERLAY)
+            if token in ("/dts-v1/", "/memreserve/"):
+                list(iter(self.next, ";"))
+            elif token == "/" or token[0] == "&":
+                self.expect("{")
+                self.body(self.root if token == "/" else self.find(token))
+            else:
+                raise self.fail(f"{token[:20]!a} outside a node")
+        self.link()
+        return self.root
+
+
+def parse(text: str) -> Node:
+    return Parser(text).parse()

@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A panel's facts stand in sheets.py. Whatever repeats them must agree."""
+
+import csv
+import re
+import sys
+
+from common import every_panel
+
+from auo_lvds.sheets import GENERIC, PANELS, SHEETS, WAITS
+from auo_lvds.tree import binding, panels
+from lab.host import ROOT
+from lab.kernels import sources
+from lab.targets import bench
+from lab.trees import mainline, schema
+
+
+def table(page, first_row):
+    """A csv-table of the manual, as each row's cells by its title."""
+    text = (ROOT / "Documentation" / page).read_text()
+    body = re.search(rf"(?ms)^   \"?{first_row}.*?\n\n", text)[0]
+    return {row[0]: [cell.replace("\\", "") for cell in row[1:]] for row in csv.reader(
+        map(str.strip, body.strip().splitlines()), skipinitialspace=True)}
+
+
+def span(pair, unit=1):
+    return "-".join(f"{value / unit:g}" for value in pair) if pair else "–"
+
+
+@every_panel
+def test_overlays_macros(model):
+    sheet, native = PANELS[model], PANELS[model].modes[0]
+    macros = {name: value.strip('"') for name, value in re.findall(
+        r"#define PANEL_(\w+)\s+(\S+)",
+        (ROOT / f"dts/panels/{model}.dtsi").read_text())}
+    want = dict(COMPATIBLE=f"auo,{model}", LINKS=sheet.links, MAPPING=sheet.mapping,
+                CLOCK_HZ=native.clock_khz * 1000, HACTIVE=native.hactive,
+                HTOTAL=native.htotal, VACTIVE=native.vactive, VTOTAL=native.vtotal,
+                **{"MIN_HTOTAL": sheet.htotal[0]} if sheet.htotal else {})
+    assert {name: macros[name] for name in want} == {k: str(v) for k, v in want.items()}
+    for value, limits in ((1e9 / int(macros["PWM_NS"]), sheet.pwm_hz),
+                          (int(macros["VLED_UV"]) / 1000, sheet.vled_mv)):
+        assert not limits or limits[0] <= value <= limits[1]
+
+
+def test_manuals_table_of_panels():
+    rows = table("panels.rst", "Datasheet revision")
+    for title, cell in {
+        "Pixels": lambda s: f"{s.modes[0].hactive}x{s.modes[0].vactive}",
+        "Links": lambda s: str(s.links), "Mapping": lambda s: s.mapping,
+        "Native clock, kHz": lambda s: str(s.modes[0].clock_khz),
+        "Native totals": lambda s: f"{s.modes[0].htotal}x{s.modes[0].vtotal}",
+        "Second mode": lambda s: f"{s.modes[1].hz:.0f} Hz" if s.modes[1:] else "none",
+        "Clock window, MHz": lambda s: span(s.clock_khz, 1000),
+        "Horizontal total": lambda s: span(s.htotal),
+        "Vertical total": lambda s: span(s.vtotal),
+        "Least rate, Hz": lambda s: str(s.least_hz or "–"),
+        "VLED, V": lambda s: span(s.vled_mv, 1000), "PWM, Hz": lambda s: span(s.pwm_hz),
+        "Least duty": lambda s: f"{s.least_duty}%" if s.least_duty else "–",
+    }.items():
+        assert [text.partition(" (")[0] for text in rows[title]] == \
+            [cell(sheet) for sheet in PANELS.values()], title
+
+
+def test_manuals_table_of_waits():
+    *rows, floors = table("sequence.rst", "VDD's rise").values()
+    names = ("vdd_rise vdd_to_lvds lvds_to_light vled_rise vled_to_pwm pwm_to_en "
+             "en_to_pwm "
+             "pwm_to_vled vled_fall dark_to_lvds lvds_to_vdd vdd_fall vdd_off").split()
+    assert len(rows) == len(names)
+    for row, name in zip(rows, names):
+        for text, sheet in zip(row, SHEETS.values(), strict=True):
+            symbol, least, most = getattr(sheet, name)
+            ms = f"{least}-{most}" if least and most else most or least
+            assert text.partition(",")[0] == (f"{ms} {symbol}" if symbol else "–"), name
+    assert floors == ["{} / {}".format(*bench.floor(sheet))
+                      for sheet in SHEETS.values()]
+
+
+def test_check_knows_the_bindings_properties_and_ranges():
+    from ruamel.yaml import YAML  # dt-schema brings it.
+
+    known = YAML(typ="safe").load(schema.BINDING)["properties"]
+    assert set(known) == binding.PROPERTIES | binding.CHILDREN
+    assert {name: (known[name]["minimum"], known[name]["maximum"])
+            for name in WAITS} == WAITS
+    sheet = SHEETS[GENERIC]
+    assert [known[name]["default"] for name in WAITS] == [
+        limit.least
+        for limit in (sheet.lvds_to_light, sheet.dark_to_lvds, sheet.vdd_off)]
+
+
+def test_list_of_panel_simples_lvds_panels():
+    assert mainline.lvds_compatibles(sources.DEFAULT) <= panels.lvds_compatibles()
+
+
+def test_command_uses_nothing_of_the_rig():
+    text = "".join(path.read_text() for path in ROOT.glob("tools/auo_lvds/**/*.py"))
+    used = set(re.findall(r"(?m)^\s*(?:from (\w+)\S* import|import (\w+))", text))
+    assert {a or b for a, b in used} - sys.stdlib_module_names == {"auo_lvds", "libfdt"}
+    assert "subprocess" not in text
