@@ -64,6 +64,14 @@ static void vboard_display_delay(struct drm_device *drm, const char *property)
 		usleep_range(us, us + 1);
 }
 
+/* As on most controllers, so that the CRTC goes off with a client's last framebuffer. */
+static int vboard_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *next = drm_atomic_get_new_crtc_state(state, crtc);
+
+	return next->enable && !next->plane_mask ? -EINVAL : 0;
+}
+
 static void vboard_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	const struct drm_display_mode *mode = &crtc->state->adjusted_mode;
@@ -92,6 +100,7 @@ static void vboard_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *
 }
 
 static const struct drm_crtc_helper_funcs vboard_crtc_helpers = {
+	.atomic_check = vboard_crtc_check,
 	.atomic_enable = vboard_crtc_enable,
 	.atomic_disable = vboard_crtc_disable,
 };

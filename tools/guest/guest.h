@@ -14,6 +14,9 @@ int write_file(const char *path, const char *text);
 int run_shell(const char *command);
 void sleep_us(unsigned long us);
 
+/* keyboard.c */
+int keyboard_press(void);
+
 /* kms.c */
 int kms_probe(bool verbose);
 int kms_on(unsigned int index);

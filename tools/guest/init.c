@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Run /script, one command a line, and power off.
+ * Run the file "script", one command a line: as init, or as a service under another.
  *
  * Each line is reported as "do <line>" before, and as "done <result> <sleeps>"
  * after, where <sleeps> counts the times that it gave up the CPU. The commands
@@ -67,6 +67,8 @@ static int run(char *line)
 		return kms_off();
 	if (!strcmp(verb, "dpms"))
 		return kms_dpms(!strcmp(first, "on"));
+	if (!strcmp(verb, "key"))
+		return keyboard_press();
 	if (!strcmp(verb, "reboot"))
 		return reboot(RB_AUTOBOOT);
 	if (!strcmp(verb, "poweroff"))
@@ -97,12 +99,12 @@ int main(void)
 		{ "devtmpfs", "/dev" }, { "proc", "/proc" }, { "sysfs", "/sys" },
 		{ "debugfs", "/sys/kernel/debug" }, { "tracefs", "/sys/kernel/tracing" },
 	};
-	FILE *script = fopen("/script", "re");
+	FILE *script = fopen("script", "re");
 	char line[1024];
 	unsigned int i;
 
 	/* Not every kernel has the last two. A command that needs one will fail. */
-	for (i = 0; i < ARRAY_SIZE(mounts); i++) {
+	for (i = 0; getpid() == 1 && i < ARRAY_SIZE(mounts); i++) {
 		mkdir(mounts[i][1], 0755);
 		mount(mounts[i][0], mounts[i][1], mounts[i][0], 0, NULL);
 	}

@@ -5,7 +5,9 @@ import fnmatch
 import os
 import shutil
 
-from lab.host import BUILD, ROOT, attempt, run
+from lab.host import BUILD, CACHE, ROOT, attempt, cached, locked, run
+from lab.kernels import sources
+from lab.targets import intree
 
 VERSION = run(["sh", ROOT / "packaging/version"]).strip()
 SERIES = os.environ.get("SERIES", "")
@@ -61,3 +63,21 @@ def made(*words, **options):
 
 def cross(kernel):
     return [f"KDIR={kernel.tree}", "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"]
+
+
+def deb(folder, version=VERSION):
+    source = copy(folder / "source")
+    changelog = source / "debian/changelog"
+    changelog.write_text(changelog.read_text().replace(VERSION, version, 1))
+    run(["dpkg-buildpackage", "-us", "-uc"], cwd=source)
+    return folder / f"panel-auo-lvds-dkms_{version}_all.deb"
+
+
+def kernel_with_driver():
+    """Hard links cost nothing, and in-tree replaces files without rewriting them."""
+    source = sources.debian_source(sources.NEWEST)
+    tree = cached(CACHE / f"{source.name}-in-tree",
+                  lambda path: run(["cp", "-alT", source, path]))
+    with locked(CACHE / "in-tree"):
+        intree.in_tree(str(tree))
+    return tree

@@ -2,6 +2,7 @@
 """The tracepoints and the debugfs summary, against what the board recorded."""
 
 import re
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -95,6 +96,12 @@ def test_trace_may_start_lit_and_hold_an_edid_pulse():
         ("pwm", 0, 0), ("video", 0, 200), ("ready", 0, 201), ("vdd", 0, 201),
         ("vdd", 1, 711), ("ready", 1, 721), ("ready", 0, 735), ("vdd", 0, 735)]), "")
     assert report.violations == [] and len(report.wave.edges) == 5
+
+
+def test_trace_saved_with_the_first_release_still_reads():
+    report = saved.judge((Path(__file__).parent / "release-1.trace").read_text(), "")
+    assert len(report.wave.edges) == 20 and report.wave.duties
+    assert {gap.verdict for gap in report.gaps} == {"ok"}
 
 
 TWO = event("vdd", 1, 0) + event("vdd", 1, 0, "panel2")

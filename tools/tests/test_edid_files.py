@@ -13,7 +13,7 @@ from lab.host import attempt
 
 # Runs of equal rows, and a name that reads as hex in a dump's last column.
 EDID = patched(patched(sheet_edid("b140rw02"), 80, *bytes(32)), 112,
-               *b"ab cd ef 01 234")
+               *b"ab cd ef 01 23")
 OTHER = sheet_edid("b140xw03")
 
 
@@ -76,7 +76,8 @@ def test_text_forms_however_saved(tmp_path, form):
             assert find.choose(find.search(saved), 0).data == EDID, (encoding, ending)
 
 
-@pytest.mark.parametrize("data", [EDID, EDID * 2, b"junk" + EDID + b"\r\n"])
+@pytest.mark.parametrize("data", [EDID, EDID * 2, b"junk" + EDID + b"\r\n"],
+                         ids=["plain", "wrapped", "embedded"])
 def test_binary(data):
     assert find.search(data) == [find.Found(EDID)]
 
@@ -125,8 +126,9 @@ def test_a_changed_digit_never_passes_for_another_edid():
     dice, text = random.Random(1), i2cdump(EDID)
     for _ in range(300):
         at = dice.randrange(len(text))
+        changed = text[:at] + dice.choice("0f x\n") + text[at + 1:]
         try:
-            every = find.search((text[:at] + dice.choice("0f x\n") + text[at + 1:]).encode())
+            every = find.search(changed.encode())
         except ToolError:
             continue
         assert all(found.data == EDID or found.notes for found in every), at

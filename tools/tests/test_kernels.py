@@ -8,7 +8,7 @@ import project
 import pytest
 
 from auo_lvds.errors import ToolError
-from lab.host import CACHE, JOBS, attempt, cached, locked, run
+from lab.host import JOBS, ROOT, attempt, run
 from lab.kernels import kernel, modules, sources
 from lab.targets import intree
 
@@ -45,28 +45,19 @@ def test_missing_option_is_named(tmp_path, option, named):
     assert "implicit" not in done.stdout
 
 
-def test_later_kernels_names_are_used_where_they_exist(tmp_path):
-    """No such kernel is at hand, so 6.12 is given their declarations."""
-    (tmp_path / "later.h").write_text("""
-        struct device_node; struct drm_bridge; enum drm_panel_orientation;
-        struct drm_bridge *of_drm_find_and_get_bridge(struct device_node *np);
-        void drm_bridge_put(struct drm_bridge *bridge);
-        int drm_of_get_panel_orientation(const struct device_node *np,
-                                         enum drm_panel_orientation *orientation);""")
-    done = compile_driver(kernel.prepare("arm64", "6.12"), tmp_path,
-                          f"KCPPFLAGS=-include {tmp_path}/later.h")
+@pytest.mark.parametrize("arch", ["arm", "arm64"])
+def test_newest_builds_without_a_warning(tmp_path, arch):
+    done = compile_driver(kernel.prepare(arch, sources.NEWEST), tmp_path, "W=1")
     assert (done.returncode, done.stdout) == (0, "")
-    assert imports(tmp_path) >= {"of_drm_find_and_get_bridge", "__devm_drm_panel_alloc",
-                                 "drm_of_get_panel_orientation"}
-    assert not imports(tmp_path) & {"of_drm_find_bridge", "drm_panel_init", "strncpy",
-                                    "of_drm_get_panel_orientation"}
+    assert imports(tmp_path) >= {"of_drm_find_and_get_bridge", "__devm_drm_panel_alloc"}
 
 
-def small_tree(folder, series="6.12"):
+def small_tree(folder, series=sources.NEWEST):
     """Only the files that adding the driver reads."""
-    for name in ("MAINTAINERS", "drivers/gpu/drm/drm_panel.c", *intree.NEEDED,
-                 "include/drm/drm_panel.h", f"{intree.PANEL}/Kconfig",
-                 f"{intree.PANEL}/Makefile"):
+    headers = intree.headers((ROOT / "compat" / intree.COMPAT).read_text())
+    for name in ("MAINTAINERS", "drivers/gpu/drm/drm_panel.c", *filter(
+            lambda name: (sources.debian_source(series) / name).exists(), headers),
+            f"{intree.PANEL}/Kconfig", f"{intree.PANEL}/Makefile"):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(sources.debian_source(series) / name, folder / name)
     return folder
@@ -77,25 +68,46 @@ def contents(folder):
             for path in folder.rglob("*") if path.is_file()}
 
 
-def test_patches_pass_checkpatch_and_equal_in_tree(tmp_path):
+def compile_as_in_tree(tree, series, folder):
+    """The tree's own files and rules, with none of the out-of-tree build's help."""
+    folder.mkdir()
+    for path in (tree / intree.PANEL).glob("panel?auo?lvds*"):
+        shutil.copy(path, folder)
+    rules = (tree / intree.PANEL / "Makefile").read_text().splitlines()
+    (folder / "Kbuild").write_text("CONFIG_DRM_PANEL_AUO_LVDS := m\n" + "".join(
+        f"{rule}\n" for rule in rules if "panel-auo-lvds" in rule))
+    on = kernel.prepare("arm64", series)
+    assert run(on.make("-s", "W=1", f"M={folder}", "panel-auo-lvds.o")) == ""
+    assert not [name for name in imports(folder) if "auo_lvds" in name]
+    return imports(folder)
+
+
+def test_each_patch_builds_and_passes_checkpatch(tmp_path):
     patched, added = small_tree(tmp_path / "a"), small_tree(tmp_path / "b")
     project.made("patches", f"KSRC={patched}", out=tmp_path)
     assert contents(patched) == contents(added)
 
     series = sorted(tmp_path.glob("patches/*.patch"))
-    assert len(series) == 3
+    assert len(series) == 6
+    added_by = []
     for patch in series:
         run(["patch", "-p1", "-i", patch], cwd=patched)
+        if patch in series[1:-1]:
+            calls = compile_as_in_tree(patched, sources.NEWEST,
+                                       tmp_path / patch.name[:4])
+            source = (patched / intree.PANEL / "panel-auo-lvds-desc.c").read_text()
+            added_by.append(("devm_pwm_get" in calls, "auo,lvds-panel" in source,
+                             "kstrtobool" in calls))
         assert "Signed-off-by" not in patch.read_text()
         assert "HAVE_" not in patch.read_text()
+    assert added_by == [(0, 0, 0), (1, 0, 0), (1, 1, 0), (1, 1, 1)]
     for _ in range(2):
         project.made("in-tree", f"KSRC={added}")
         assert contents(added) == contents(patched)
 
-    with locked(CACHE / "in-tree"):
-        tree = full_tree()
-        done = attempt(["scripts/checkpatch.pl", "--strict", "--no-signoff", "--quiet",
-                        "--terse", "--no-summary", *series], cwd=tree)
+    done = attempt(["scripts/checkpatch.pl", "--strict", "--no-signoff", "--quiet",
+                    "--terse", "--no-summary", *series],
+                   cwd=project.kernel_with_driver())
     assert (done.returncode, done.stdout) == (0, "")
 
 
@@ -106,34 +118,18 @@ def test_tree_that_is_too_old_is_left_alone(tmp_path):
     assert contents(tmp_path) == before
 
 
-def test_tree_from_before_devm_drm_panel_alloc(tmp_path):
-    tree, source = small_tree(tmp_path / "tree"), tmp_path / "source"
-    header = tree / "include/drm/drm_panel.h"
-    header.write_text(header.read_text().replace("devm_drm_panel_alloc", "absent"))
+def test_older_tree_gets_the_compatibility_header(tmp_path):
+    tree = small_tree(tmp_path / "tree", sources.DEFAULT)
     intree.in_tree(str(tree))
-
-    modules.copy_sources(source)
-    shutil.copy(tree / intree.PANEL / "panel-auo-lvds-drv.c", source / intree.PANEL)
-    on = kernel.prepare("arm64", "6.12")
-    assert run(on.make("-s", "W=1", f"M={source}", "panel-auo-lvds.o")) == ""
-    assert "drm_panel_init" in imports(source)
-
-
-def full_tree():
-    """Hard links cost nothing, and in-tree replaces files without rewriting them."""
-    source = sources.debian_source()
-    tree = cached(CACHE / f"{source.name}-in-tree",
-                  lambda path: run(["cp", "-alT", source, path]))
-    intree.in_tree(str(tree))
-    return tree
+    assert "of_drm_find_bridge" in compile_as_in_tree(tree, sources.DEFAULT,
+                                                      tmp_path / "out")
 
 
 def test_built_in_and_run_by_kunit_py():
-    """On User-Mode Linux, where DRM needs PCI over virtio for its I/O memory."""
-    with locked(CACHE / "in-tree"):
-        tree = full_tree()
+    """On User-Mode Linux, in the newest kernel."""
+    tree = project.kernel_with_driver()
     out = run([sys.executable, "tools/testing/kunit/kunit.py", "run", f"--jobs={JOBS}",
-               f"--kunitconfig={intree.TESTS}", "--kconfig_add=CONFIG_VIRTIO_UML=y",
-               "--kconfig_add=CONFIG_UML_PCI_OVER_VIRTIO=y", "auo_lvds_*"], cwd=tree)
+               f"--kunitconfig={intree.TESTS}", "--kconfig_add=CONFIG_KUNIT_UML_PCI=y",
+               "auo_lvds_*"], cwd=tree)
     assert "CONFIG_DRM_PANEL_AUO_LVDS=y" in (tree / ".kunit/.config").read_text()
     assert out.count("[PASSED] auo_lvds_") == 5 and "FAILED" not in out

@@ -52,7 +52,7 @@ def test_shellcheck():
 
 def test_flake8():
     silent([*PYTHON, "flake8", "-j1", "--config=tools/setup.cfg",
-            *project.files("*.py")])
+            "tools/auo-lvds", *project.files("*.py")])
 
 
 def test_mypy(tmp_path):

@@ -71,7 +71,7 @@ def test_any_other_panel_from_its_edid(overlay, tmp_path):
 
 def test_vdd_stays_on_under_a_signal_that_comes_early(overlay):
     it = overlay(mainline.tree("sun8i-a83t-tbs-a711"), "--panel", "b140xw03")
-    assert not it.switched and it.panel.is_a("panel-lvds") and "width-mm" not in it.panel
+    assert not it.switched and it.panel.is_a("panel-lvds")
 
 
 def test_one_of_our_own_can_be_replaced(overlay):

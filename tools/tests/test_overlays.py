@@ -4,12 +4,14 @@
 import re
 from collections import Counter
 
+import project
 import pytest
 from common import sheet_edid
 
 from auo_lvds.sheets import GENERIC, PANELS
 from auo_lvds.tree import check, panels, read
 from auo_lvds.tree.findings import Subject
+from lab.host import attempt
 from lab.rig import rehearsal
 from lab.trees import dtc, mainline, overlays, schema
 
@@ -19,7 +21,10 @@ LIMITS = {"exynos4210-smdkv310": ["nothing can darken", "twice sclk_fimd"],
 
 
 def dtc_warnings(blob):
-    lines = dtc.convert(blob, "-I", "dtb", "-O", "dtb")[1].splitlines()
+    """But for two matters of style, which a board's own tree forces on an overlay."""
+    lines = dtc.convert(blob, "-Wno-graph_child_address",
+                        "-Wno-avoid_unnecessary_addr_size",
+                        "-I", "dtb", "-O", "dtb")[1].splitlines()
     return {line.partition("Warning ")[2] for line in lines if "Warning " in line}
 
 
@@ -81,6 +86,17 @@ def test_binding_and_its_examples_pass_dt_schema(tmp_path):
     tree = dtc.build(mainline.preprocess(tmp_path / "example.dts"))
     assert len(re.findall(rb"auo,[bl][1v]", tree)) == 4
     assert schema.validate(tree) == []
+
+
+@pytest.mark.skipif(schema.OLD, reason="Debian 12's dt-schema is too old for today's "
+                    "kernels; make test-all runs this in a Debian 13 root")
+def test_newest_kernels_own_dt_binding_check(tmp_path):
+    out = attempt([*schema.tools(), "make", "-s", "-C", project.kernel_with_driver(),
+                   f"O={tmp_path}", "dt_binding_check",
+                   f"DT_SCHEMA_FILES={schema.BINDING.name}"])
+    ours = [line for line in out.stdout.splitlines() if "auo," in line]
+    assert (out.returncode, ours) == (0, []), out.stdout
+    assert list(tmp_path.rglob("auo,lvds-panel.example.dtb"))
 
 
 @pytest.mark.parametrize("change, valid", [

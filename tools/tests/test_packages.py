@@ -2,20 +2,21 @@
 """Tarball, Debian, RPM, Yocto and Buildroot. Nothing is installed on the host."""
 
 import hashlib
-import lzma
+import os
 import re
 import shutil
 from pathlib import Path
 
 import project
 import pytest
+import throwaway
 from common import DOWN, UP
 
 from lab.host import ROOT, attempt, run
 from lab.kernels import kernel, modules, sources, stock
 from lab.rig import qemu, session
 from lab.rig.board import Board
-from lab.trees import dtc, overlays
+from lab.trees import dtc, mainline, overlays
 
 pytestmark = pytest.mark.slow
 RELEASE = f"panel-auo-lvds-{project.VERSION}"
@@ -45,20 +46,15 @@ def test_builds_and_installs_elsewhere(tmp_path, origin):
     assert names(tmp_path / "root", "*.dtbo") == OVERLAYS
 
 
-@pytest.mark.parametrize("series", stock.META)
+@pytest.mark.parametrize("series", [sources.OLDEST, sources.DEFAULT])
 def test_debians_own_kernel_loads_it_by_modalias(tmp_path, new_log, series):
     on, board = stock.kernel(series), Board("b140rw02")
-    ours = [path for name, path in modules.build(on).items()
-            if name in ("panel-auo-lvds", "vboard")]
+    built = modules.build(on)
     folder = tmp_path / "lib/modules" / on.name
     folder.mkdir(parents=True)
-    for path in ours:
-        (folder / path.name).write_bytes(session.stripped(path))
-    theirs = run(["modprobe", "-d", on.modules.parents[2], "-S", on.name, "-a",
-                  "--show-depends", "fixed", *session.HELPERS])
-    for path in map(Path, re.findall(r"insmod (\S+)", theirs)):
-        unpack = lzma.decompress if path.suffix == ".xz" else bytes
-        (folder / path.name.removesuffix(".xz")).write_bytes(unpack(path.read_bytes()))
+    for name in modules.with_needs(built, [*session.HELPERS, *board.modules, "vboard",
+                                           "panel-auo-lvds"]):
+        (folder / f"{name}.ko").write_bytes(modules.content(built[name]))
     run(["depmod", "-b", tmp_path, on.name])
 
     coldplug = ("sh for f in /sys/bus/platform/devices/*/modalias; do "
@@ -75,16 +71,8 @@ def test_debians_own_kernel_loads_it_by_modalias(tmp_path, new_log, series):
     assert session.judge(board, log).violations == []
 
 
-def build_deb(folder, version=project.VERSION):
-    source = project.copy(folder / "source")
-    changelog = source / "debian/changelog"
-    changelog.write_text(changelog.read_text().replace(project.VERSION, version, 1))
-    run(["dpkg-buildpackage", "-us", "-uc"], cwd=source)
-    return folder / f"panel-auo-lvds-dkms_{version}_all.deb"
-
-
 def test_lintian(tmp_path):
-    build_deb(tmp_path)
+    project.deb(tmp_path)
     run(["lintian", "--allow-root", "--fail-on=error,warning",
          *tmp_path.glob("*.changes")])
 
@@ -95,29 +83,41 @@ def test_deb_installs_upgrades_and_purges(tmp_path, new_log):
     work = tmp_path / "work"
     shutil.copytree(stock.packages("6.1"), work / "kernels")
     shutil.copytree(stock.packages("6.12"), work / "kernels", dirs_exist_ok=True)
-    shutil.copy(build_deb(tmp_path / "old"), work / "old.deb")
-    shutil.copy(build_deb(tmp_path / "new", newer), work / "new.deb")
-    shutil.copy(ROOT / "tools/tests/dkms-life", work)
+    shutil.copy(project.deb(tmp_path / "old"), work / "old.deb")
+    shutil.copy(project.deb(tmp_path / "new", newer), work / "new.deb")
+    shutil.copytree(stock.packages("6.12", "cloud-"), work / "kernels",
+                    dirs_exist_ok=True)
+    (work / "board.dtb").write_bytes(mainline.tree("imx6q-sabrelite"))
     project.copy(work / "checkout")
-    sources = run(["apt-get", "indextargets", "--format",
-                   "deb $(REPO_URI) $(RELEASE) main", "Origin: Debian"])
-    # The host's way of reaching those sources: a proxy, or a snapshot's old dates.
-    (tmp_path / "apt.conf").write_text(run([
-        "apt-config", "dump", "--no-empty", "Acquire::http", "Acquire::https",
-        "Acquire::Check-Date", "Acquire::Check-Valid-Until"]))
+    lines = throwaway.run_in("bookworm", (
+        "device-tree-compiler dkms dracut-core gcc-aarch64-linux-gnu initramfs-tools "
+        "libelf1 libssl3 pahole python3-libfdt xz-utils zstd").split(), work,
+        ["dkms-life", project.VERSION, newer], new_log())
+    assert lines.count("dkms-life: ok") == 5
 
-    done = attempt([
-        "mmdebstrap", "--variant=essential", "--format=null",
-        f"--aptopt={tmp_path}/apt.conf",
-        "--include=dkms,dracut-core,gcc-aarch64-linux-gnu,initramfs-tools,libelf1,"
-        "libssl3,pahole,xz-utils,zstd", f"--customize-hook=copy-in {work} /",
-        f'--customize-hook=chroot "$1" sh /work/dkms-life {project.VERSION} {newer}',
-        "bookworm", "/dev/null", *sorted(set(sources.splitlines()))])
-    log = new_log()
-    log.parent.mkdir(exist_ok=True)
-    log.write_text(done.stdout)
-    assert done.returncode == 0, done.stdout[-3000:]
-    assert done.stdout.splitlines().count("dkms-life: ok") == 4
+
+def test_dkms_skips_all_that_the_build_refuses():
+    refused = re.findall(r"needs a kernel with (\w+)",
+                         (ROOT / "compat/panel-auo-lvds-compat.h").read_text())
+    skipped = re.search('BUILD_EXCLUSIVE_CONFIG="(.*)"',
+                        (ROOT / "dkms.conf").read_text())
+    assert skipped[1].split() == refused and len(refused) == 8
+
+
+def test_debian_13(tmp_path, new_log):
+    """The tests that would build a kernel from source are left to the host."""
+    work = tmp_path / "work"
+    shutil.copytree(stock.packages(sources.NEWEST), work / "kernels")
+    shutil.copy(project.deb(tmp_path / "new"), work / "new.deb")
+    project.copy(work / "checkout")
+    (work / "only").write_text(os.environ.get(
+        "DEBIAN_13_ONLY", "binding or test_edid_files or test_make_demo_says"))
+    lines = throwaway.run_in("trixie", ["make"], work, ["debian-13"], new_log())
+    assert "B140XW03 V1: 20 edges, 0 violations" in lines
+    assert any(re.match(r"\d\d+ passed, 0 failed", line) for line in lines)
+    newest = sources.resolve(sources.NEWEST)[0]
+    assert any(line.startswith(f"debian-13: DKMS built for {newest}.")
+               for line in lines)
 
 
 def test_rpm(tmp_path):
@@ -127,7 +127,8 @@ def test_rpm(tmp_path):
     packages = sorted(tmp_path.glob("*RPMS/**/*.rpm"))
     listing = run(["rpm", "--define", f"_dbpath {tmp_path}/db", "-qlp", packages[0]])
     assert {Path(line).name for line in listing.split()} >= {
-        *OVERLAYS, "dkms.conf", "panel-auo-lvds-drv.c", "module-setup.sh"}
+        *OVERLAYS, "dkms.conf", "panel-auo-lvds-drv.c", "module-setup.sh",
+        "auo-lvds", "cli.py"}
     done = attempt(["rpmlint", "-r", ROOT / "packaging/rpm/rpmlintrc", *packages])
     assert done.returncode == 0 and " 0 errors, 0 warnings" in done.stdout, done.stdout
 

@@ -91,7 +91,7 @@ def nothing_in(content: bytes, starts: list[Bytes]) -> str:
         if data[:len(HEADER)] != [*HEADER]:
             continue
         if len(data) < BLOCK:
-            return f"found {len(data)} bytes from the header on, and an EDID has {BLOCK}"
+            return f"found {len(data)} bytes from the header on, not {BLOCK}"
         if None in data[:BLOCK]:
             return f"byte {data.index(None)} is XX: the dump could not read it"
         return f"after the header, the version is {data[18]} and not 1: is a row lost?"

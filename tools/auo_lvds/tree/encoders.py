@@ -132,7 +132,7 @@ def forced_mapping(endpoint: Node) -> str:
 class Video(NamedTuple):
     """How the picture reaches a panel."""
 
-    # The encoder's endpoints, the odd pixels' first; else the node that names the panel.
+    # The encoder's endpoints, odd pixels first; else the node that names the panel.
     outputs: list[Node]
     device: Node
     encoder: Optional[Encoder]

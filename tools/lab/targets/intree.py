@@ -10,6 +10,8 @@ from typing import Iterator
 from auo_lvds.errors import ToolError
 from lab.host import BUILD, ROOT, fresh, run
 from lab.kernels import sources
+from lab.targets import series
+from lab.targets.series import Files
 
 PANEL = "drivers/gpu/drm/panel"
 TESTS = f"{PANEL}/auo-lvds-tests"
@@ -18,26 +20,15 @@ ABI = "Documentation/ABI/testing/sysfs-driver-panel-auo-lvds"
 AUTHOR = ("panel-auo-lvds contributors", "panel-auo-lvds@example.org")
 SECTION = "DRM DRIVER FOR AUO LVDS NOTEBOOK PANELS"
 
-# There is no compatibility layer in a tree, so it must have these.
-NEEDED = {"include/drm/drm_bridge.h": "of_drm_find_bridge",
-          "include/drm/drm_edid.h": "drm_edid_connector_add_modes",
-          "include/linux/of.h": "of_property_present",
-          "include/linux/pwm.h": "pwm_apply_might_sleep"}
-# Where drm_panel.h lacks the first, the second is rewritten to the third.
-REWRITES = (
-    ("devm_drm_panel_alloc", r"(?s)\tlvds = devm_drm_panel_alloc\(.*?\(lvds\);\n\n",
-     "\tlvds = devm_kzalloc(dev, sizeof(*lvds), GFP_KERNEL);\n"
-     "\tif (!lvds)\n\t\treturn -ENOMEM;\n\n"
-     "\tdrm_panel_init(&lvds->panel, dev, &auo_lvds_funcs, "
-     "DRM_MODE_CONNECTOR_LVDS);\n\n"),
-    ("of_drm_get_panel_orientation", "of_drm_get_panel_orientation",
-     "drm_of_get_panel_orientation"))
+COMPAT = "panel-auo-lvds-compat.h"
+# The compatibility header cannot make up for these in a tree.
+NEEDED = {"include/drm/drm_edid.h": "drm_edid_connector_add_modes"}
 
 MESSAGES = ("""dt-bindings: display: panel: Add AUO LVDS notebook panels
 
 These panels need their backlight supply, PWM and enable pin switched in
 order with the logic supply, which the simple panel binding cannot say.
-One more compatible covers any such panel that has an EDID.""",
+One more compatible covers any other such panel.""",
             """drm/panel: Add a driver for AUO LVDS notebook panels
 
 The datasheets limit how long VDD may be on without a signal, and order
@@ -45,12 +36,11 @@ the backlight's three lines. panel-simple and panel-lvds break both.
 Each wait here is a deadline from the edge that starts it.
 
 This has run under emulation only, not on a physical panel.""",
+            *(feature.message for feature in series.FEATURES),
             """drm/panel: auo-lvds: Add KUnit tests
 
 Cover the arithmetic on modes, delays and the PWM, the reading of EDIDs,
 and each descriptor against its datasheet.""")
-
-Files = dict[str, str]
 
 
 def read(path: Path) -> str:
@@ -71,19 +61,29 @@ def insert(text: str, block: str, entry: str, name: str) -> str:
     return text[:match.start()] + block + text[match.start():]
 
 
+def headers(compat: str) -> list[str]:
+    return [f"include/{name}" for name in re.findall(r"#include <(.*)>", compat)]
+
+
 def driver_files(tree: Path) -> Files:
+    """The source is written for today's kernels. An older tree gets the header too."""
     files = {f"{PANEL}/{path.name}": read(path)
              for path in sorted((ROOT / PANEL).glob("*.[ch]"))}
-    header = read(tree / "include/drm/drm_panel.h")
-    for name, pattern, instead in REWRITES:
-        if name not in header:
-            files = {path: re.sub(pattern, instead, text)
-                     for path, text in files.items()}
+    compat = read(ROOT / "compat" / COMPAT)
+    declared = set(re.findall(r"\w+", re.sub(r"(?s)/\*.*?\*/", "", "".join(
+        read(tree / name) for name in headers(compat)))))
+    if not declared.issuperset(re.findall(r"#ifndef HAVE_(\w+)", compat)):
+        have = sorted(declared.intersection(re.findall(r"HAVE_(\w+)", compat)))
+        files[f"{PANEL}/{COMPAT}"] = compat.replace("_H\n\n", "_H\n\n" + "".join(
+            f"#define HAVE_{name}\n" for name in have) + "\n", 1)
+        main = f"{PANEL}/panel-auo-lvds.h"
+        files[main] = files[main].replace('#include "',
+                                          f'#include "{COMPAT}"\n#include "', 1)
     return files
 
 
 def steps(tree: Path) -> Iterator[Files]:
-    """The files that each of the three patches writes."""
+    """The files that each patch writes."""
     for header, name in NEEDED.items():
         if not re.search(rf"\b{name}\b", read(tree / header)):
             raise ToolError(f"{header} lacks {name}(), so the driver does not fit "
@@ -110,9 +110,14 @@ def steps(tree: Path) -> Iterator[Files]:
     yield {BINDING: read(ROOT / BINDING), **maintainers(BINDING)}
 
     paths = (ABI, BINDING, f"{PANEL}/panel?auo?lvds*")
-    entry, rules = ours(f"{PANEL}/Kconfig") + "\n", ours(f"{PANEL}/Makefile")
-    yield {ABI: read(ROOT / ABI), **driver_files(tree), **menus(entry, rules),
-           **maintainers(*paths)}
+    *earlier, whole = series.stages({
+        **driver_files(tree), "Kconfig": ours(f"{PANEL}/Kconfig") + "\n",
+        "Makefile": ours(f"{PANEL}/Makefile")})
+    for files in (*earlier, whole):
+        entry, rules = files.pop("Kconfig"), files.pop("Makefile")
+        documents = {ABI: read(ROOT / ABI)} if files is whole else {}
+        yield {**documents, **files, **menus(entry, rules),
+               **maintainers(*paths[not documents:])}
 
     suite = [*(ROOT / "kunit").glob("*.[ch]"), ROOT / "kunit/Makefile",
              ROOT / "kunit/.kunitconfig"]
@@ -151,19 +156,19 @@ def patches(ksrc: str) -> int:
     tree = named_tree(ksrc)
     if (tree / BINDING).exists():
         raise ToolError(f"{ksrc} has the driver already")
-    series = list(steps(tree))
+    every = list(steps(tree))
     git = ["git", "-c", f"user.name={AUTHOR[0]}", "-c", f"user.email={AUTHOR[1]}",
            "-c", "commit.gpgsign=false", "-c", "format.signOff=false"]
-    before = {name: read(tree / name) for files in series for name in files
+    before = {name: read(tree / name) for files in every for name in files
               if (tree / name).exists()}
     with tempfile.TemporaryDirectory() as name:
         work = Path(name)
         run([*git, "init", "-q"], cwd=work)
-        for message, files in zip(("base", *MESSAGES), (before, *series)):
+        for message, files in zip(("base", *MESSAGES), (before, *every)):
             write(work, files)
             run([*git, "add", "-f", "."], cwd=work)
             run([*git, "commit", "-qF-"], cwd=work, stdin=message)
-        made = run([*git, "format-patch", f"-{len(series)}", "-o",
+        made = run([*git, "format-patch", f"-{len(every)}", "-o",
                     fresh(BUILD / "patches")], cwd=work)
     for path in made.splitlines():
         print(os.path.relpath(path))

@@ -9,11 +9,11 @@ from typing import Sequence
 from xml.etree import ElementTree
 
 from lab.host import BUILD, ENV, JOBS, ROOT, fresh, say
-from lab.kernels import debs, kernel, modules
-from lab.rig import initramfs
+from lab.kernels import kernel, modules, sources
 
-# The series besides the default one that make test-all covers.
-OLDER_SERIES = "6.1"
+# What make test-all runs again on other series, and the kernels that this takes.
+OTHER_SERIES = {sources.OLDEST: ("board and not slow and not debug", ("board",)),
+                sources.NEWEST: ("board and not slow", ("board", "debug"))}
 
 
 def run(options: Sequence[str], results: Path, series: str = "") -> int:
@@ -44,20 +44,23 @@ def total(folders: Sequence[Path]) -> str:
 
 
 def test(everything: bool, only: str) -> int:
-    """Long builds come first, where their progress can be seen."""
-    kernels = [kernel.build(), kernel.build("debug")]
+    """Long builds come first, where their progress can be seen.
+
+    With ONLY they do not, since the chosen tests may need no kernel.
+    """
+    sources.source()
+    kernels = [("board", ""), ("debug", "")]
     runs = {"test": ("not slow", "")}
     if everything:
-        kernels.append(kernel.build("exynos"))
+        kernels.append(("exynos", ""))
         runs["slow"] = ("slow", "")
-        if not os.environ.get("KSRC"):
-            kernels.append(kernel.build("board", OLDER_SERIES))
-            runs[OLDER_SERIES] = ("board and not slow", OLDER_SERIES)
-    for each in kernels:
+    if everything and not os.environ.get("KSRC"):
+        for series, (marks, flavours) in OTHER_SERIES.items():
+            kernels += [(flavour, series) for flavour in flavours]
+            runs[series] = (marks, series)
+    for each in (kernel.build(*which) for which in kernels if not only):
         say(f"Building the modules for {each.name} ...")
         modules.build(each)
-        debs.unpacked(each.arch, "busybox-static")
-        debs.unpacked(each.arch, *initramfs.MODETEST)
 
     folders = [fresh(BUILD / "results" / name) for name in runs]
     # pytest's status 5 is for a run in which ONLY matched nothing.

@@ -5,41 +5,51 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from lab.host import CACHE, ROOT, attempt, cached, digest, run
-from lab.kernels import sources
+from lab.host import CACHE, ENV, ROOT, attempt, cached, digest, run
+from lab.kernels import debs, sources
 
 FOLDER = "Documentation/devicetree/bindings"
 BINDING = ROOT / FOLDER / "display/panel/auo,lvds-panel.yaml"
-# Debian 12's dt-schema is too old for 6.12's bindings, so these are taken from 6.1.
+# Debian 12's dt-schema is too old for 6.12's bindings, and Debian 13 has none.
+OLD = Path("/etc/debian_version").read_text().startswith("12")
 COMMON = ("panel-common", "panel-timing", "display-timings")
+
+
+def tools() -> list[str]:
+    """What to put ahead of a command that uses dt-schema."""
+    if OLD:
+        return []
+    top = debs.unpacked("arm64", "dt-schema", suite="sid")
+    return ["env", f"PATH={top}/usr/bin:{ENV['PATH']}",
+            f"PYTHONPATH={top}/usr/lib/python3/dist-packages"]
 
 
 def folder() -> Path:
     """The binding, those that it refers to, and all of them processed."""
     def fill(path: Path) -> None:
-        run(["tar", "-C", path, "--strip-components=4", "--occurrence", "-xf",
-             sources.tarball(sources.OLDEST)[0],
-             *(f"linux-source-6.1/{FOLDER}/display/panel/{name}.yaml"
-               for name in COMMON)])
+        archive, _ = sources.tarball(sources.OLDEST if OLD else sources.DEFAULT)
+        top = archive.name.removesuffix(".tar.xz")
+        run(["tar", "-C", path, "--strip-components=4", "--occurrence", "-xf", archive,
+             *(f"{top}/{FOLDER}/display/panel/{name}.yaml" for name in COMMON)])
         shutil.copy(BINDING, path / "display/panel")
-        run(["dt-mk-schema", "-j", "-o", path / "processed.json", path])
+        run([*tools(), "dt-mk-schema", "-j", "-o", path / "processed.json", path])
 
     return cached(CACHE / f"schema-{digest(BINDING.read_bytes())}", fill)
 
 
 def doc_validate(binding: Path) -> str:
-    return run(["dt-doc-validate", "-u", folder(), binding])
+    return run([*tools(), "dt-doc-validate", "-u", folder(), binding])
 
 
 def examples(binding: Path) -> str:
-    return run(["dt-extract-example", binding])
+    return run([*tools(), "dt-extract-example", binding])
 
 
 def validate(dtb: bytes) -> list[str]:
     """What the binding has against a tree's panels."""
     with tempfile.TemporaryDirectory() as work:
         Path(work, "tree.dtb").write_bytes(dtb)
-        done = attempt(["dt-validate", "-s", folder() / "processed.json",
+        done = attempt([*tools(), "dt-validate", "-s", folder() / "processed.json",
                         "-l", BINDING.name, "tree.dtb"], cwd=Path(work))
     if done.returncode:
         return [f"dt-validate failed: {done.stdout.splitlines()[-1]}"]

@@ -198,6 +198,24 @@ static int auo_lvds_ddc_pulse(struct auo_lvds *lvds)
 	return 0;
 }
 
+/* A panel with no mode of its own waits for its EDID, and is powered for it if need be. */
+static int auo_lvds_ddc_fetch(struct auo_lvds *lvds)
+{
+	struct auo_lvds_ddc *ddc = &lvds->ddc;
+	int ret = 0;
+
+	ddc->probing = true;
+	auo_lvds_ddc_retry(lvds, true);
+	if (ddc->verdict < AUO_LVDS_EDID_GOOD && lvds->seq.state == AUO_LVDS_OFF)
+		ret = auo_lvds_ddc_pulse(lvds);
+	ddc->probing = false;
+
+	if (!ret && ddc->verdict < AUO_LVDS_EDID_GOOD)
+		auo_lvds_ddc_report(lvds, ddc->verdict);
+
+	return ret;
+}
+
 static void auo_lvds_ddc_stop(void *data)
 {
 	struct auo_lvds_ddc *ddc = data;
@@ -220,22 +238,10 @@ int auo_lvds_ddc_start(struct auo_lvds *lvds)
 	if (ret)
 		return ret;
 
-	if (lvds->desc->modes) {
-		auo_lvds_ddc_retry(lvds, false);
-		return 0;
-	}
+	if (!lvds->desc->modes)
+		return auo_lvds_ddc_fetch(lvds);
 
-	ddc->probing = true;
-	auo_lvds_ddc_retry(lvds, true);
-	if (ddc->verdict < AUO_LVDS_EDID_GOOD && lvds->seq.state == AUO_LVDS_OFF) {
-		ret = auo_lvds_ddc_pulse(lvds);
-		if (ret)
-			return ret;
-	}
-	ddc->probing = false;
-
-	if (ddc->verdict < AUO_LVDS_EDID_GOOD)
-		auo_lvds_ddc_report(lvds, ddc->verdict);
+	auo_lvds_ddc_retry(lvds, false);
 
 	return 0;
 }

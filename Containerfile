@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# For hosts that are not Debian. This has the packages; the checkout is mounted:
+#
+#   podman build -t auo-lvds .
+#   podman run --rm -v "$PWD:/src:z" -v auo-lvds-cache:/root/.cache auo-lvds make demo
+FROM debian:13
+COPY tools/need /usr/local/bin/need
+RUN need demo && need test
+WORKDIR /src
+CMD ["make", "demo"]
