@@ -90,7 +90,8 @@ def boot(disk: Path, on: Kernel, board: Board, script: Sequence[str],
     names = modules.with_needs(built, DISK_DRIVERS)
     start = f"""#!/bin/sh
         for name in {" ".join(names)}; do insmod /m/$name.ko; done
-        mkdir -p /dev /root; mount -t devtmpfs none /dev; mount /dev/vda /root
+        cp /bin/sh /bin/mount; mkdir -p /dev /proc /root; /bin/mount -t proc none /proc
+        mount -t devtmpfs none /dev; mount -t ext4 /dev/vda /root
         mount -t tmpfs none /root/run; mkdir /root/run/script
         cp /runner /root/run/script/init; cp /script /root/run/script
         exec switch_root /root /lib/systemd/systemd"""

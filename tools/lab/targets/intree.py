@@ -109,15 +109,14 @@ def steps(tree: Path) -> Iterator[Files]:
 
     yield {BINDING: read(ROOT / BINDING), **maintainers(BINDING)}
 
-    paths = (ABI, BINDING, f"{PANEL}/panel?auo?lvds*")
     *earlier, whole = series.stages({
         **driver_files(tree), "Kconfig": ours(f"{PANEL}/Kconfig") + "\n",
         "Makefile": ours(f"{PANEL}/Makefile")})
     for files in (*earlier, whole):
         entry, rules = files.pop("Kconfig"), files.pop("Makefile")
         documents = {ABI: read(ROOT / ABI)} if files is whole else {}
-        yield {**documents, **files, **menus(entry, rules),
-               **maintainers(*paths[not documents:])}
+        paths = {BINDING, *documents, *(re.sub(r"[ch]$", "*", name) for name in files)}
+        yield {**documents, **files, **menus(entry, rules), **maintainers(*paths)}
 
     suite = [*(ROOT / "kunit").glob("*.[ch]"), ROOT / "kunit/Makefile",
              ROOT / "kunit/.kunitconfig"]
