@@ -11,6 +11,7 @@
 /* system.c */
 void report(const char *format, ...);
 int write_file(const char *path, const char *text);
+int load_module(const char *path);
 int run_shell(const char *command);
 void sleep_us(unsigned long us);
 

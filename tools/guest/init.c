@@ -59,6 +59,8 @@ static int run(char *line)
 		return starve(first, line);
 	if (!strcmp(verb, "soak") && line)
 		return soak(atoi(first), atoi(line));
+	if (!strcmp(verb, "load"))
+		return load_module(first);
 	if (!strcmp(verb, "probe"))
 		return kms_probe(true);
 	if (!strcmp(verb, "on"))

@@ -70,7 +70,7 @@ static int unload(void)
 /* The card is open, as a compositor would have it, so the module must stay at first. */
 static int rebind(void)
 {
-	int module, ret;
+	int ret;
 
 	ret = kms_probe(false) ?: write_file(DISPLAY "unbind", "display");
 	if (ret)
@@ -83,9 +83,7 @@ static int rebind(void)
 	if (ret)
 		return ret;
 
-	module = open("/m/panel-auo-lvds.ko", O_RDONLY);
-	ret = syscall(SYS_finit_module, module, "", 0) ? -errno : 0;
-	close(module);
+	ret = load_module("/m/panel-auo-lvds.ko");
 
 	/* This fails if the probe is deferred, and the card then comes later. */
 	write_file("/sys/bus/platform/drivers_probe", "display");

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reporting, files, sleep and shell commands. */
+/* Reporting, files, modules, sleep and shell commands. */
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -44,6 +45,16 @@ int write_file(const char *path, const char *text)
 		return -errno;
 
 	ret = write(fd, text, strlen(text)) < 0 ? -errno : 0;
+	close(fd);
+
+	return ret;
+}
+
+int load_module(const char *path)
+{
+	int fd = open(path, O_RDONLY);
+	int ret = fd < 0 || syscall(SYS_finit_module, fd, "", 0) ? -errno : 0;
+
 	close(fd);
 
 	return ret;

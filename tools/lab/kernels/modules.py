@@ -20,16 +20,18 @@ BORROWED = ("fsl-ldb", "ti-sn65dsi83")
 PRODUCTS = (".o", ".ko", ".mod", ".cmd", ".d")
 
 
+def source_files() -> list[Path]:
+    return sorted(path for pattern in SOURCES for path in ROOT.glob(pattern)
+                  if path.suffix not in PRODUCTS and not path.is_dir())
+
+
 def copy_sources(target: Path) -> Path:
     """Kbuild writes beside the sources, so each kernel needs its own copy."""
-    for pattern in SOURCES:
-        for source in ROOT.glob(pattern):
-            copy = target / source.relative_to(ROOT)
-            if source.suffix in PRODUCTS or source.is_dir():
-                continue
-            if not copy.exists() or copy.read_bytes() != source.read_bytes():
-                copy.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(source, copy)
+    for source in source_files():
+        copy = target / source.relative_to(ROOT)
+        if not copy.exists() or copy.read_bytes() != source.read_bytes():
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(source, copy)
     return target
 
 
@@ -39,9 +41,16 @@ def build(kernel: Kernel, *flags: str) -> dict[str, Path]:
     work = BUILD / "modules" / f"{kernel.name}-{digest(*flags)}"
     with locked(work):
         copy_sources(work)
-        run(kernel.make(f"M={work}", *flags, "modules"))
-        if kernel.arch == "arm64":
-            run(kernel.make(f"M={work}/tools/board", "modules"))
+        # Even a make that has nothing to do takes seconds.
+        stamp, key = work / "built-from", digest(
+            str(kernel.image.stat().st_mtime_ns),
+            *(path.name.encode() + path.read_bytes() for path in source_files()))
+        if not stamp.exists() or stamp.read_text() != key:
+            stamp.unlink(missing_ok=True)
+            run(kernel.make(f"M={work}", *flags, "modules"))
+            if kernel.arch == "arm64":
+                run(kernel.make(f"M={work}/tools/board", "modules"))
+            stamp.write_text(key)
     return {path.name.partition(".")[0]: path for top in (kernel.modules, work)
             for pattern in ("*.ko", "*.ko.xz") for path in top.rglob(pattern)}
 

@@ -86,7 +86,8 @@ def start_floor(board: Board) -> float:
 
 def measure_start(board: Board, on: kernel.Kernel, log: Path) -> float:
     """Module load to first light, with a client that sets a mode at once."""
-    load, light = session.play(board, [session.LOAD, "on"], log, on).log.steps[2:4]
+    script = [f"load /m/{OURS}.ko", "on"]
+    load, light = session.play(board, script, log, on).log.steps[2:4]
     return (light.start_ns - load.start_ns) / 1e6 + light.ms_to("led-enable+")
 
 
