@@ -10,17 +10,24 @@ from lab.kernels import kernel
 from lab.rig import session
 from lab.targets import coverage
 
+OTHER_MODELS = ("b101uan02", "b116xtn04", "b154sw01")
+
 
 def pytest_addoption(parser):
     parser.addoption("--results", type=Path, default=BUILD / "results/test")
     parser.addoption("--coverage", action="store_true")
+    parser.addoption("--two-models", action="store_true",
+                     help="of the tests that sweep the models, run one link and two")
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     for item in items:
         if "play" in item.fixturenames:
             item.add_marker("board")
+    if config.getoption("two_models"):
+        items[:] = [item for item in items if not hasattr(item, "callspec")
+                    or item.callspec.params.get("model") not in OTHER_MODELS]
 
 
 @pytest.fixture

@@ -21,6 +21,13 @@ def compile_driver(on, folder, *flags):
     return attempt(on.make("-s", f"M={folder}", *flags, "panel-auo-lvds.o"))
 
 
+def headers_of(arch, series, *compiler):
+    """A kernel that the tests build anyway, where one will do."""
+    if (arch, compiler) == ("arm64", ()):
+        return kernel.build("board", series)
+    return kernel.prepare(arch, series, *compiler)
+
+
 def imports(folder):
     return set(run(["llvm-nm", "-uj", folder / "panel-auo-lvds.o"]).split())
 
@@ -29,7 +36,7 @@ def imports(folder):
 @pytest.mark.parametrize("arch", kernel.CROSS)
 @pytest.mark.parametrize("series", ["6.1", "6.12"])
 def test_builds_without_a_warning(tmp_path, series, arch, compiler):
-    done = compile_driver(kernel.prepare(arch, series, *compiler), tmp_path, "W=1")
+    done = compile_driver(headers_of(arch, series, *compiler), tmp_path, "W=1")
     assert (done.returncode, done.stdout) == (0, "")
     assert "drm_panel_add" in imports(tmp_path)
     assert (b"clang version" in (tmp_path / "panel-auo-lvds.o").read_bytes()) \
@@ -47,7 +54,7 @@ def test_missing_option_is_named(tmp_path, option, named):
 
 @pytest.mark.parametrize("arch", ["arm", "arm64"])
 def test_newest_builds_without_a_warning(tmp_path, arch):
-    done = compile_driver(kernel.prepare(arch, sources.NEWEST), tmp_path, "W=1")
+    done = compile_driver(headers_of(arch, sources.NEWEST), tmp_path, "W=1")
     assert (done.returncode, done.stdout) == (0, "")
     assert imports(tmp_path) >= {"of_drm_find_and_get_bridge", "__devm_drm_panel_alloc"}
 
@@ -76,7 +83,7 @@ def compile_as_in_tree(tree, series, folder):
     rules = (tree / intree.PANEL / "Makefile").read_text().splitlines()
     (folder / "Kbuild").write_text("CONFIG_DRM_PANEL_AUO_LVDS := m\n" + "".join(
         f"{rule}\n" for rule in rules if "panel-auo-lvds" in rule))
-    on = kernel.prepare("arm64", series)
+    on = headers_of("arm64", series)
     assert run(on.make("-s", "W=1", f"M={folder}", "panel-auo-lvds.o")) == ""
     assert not [name for name in imports(folder) if "auo_lvds" in name]
     return imports(folder)

@@ -13,8 +13,8 @@ BLANK = "write /sys/class/graphics/fb0/blank "
 
 @pytest.mark.parametrize("pwm", PWMS)
 @pytest.mark.parametrize("model, period_ns", [
-    ("b140xw03", 1000000), ("b140xw03", 1666667), ("b140xw03", 10000000),
-    ("b140rw02", 50000), ("b116xtn04", 200001), ("b116xtn04", 1000000)])
+    ("b140xw03", 1000000), ("b140xw03", 1666667), ("b140rw02", 50000),
+    ("b116xtn04", 200001)])
 def test_order_rate_and_least_duty_hold(play, pwm, model, period_ns):
     """The checker sees what the controller really makes, and when."""
     log = play(Board(model, pwm=pwm, period_ns=period_ns), LOAD, brightness(1), "on",

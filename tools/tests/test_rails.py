@@ -67,7 +67,7 @@ def test_vdd_that_another_device_holds_too_long_is_said(play):
 
 def test_encoder_that_may_be_too_slow_is_a_notice_and_no_warning(play):
     """This one starts its signal in time, and only then sleeps."""
-    board = Board(encoder="sn65dsi84", after="&vdd { startup-delay-us = <20000>; };")
+    board = Board(encoder="sn65dsi84", after="&vdd { startup-delay-us = <17000>; };")
     log = play(board, LOAD, *["on", "off"] * 2).log
     [notice] = log.said()
-    assert re.match(r"VDD was on for 20 to 5\d ms .* the limit is 50 ms", notice)
+    assert re.match(r"VDD was on for 17 to 5\d ms .* the limit is 50 ms", notice)

@@ -4,16 +4,28 @@
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Sequence
+from typing import NamedTuple, Sequence
 from xml.etree import ElementTree
 
 from lab.host import BUILD, ENV, JOBS, ROOT, fresh, say
 from lab.kernels import kernel, modules, sources
 
-# What make test-all runs again on other series, and the kernels that this takes.
-OTHER_SERIES = {sources.OLDEST: ("board and not slow and not debug", ("board",)),
-                sources.NEWEST: ("board and not slow", ("board", "debug"))}
+
+class Stage(NamedTuple):
+    name: str
+    marks: str
+    flavours: tuple[str, ...]
+    series: str = ""
+
+
+STAGES = (Stage("test", "not slow", ("board", "debug")),
+          Stage("slow", "slow", ("exynos",)),
+          Stage(sources.OLDEST, "board and not slow and not debug", ("board",),
+                sources.OLDEST),
+          Stage(sources.NEWEST, "board and not slow", ("board", "debug"),
+                sources.NEWEST))
 
 
 def run(options: Sequence[str], results: Path, series: str = "") -> int:
@@ -43,30 +55,33 @@ def total(folders: Sequence[Path]) -> str:
     return f"{passed} passed, {failed} failed, {skipped} skipped"
 
 
-def test(everything: bool, only: str) -> int:
-    """Long builds come first, where their progress can be seen.
+def build(stage: Stage) -> None:
+    for flavour in stage.flavours:
+        built = kernel.build(flavour, stage.series)
+        say(f"Building the modules for {built.name} ...")
+        modules.build(built)
 
-    With ONLY they do not, since the chosen tests may need no kernel.
+
+def test(everything: bool, only: str) -> int:
+    """A stage's kernels are built while the stages before it run.
+
+    With ONLY, each waits for a test that needs it, since there may be none.
     """
     sources.source()
-    kernels = [("board", ""), ("debug", "")]
-    runs = {"test": ("not slow", "")}
-    if everything:
-        kernels.append(("exynos", ""))
-        runs["slow"] = ("slow", "")
-    if everything and not os.environ.get("KSRC"):
-        for series, (marks, flavours) in OTHER_SERIES.items():
-            kernels += [(flavour, series) for flavour in flavours]
-            runs[series] = (marks, series)
-    for each in (kernel.build(*which) for which in kernels if not only):
-        say(f"Building the modules for {each.name} ...")
-        modules.build(each)
-
-    folders = [fresh(BUILD / "results" / name) for name in runs]
-    # pytest's status 5 is for a run in which ONLY matched nothing.
-    codes = {run(["-m", marks, "-k", only], folder, series)
-             for folder, (marks, series) in zip(folders, runs.values())}
+    stages = [stage for stage in STAGES[:None if everything else 1]
+              if not (stage.series and os.environ.get("KSRC"))]
+    folders = [fresh(BUILD / "results" / stage.name) for stage in stages]
+    codes = set()
+    with ThreadPoolExecutor(2) as pool:
+        builds = [] if only else [pool.submit(build, stage) for stage in stages]
+        for at, (stage, folder) in enumerate(zip(stages, folders)):
+            if builds:
+                builds[at].result()
+            codes.add(run(["-m", stage.marks, "-k", only,
+                           *["--two-models"] * bool(stage.series)], folder,
+                          stage.series))
     print(f"KTAP, JUnit and the guests' logs: "
           f"{os.path.relpath(BUILD / 'results')}")
     print(total(folders))
+    # pytest's status 5 is for a run in which ONLY matched nothing.
     return int(codes - {5} != {0})
