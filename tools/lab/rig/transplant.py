@@ -32,7 +32,7 @@ def copy(node: Node, prefixes: tuple[str, ...]) -> str:
 
 
 class Transplant:
-    """What a session needs of a board, made from a tree instead of by hand."""
+    """A wiring of the virtual board that is made from a tree instead of by hand."""
 
     def __init__(self, it: Subject, eeprom: bytes = b"") -> None:
         self.it = it

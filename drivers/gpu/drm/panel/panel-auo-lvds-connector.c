@@ -175,7 +175,8 @@ int auo_lvds_connector_fill(struct auo_lvds *lvds, struct drm_connector *connect
 	/* The modes come from the mended copy. User space gets the bytes as they came. */
 	if (facts && auo_lvds_takes_edid_modes(lvds))
 		count = auo_lvds_add_edid_modes(lvds, connector, facts);
-	drm_edid_connector_update(connector, edid);
+	if (drm_edid_connector_update(connector, edid))
+		drm_edid_connector_update(connector, NULL);
 	drm_edid_free(edid);
 
 	/* After the EDID, whose parser resets the display info. */
