@@ -16,8 +16,8 @@ OTHER_MODELS = ("b101uan02", "b116xtn04", "b154sw01")
 def pytest_addoption(parser):
     parser.addoption("--results", type=Path, default=BUILD / "results/test")
     parser.addoption("--coverage", action="store_true")
-    parser.addoption("--two-models", action="store_true",
-                     help="of the tests that sweep the models, run one link and two")
+    parser.addoption("--brief", action="store_true",
+                     help="sweep two models only, and build no kernel with sanitizers")
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -25,7 +25,7 @@ def pytest_collection_modifyitems(config, items):
     for item in items:
         if "play" in item.fixturenames:
             item.add_marker("board")
-    if config.getoption("two_models"):
+    if config.getoption("brief"):
         items[:] = [item for item in items if not hasattr(item, "callspec")
                     or item.callspec.params.get("model") not in OTHER_MODELS]
 
@@ -43,6 +43,14 @@ def new_log(request, results):
     name = re.sub(r"[^\w.]+", "-", request.node.name).strip("-")
     count = itertools.count(1)
     return lambda: results / "logs" / f"{name}-{next(count)}.log"
+
+
+@pytest.fixture
+def watched(request):
+    """Options for play(), under which the use of freed memory does not go unseen."""
+    if request.config.getoption("brief"):
+        return {"cmdline": session.WIPE_FREED}
+    return {"on": kernel.build("debug")}
 
 
 @pytest.fixture

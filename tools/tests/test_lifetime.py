@@ -16,25 +16,23 @@ ENCODERS = {"one": (Board(), 1), "two": (Board("b140rw02"), 2),
             "own": (Board(encoder="own"), 0)}
 
 
-@pytest.mark.debug
 @pytest.mark.parametrize("kind", ENCODERS)
-def test_reload_is_refused_in_use_and_safe_after(play, kind):
+def test_reload_is_refused_in_use_and_safe_after(play, watched, kind):
     board, count = ENCODERS[kind]
     reload = [DETACH, "!" + UNLOAD, "close", UNLOAD, BOUND, USERS, LOAD, REATTACH]
     log = play(board, LOAD, "sleep 500", BOUND, "!" + UNLOAD, "on", "!" + UNLOAD,
                "!write /sys/bus/platform/drivers/panel-auo-lvds/unbind panel",
-               *reload, "on", *reload, "on", "off", on=kernel.build("debug")).log
+               *reload, "on", *reload, "on", "off", **watched).log
     assert [int(step.output) for step in log.each(BOUND)] == [count, 0, 0]
     assert log.edges == (UP + DOWN) * 3
     assert log.each(DETACH)[0].edges == DOWN
     assert held_rails(log.each(USERS)[0]) == []
 
 
-@pytest.mark.debug
 @pytest.mark.parametrize("how", [UNLOAD, "write /sys/bus/platform/drivers/vboard-pwm/"
                                  "unbind pwm"], ids=["rmmod", "supplier"])
 @pytest.mark.parametrize("kind", ["two", "i2c"])
-def test_encoders_go_with_the_panel_though_no_display_came(play, kind, how):
+def test_encoders_go_with_the_panel_though_no_display_came(play, watched, kind, how):
     """The I2C bus comes after the panel's probe, so its encoder is unknown then."""
     board, count = ENCODERS[kind]
     control = "write /sys/bus/platform/drivers/vboard-i2c/"
@@ -43,7 +41,7 @@ def test_encoders_go_with_the_panel_though_no_display_came(play, kind, how):
         Board(board.model, encoder=board.encoder,
               after='&display { status = "disabled"; };'),
         *[control + "unbind i2c"] * late, LOAD, *[control + "bind i2c"] * late,
-        "sleep 500", BOUND, how, BOUND, on=kernel.build("debug")).log
+        "sleep 500", BOUND, how, BOUND, **watched).log
     assert [int(step.output) for step in log.each(BOUND)] == [count, 0]
 
 
@@ -54,13 +52,12 @@ def test_the_modules_own_code_never_puts_its_reference():
     assert "drm_panel_add" in calls and "module_put" not in calls
 
 
-@pytest.mark.debug
-def test_both_kinds_of_backlight_in_one_kernel(play):
+def test_both_kinds_of_backlight_in_one_kernel(play, watched):
     board = Board(after="""/ {
         other_light: other-light { compatible = "gpio-backlight";
             gpios = <&gpio 20 0>; };
         other { compatible = "auo,b140xw03"; power-supply = <&logic>;
             backlight = <&other_light>; }; };""")
     log = play(board, "sh insmod /m/gpio_backlight.ko", LOAD, "on", brightness(9),
-               "sh ls /sys/devices/platform/other/driver", on=kernel.build("debug")).log
+               "sh ls /sys/devices/platform/other/driver", **watched).log
     assert log.edges == UP + DOWN

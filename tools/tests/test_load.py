@@ -15,10 +15,10 @@ TRACING = "/sys/kernel/tracing"
 
 
 @pytest.mark.board
-@pytest.mark.debug
 @pytest.mark.parametrize("model, seed", [("b140rw02", 1), ("b140xw03", 2)])
-def test_short_soak(new_log, model, seed):
-    result = soak.soak_one(model, 200, seed, new_log())
+def test_short_soak(request, new_log, model, seed):
+    result = soak.soak_one(model, 200, seed, new_log(),
+                           sanitizers=not request.config.getoption("brief"))
     assert result.problems == []
     assert result.edges > 200
 

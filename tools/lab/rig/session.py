@@ -21,6 +21,8 @@ DETACH = "write /sys/bus/platform/drivers/vboard-display/unbind display"
 REATTACH = "sh echo display >/sys/bus/platform/drivers_probe 2>/dev/null || :"
 # Longer than any off time, which the driver also keeps from the boot or its probe.
 REST = "sleep 600"
+# For a kernel without KASAN: a pointer that is read from freed memory is NULL.
+WIPE_FREED = "init_on_free=1"
 HELPERS = ("fixed",)
 
 

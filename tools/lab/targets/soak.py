@@ -74,21 +74,26 @@ def habits(board: Board) -> str:
         *["unreadable GPIO"] * bool(board.params["gpio_unreadable"])])
 
 
-def soak_one(model: str, operations: int, seed: int, log: Path) -> Result:
-    """Memory is weighed after a tenth of the operations, and after all."""
-    board = draw(model, seed)
+def soak_one(model: str, operations: int, seed: int, log: Path,
+             sanitizers: bool = True) -> Result:
+    """With sanitizers, memory is weighed after a tenth of the work, and after all."""
     early = operations // 10
-    outcome = session.play(board, [
-        session.LOAD, f"soak {seed} {early}", *SETTLE, WEIGH,
-        f"soak {seed + 1} {operations - early}", *SETTLE, WEIGH, *FIND_LEAKS,
-    ], log, watched_kernel(), cpus=2, timeout_s=300 + operations / 4)
+    weigh = [*SETTLE, WEIGH] * sanitizers
+    outcome = session.play(
+        draw(model, seed),
+        [session.LOAD, f"soak {seed} {early}", *weigh,
+         f"soak {seed + 1} {operations - early}", *weigh, *FIND_LEAKS * sanitizers],
+        log, watched_kernel() if sanitizers else kernel.build(), cpus=2,
+        cmdline="" if sanitizers else session.WIPE_FREED,
+        timeout_s=300 + operations / 4)
 
-    before, after = (int(step.output) // 1024
-                     for step in outcome.log.each(WEIGH))
+    before, after = [int(step.output) // 1024
+                     for step in outcome.log.each(WEIGH)] or (0, 0)
     problems = [*outcome.violations, *outcome.log.said(4)]
     problems += [f"'{step.command}' gave {step.result}"
                  for step in outcome.log.steps if step.result]
-    problems += outcome.log.each(FIND_LEAKS[-1])[0].output.splitlines()[:1]
+    for leaks in outcome.log.each(FIND_LEAKS[-1]):
+        problems += leaks.output.splitlines()[:1]
     if after - before > FLAT_KIB:
         problems.append(f"slab memory grew by {after - before} KiB")
     return Result(len(outcome.log.edges), before, after, problems)

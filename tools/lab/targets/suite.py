@@ -22,10 +22,8 @@ class Stage(NamedTuple):
 
 STAGES = (Stage("test", "not slow", ("board", "debug")),
           Stage("slow", "slow", ("exynos",)),
-          Stage(sources.OLDEST, "board and not slow and not debug", ("board",),
-                sources.OLDEST),
-          Stage(sources.NEWEST, "board and not slow", ("board", "debug"),
-                sources.NEWEST))
+          *(Stage(series, "board and not slow", ("board",), series)
+            for series in (sources.OLDEST, sources.NEWEST)))
 
 
 def run(options: Sequence[str], results: Path, series: str = "") -> int:
@@ -78,7 +76,7 @@ def test(everything: bool, only: str) -> int:
             if builds:
                 builds[at].result()
             codes.add(run(["-m", stage.marks, "-k", only,
-                           *["--two-models"] * bool(stage.series)], folder,
+                           *["--brief"] * bool(stage.series)], folder,
                           stage.series))
     print(f"KTAP, JUnit and the guests' logs: "
           f"{os.path.relpath(BUILD / 'results')}")
