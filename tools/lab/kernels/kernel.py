@@ -12,6 +12,8 @@ from lab.kernels.sources import source
 CROSS = {"arm64": "aarch64-linux-gnu-", "arm": "arm-linux-gnueabihf-",
          "x86_64": "x86_64-linux-gnu-"}
 IMAGE = {"arm64": "Image", "arm": "zImage"}
+# The same code in less time, for more memory and poorer diagnostics.
+HASTE = "KCFLAGS=-pipe -ftrack-macro-expansion=0 --param=ggc-min-heapsize=1000000"
 
 # name: architecture, and the fragments in tools/kernel besides "common"
 FLAVOURS = {
@@ -95,6 +97,6 @@ def build(flavour: str = "board", series: str = "") -> Kernel:
             if not current:
                 configure(kernel, tree, wanted)
             run_long(f"Building kernel {name}",
-                     kernel.make(IMAGE[arch], "modules"), Path(f"{out}.log"))
+                     kernel.make(HASTE, IMAGE[arch], "modules"), Path(f"{out}.log"))
             stamp.write_text(key)
     return kernel
