@@ -57,5 +57,5 @@ def validate(dtb: bytes) -> list[str]:
     lines = done.stdout.splitlines()
     return [line.partition("tree.dtb: ")[2] for at, line in enumerate(lines)
             if "tree.dtb: " in line and BINDING.name in next(
-                (s for s in lines[at + 1:] if "From schema" in s or "tree.dtb" in s),
+                (s for s in lines[at + 1:] if "rom schema" in s or "tree.dtb" in s),
                 "")]
