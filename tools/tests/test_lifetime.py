@@ -45,6 +45,15 @@ def test_encoders_go_with_the_panel_though_no_display_came(play, watched, kind, 
     assert [int(step.output) for step in log.each(BOUND)] == [count, 0]
 
 
+def test_second_encoder_that_binds_after_the_display(play):
+    override = "sh echo {} >/sys/devices/platform/companion/driver_override"
+    log = play(Board("b140rw02"), override.format("none"), LOAD, "on", BOUND,
+               override.format(""), "write /sys/bus/platform/drivers_probe companion",
+               DETACH, "close", UNLOAD, BOUND, LOAD, REATTACH, "on", BOUND, "off").log
+    assert [int(step.output) for step in log.each(BOUND)] == [1, 0, 2]
+    assert log.edges == (UP + DOWN) * 2
+
+
 def test_the_modules_own_code_never_puts_its_reference():
     """Only the kernel can, since the module may be gone the moment after."""
     module = modules.build(kernel.build())["panel-auo-lvds"]

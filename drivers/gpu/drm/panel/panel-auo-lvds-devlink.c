@@ -61,7 +61,10 @@ static void auo_lvds_pin(struct drm_device *drm)
 		auo_lvds_unpin(drm, pin);
 }
 
-/* The device at the far end, on any bus. The port may be on one channel of it. */
+/*
+ * The device at the far end, on any bus. The port may be on one channel of it.
+ * One with no driver yet holds nothing of ours, and a display must not wait for it.
+ */
 static struct device *auo_lvds_encoder_get(struct device_node *endpoint)
 {
 	struct device_node *np = of_graph_get_remote_port_parent(endpoint);
@@ -72,8 +75,12 @@ static struct device *auo_lvds_encoder_get(struct device_node *endpoint)
 
 	encoder = np ? get_dev_from_fwnode(of_fwnode_handle(np)) : NULL;
 	of_node_put(np);
+	if (encoder && READ_ONCE(encoder->links.status) != DL_DEV_NO_DRIVER)
+		return encoder;
 
-	return encoder;
+	put_device(encoder);
+
+	return NULL;
 }
 
 /* The graph's own iterator complains of a node that has no port. */
