@@ -9,7 +9,7 @@ import pytest
 
 from auo_lvds.errors import ToolError
 from lab.host import JOBS, ROOT, attempt, run
-from lab.kernels import kernel, modules, sources
+from lab.kernels import kernel, modules, sources, stock
 from lab.targets import intree
 
 pytestmark = pytest.mark.slow
@@ -22,9 +22,13 @@ def compile_driver(on, folder, *flags):
 
 
 def headers_of(arch, series, *compiler):
-    """A kernel that the tests build anyway, where one will do."""
+    """A kernel that the tests have anyway, where one will do."""
+    if (arch, series, compiler) == ("arm64", sources.OLDEST, ()):
+        return stock.kernel(series)
     if (arch, compiler) == ("arm64", ()):
         return kernel.build("board", series)
+    if (arch, series, compiler) == ("arm", sources.DEFAULT, ()):
+        return kernel.build("exynos", series)
     return kernel.prepare(arch, series, *compiler)
 
 
@@ -32,10 +36,12 @@ def imports(folder):
     return set(run(["llvm-nm", "-uj", folder / "panel-auo-lvds.o"]).split())
 
 
-@pytest.mark.parametrize("compiler", [(), ("LLVM=1",)], ids=["gcc", "clang"])
-@pytest.mark.parametrize("arch", kernel.CROSS)
-@pytest.mark.parametrize("series", ["6.1", "6.12"])
-def test_builds_without_a_warning(tmp_path, series, arch, compiler):
+@pytest.mark.parametrize("series, arch, name", [
+    ("6.1", "arm64", "gcc"), ("6.1", "arm", "clang"), ("6.1", "x86_64", "gcc"),
+    ("6.12", "arm64", "clang"), ("6.12", "arm", "gcc"), ("6.12", "x86_64", "clang")])
+def test_builds_without_a_warning(tmp_path, series, arch, name):
+    """Every pair of series, architecture and compiler meets once."""
+    compiler = ["LLVM=1"] * (name == "clang")
     done = compile_driver(headers_of(arch, series, *compiler), tmp_path, "W=1")
     assert (done.returncode, done.stdout) == (0, "")
     assert "drm_panel_add" in imports(tmp_path)
@@ -43,12 +49,13 @@ def test_builds_without_a_warning(tmp_path, series, arch, compiler):
         == bool(compiler)
 
 
-@pytest.mark.parametrize("option, named", [
-    ("CONFIG_PWM", "CONFIG_PWM"), ("CONFIG_OF", "CONFIG_OF"),
-    ("CONFIG_DRM_PANEL_LVDS", "CONFIG_VIDEOMODE_HELPERS")])
-def test_missing_option_is_named(tmp_path, option, named):
-    done = compile_driver(kernel.prepare("x86_64", "6.12", without=option), tmp_path)
-    assert done.returncode and f"needs a kernel with {named}" in done.stdout
+@pytest.mark.parametrize("option", ["CONFIG_PWM", "CONFIG_OF",
+                                    "CONFIG_VIDEOMODE_HELPERS"])
+def test_missing_option_is_named(tmp_path, option):
+    (tmp_path / "lack.h").write_text(f"#undef {option}\n")
+    done = compile_driver(kernel.build(), tmp_path,
+                          f"KCFLAGS=-include {tmp_path}/lack.h")
+    assert done.returncode and f"needs a kernel with {option}" in done.stdout
     assert "implicit" not in done.stdout
 
 

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Test kernels, built from Debian's sources or KSRC and kept in the cache."""
 
-import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -58,12 +57,10 @@ def configure(kernel: Kernel, tree: Path, wanted: str) -> None:
         say(f"{kernel.name} does not offer: {' '.join(lost)}")
 
 
-def prepare(arch: str, series: str, *flags: str, without: str = "") -> Kernel:
+def prepare(arch: str, series: str, *flags: str) -> Kernel:
     """Just enough of a kernel to compile a module against, but not to link it."""
     tree = source(series)
     wanted = fragments(*{"arm": ["exynos"], "x86_64": ["x86"]}.get(arch, []), "trace")
-    if without:
-        wanted = re.sub(f"(?m)^{without}=.*", f"# {without} is not set", wanted)
     out = CACHE / f"{tree.name}-{arch}-{digest(wanted, *flags)}"
     kernel = Kernel(out.name, arch, out, out, out, flags)
 

@@ -22,8 +22,7 @@ class Stage(NamedTuple):
 
 STAGES = (Stage("test", "not slow", ("board", "debug")),
           Stage("slow", "slow", ("exynos",)),
-          *(Stage(series, "board and not slow", ("board",), series)
-            for series in (sources.OLDEST, sources.NEWEST)))
+          Stage(sources.NEWEST, "board and not slow", ("board",), sources.NEWEST))
 
 
 def run(options: Sequence[str], results: Path, series: str = "") -> int:
