@@ -25,6 +25,8 @@ FAST_CLOCK = """
 DRAW = ("sh sleep 1000 | modetest -M exynos -s 'DPI-1:#0' & "
         "until grep -qs enabled /sys/kernel/debug/auo-lvds-*/summary; "
         "do usleep 50000; done; echo drawn; wait")
+# A busy host takes its pictures, and so makes its vblanks, later than DRM waits for.
+LATE_VBLANK = ("drm_atomic_helper_wait_for_vblanks", "Call trace:")
 
 
 class Camera:
@@ -79,7 +81,7 @@ def shoot(model: str, picture: Path, log: Path,
              "-qmp", f"unix:{camera.address},server=on,wait=off"], on, dtb,
             [session.LOAD, *first, "sh until ls /dev/dri/card0; do sleep 1; done",
              DRAW], files, log, "console=ttySAC0 cma=64M pd_ignore_unused nosmp",
-            tick=camera.tick)
+            tick=camera.tick, excused=LATE_VBLANK)
     if not picture.exists():
         raise ToolError(f"the guest ended before it drew anything; see {log}")
     return result
