@@ -28,8 +28,8 @@ def light_model(panel: str, eeprom: bytes) -> int:
     model = model_named(panel or (GENERIC if eeprom else "b140xw03"),
                         SHEETS if eeprom else PANELS)
     board = Board(model, ddc="vdd" * bool(eeprom), eeprom=eeprom[:256])
-    # Twice, so that the off time shows too.
-    outcome = session.play(board, [session.LOAD, MODETEST, MODETEST],
+    # The display's probe is deferred. Twice, so that the off time shows too.
+    outcome = session.play(board, [session.LOAD, "sleep 200", MODETEST, MODETEST],
                            BUILD / f"demo/{model}.log", demo_kernel())
     for line in outcome.log.said():
         print(f"driver: {line}")
