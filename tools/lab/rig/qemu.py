@@ -29,11 +29,11 @@ def boot(machine: Sequence[str], kernel: Kernel, dtb: bytes,
          script: Sequence[str], files: Mapping[str, bytes], log: Path,
          cmdline: str = "", timeout_s: float = 120,
          tick: Optional[Callable[[], None]] = None,
-         excused: Sequence[str] = ()) -> guestlog.Log:
+         excused: str = "") -> guestlog.Log:
     """Run a script. A hang, a kernel warning or an early end is an error.
 
-    tick is called again and again while the guest runs. A warning that has one of
-    the excused words is no error.
+    tick is called again and again while the guest runs. A warning from the function
+    that excused names is no error.
     """
     timeout_s = float(os.environ.get("LAB_TIMEOUT") or timeout_s)
     log.parent.mkdir(parents=True, exist_ok=True)
@@ -64,8 +64,9 @@ def boot(machine: Sequence[str], kernel: Kernel, dtb: bytes,
                 raise ToolError(f"QEMU failed: {errors.read()}")
 
     result = guestlog.parse(log.read_text(errors="replace"))
-    for trouble in result.trouble:
-        if not any(words in trouble for words in excused):
+    for before, trouble in zip(["", *result.trouble], result.trouble):
+        heading = before if trouble.startswith("Call trace:") else trouble
+        if not (excused and excused in heading):
             raise ToolError(f"the guest's kernel said '{trouble}'; see {log}")
     if len(result.steps) != len(script):
         raise ToolError(f"the guest ran {len(result.steps)} of {len(script)} "

@@ -26,7 +26,7 @@ DRAW = ("sh sleep 1000 | modetest -M exynos -s 'DPI-1:#0' & "
         "until grep -qs enabled /sys/kernel/debug/auo-lvds-*/summary; "
         "do usleep 50000; done; echo drawn; wait")
 # A busy host takes its pictures, and so makes its vblanks, later than DRM waits for.
-LATE_VBLANK = ("drm_atomic_helper_wait_for_vblanks", "Call trace:")
+LATE_VBLANK = "drm_atomic_helper_wait_for_vblanks"
 
 
 class Camera:
