@@ -8,7 +8,11 @@ from lab.kernels import debs
 
 
 def run_in(suite, packages, work, script, log):
-    """The root is this host's architecture. It has the folder as /work."""
+    """The root is this host's architecture. It has the folder as /work.
+
+    The script has a PID namespace, so nothing outlives it and keeps a mount busy, as
+    the sleep behind DKMS's progress dots would.
+    """
     shutil.copy(ROOT / "tools/tests" / script[0], work)
     listed = run(["apt-get", *debs.refresh(debs.host_arch()), "indextargets",
                   "--format",
@@ -23,7 +27,7 @@ def run_in(suite, packages, work, script, log):
         "mmdebstrap", "--variant=apt", "--format=null", f"--aptopt={work}/apt.conf",
         "--dpkgopt=force-unsafe-io", f"--include={','.join(packages)}",
         f"--customize-hook=copy-in {work} /",
-        '--customize-hook=chroot "$1" env -i '
+        '--customize-hook=unshare --pid --fork --mount-proc --root="$1" env -i '
         'PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin '
         f"HOME=/root sh /work/{' '.join(script)}", suite, "/dev/null", *sources])
     log.parent.mkdir(exist_ok=True)
