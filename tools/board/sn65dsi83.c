@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * As much of an SN65DSI83 or 84 as mainline's driver looks at: its registers, on
- * a 100 kHz bus of their own, and a DSI host. The pin "bridge" is its EN.
+ * a bus of their own, and a DSI host. The pin "bridge" is its EN.
  */
 
 #include <linux/i2c.h>
+#include <linux/module.h>
 #include <linux/of.h>
 
 #include <drm/drm_mipi_dsi.h>
@@ -16,7 +17,10 @@
 #define REG_FORMAT	0x18
 #define REG_LANES	0x1a
 #define PLL_LOCKED	0x80
-#define BUS_KHZ		100
+
+static unsigned int bridge_khz = 100;
+module_param(bridge_khz, uint, 0644);
+MODULE_PARM_DESC(bridge_khz, "The clock of the encoder's bus");
 
 static u8 vboard_bridge_address;
 
@@ -34,7 +38,7 @@ static int vboard_bridge_transfer(struct i2c_adapter *adapter, struct i2c_msg *m
 	unsigned int i;
 
 	for (msg = msgs; msg < msgs + count; msg++) {
-		vboard_i2c_wait(msg->len, BUS_KHZ);
+		vboard_i2c_wait(msg->len, bridge_khz);
 
 		for (i = 0; i < msg->len; i++)
 			if (msg->flags & I2C_M_RD)

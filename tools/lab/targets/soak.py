@@ -3,6 +3,7 @@
 
 import random
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,6 +25,9 @@ FIND_LEAKS = [*["write /sys/kernel/debug/kmemleak scan"] * 2,
               "sh cat /sys/kernel/debug/kmemleak"]
 # Slab use wanders by tens of KiB. A leak of 16 bytes an operation is past this.
 FLAT_KIB = 128
+# The sanitizers add up to 20 ms of CPU time to an SN65DSI84's start, and on a 100 kHz
+# bus it has only 17 ms to spare. The faster bus gives 10 ms back.
+FAST_BUS_KHZ = 400
 WATCHERS = ("KASAN", "UBSAN", "PROVE_LOCKING", "DEBUG_KMEMLEAK", "SLUB_DEBUG")
 
 
@@ -79,8 +83,11 @@ def soak_one(model: str, operations: int, seed: int, log: Path,
     """With sanitizers, memory is weighed after a tenth of the work, and after all."""
     early = operations // 10
     weigh = [*SETTLE, WEIGH] * sanitizers
+    board = draw(model, seed)
+    if sanitizers:
+        board = replace(board, params={**board.params, "bridge_khz": FAST_BUS_KHZ})
     outcome = session.play(
-        draw(model, seed),
+        board,
         [session.LOAD, f"soak {seed} {early}", *weigh,
          f"soak {seed + 1} {operations - early}", *weigh, *FIND_LEAKS * sanitizers],
         log, watched_kernel() if sanitizers else kernel.build(), cpus=2,
