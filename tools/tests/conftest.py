@@ -25,6 +25,7 @@ def pytest_collection_modifyitems(config, items):
     for item in items:
         if "play" in item.fixturenames:
             item.add_marker("board")
+    items.sort(key=lambda item: not item.get_closest_marker("long"))
     if config.getoption("brief"):
         items[:] = [item for item in items if not hasattr(item, "callspec")
                     or item.callspec.params.get("model") not in OTHER_MODELS]

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Other kernels and compilers, and the driver as part of a kernel tree."""
 
+import os
 import shutil
 import sys
 
@@ -139,11 +140,39 @@ def test_older_tree_gets_the_compatibility_header(tmp_path):
                                                       tmp_path / "out")
 
 
-def test_built_in_and_run_by_kunit_py():
-    """On User-Mode Linux, in the newest kernel."""
-    tree = project.kernel_with_driver()
-    out = run([sys.executable, "tools/testing/kunit/kunit.py", "run", f"--jobs={JOBS}",
-               f"--kunitconfig={intree.TESTS}", "--kconfig_add=CONFIG_KUNIT_UML_PCI=y",
-               "auo_lvds_*"], cwd=tree)
-    assert "CONFIG_DRM_PANEL_AUO_LVDS=y" in (tree / ".kunit/.config").read_text()
-    assert out.count("[PASSED] auo_lvds_") == 5 and "FAILED" not in out
+def kunit_py(*words):
+    return [sys.executable, "tools/testing/kunit/kunit.py", *words,
+            f"--kunitconfig={intree.TESTS}"]
+
+
+def test_kunitconfig_suits_user_mode_linux(tmp_path):
+    run(kunit_py("config", f"--build_dir={tmp_path}",
+                 "--kconfig_add=CONFIG_KUNIT_UML_PCI=y"),
+        cwd=project.kernel_with_driver())
+    assert "CONFIG_DRM_PANEL_AUO_LVDS=y" in (tmp_path / ".config").read_text()
+
+
+def with_driver_mounted(command):
+    """Run in the newest kernel's source, which for this command has the driver."""
+    return run(["unshare", "--mount", *["--map-root-user"] * bool(os.getuid()), "sh",
+                "-c", 'mount --bind "$0" "$1" && cd "$1" && shift && exec "$@"',
+                project.kernel_with_driver(), sources.debian_source(sources.NEWEST),
+                *command])
+
+
+def test_built_in_and_run_by_kunit_py(tmp_path):
+    """A copy of the test kernel's objects saves a build, if the source has one path."""
+    out, cross = tmp_path / "out", kernel.CROSS["arm64"]
+    run(["cp", "-a", kernel.build("board", sources.NEWEST).tree, out])
+    with (out / ".config").open("a") as config:
+        # kunit.py insists on the PL010.
+        config.write((ROOT / "kunit/.kunitconfig").read_text() + "".join(
+            f"CONFIG_SERIAL_AMBA_PL010{end}=y\n" for end in ("", "_CONSOLE")))
+    with_driver_mounted(["make", "ARCH=arm64", f"CROSS_COMPILE={cross}", f"O={out}",
+                         "olddefconfig"])
+    said = with_driver_mounted(kunit_py(
+        "run", "auo_lvds_*", f"--jobs={JOBS}", f"--build_dir={out}", "--arch=arm64",
+        f"--cross_compile={cross}", f"--make_options={kernel.HASTE}",
+        f"--kunitconfig={shutil.copy(out / '.config', tmp_path / 'base')}"))
+    assert "CONFIG_DRM_PANEL_AUO_LVDS=y" in (out / ".config").read_text()
+    assert said.count("[PASSED] auo_lvds_") == 5 and "FAILED" not in said

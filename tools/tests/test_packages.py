@@ -77,6 +77,7 @@ def test_lintian(tmp_path):
          *tmp_path.glob("*.changes")])
 
 
+@pytest.mark.long
 def test_deb_installs_upgrades_and_purges(tmp_path, new_log):
     """The root is this host's architecture, and DKMS cross-compiles in it."""
     newer = project.VERSION + ".1"
@@ -104,6 +105,7 @@ def test_dkms_skips_all_that_the_build_refuses():
     assert skipped[1].split() == refused and len(refused) == 8
 
 
+@pytest.mark.long
 def test_debian_13(tmp_path, new_log):
     """The tests that would build a kernel from source are left to the host."""
     work = tmp_path / "work"

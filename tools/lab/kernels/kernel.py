@@ -83,7 +83,7 @@ def build(flavour: str = "board", series: str = "") -> Kernel:
     kernel = Kernel(name, arch, out, out / f"arch/{arch}/boot/{IMAGE[arch]}",
                     out)
     wanted = fragments(*names)
-    key = digest(wanted, run([f"{CROSS[arch]}gcc", "--version"]))
+    key = digest(wanted, HASTE, run([f"{CROSS[arch]}gcc", "--version"]))
     stamp = out / "built-from"
     with locked(out):
         current = stamp.exists() and stamp.read_text() == key
