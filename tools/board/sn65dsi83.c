@@ -20,7 +20,7 @@
 
 static unsigned int bridge_khz = 100;
 module_param(bridge_khz, uint, 0644);
-MODULE_PARM_DESC(bridge_khz, "The clock of the encoder's bus");
+MODULE_PARM_DESC(bridge_khz, "The clock of the encoder's bus. At 0, a transfer takes no time");
 
 static u8 vboard_bridge_address;
 
@@ -38,7 +38,8 @@ static int vboard_bridge_transfer(struct i2c_adapter *adapter, struct i2c_msg *m
 	unsigned int i;
 
 	for (msg = msgs; msg < msgs + count; msg++) {
-		vboard_i2c_wait(msg->len, bridge_khz);
+		if (bridge_khz)
+			vboard_i2c_wait(msg->len, bridge_khz);
 
 		for (i = 0; i < msg->len; i++)
 			if (msg->flags & I2C_M_RD)

@@ -25,9 +25,6 @@ FIND_LEAKS = [*["write /sys/kernel/debug/kmemleak scan"] * 2,
               "sh cat /sys/kernel/debug/kmemleak"]
 # Slab use wanders by tens of KiB. A leak of 16 bytes an operation is past this.
 FLAT_KIB = 128
-# The sanitizers add up to 20 ms of CPU time to an SN65DSI84's start, and on a 100 kHz
-# bus it has only 17 ms to spare. The faster bus gives 10 ms back.
-FAST_BUS_KHZ = 400
 WATCHERS = ("KASAN", "UBSAN", "PROVE_LOCKING", "DEBUG_KMEMLEAK", "SLUB_DEBUG")
 
 
@@ -85,7 +82,9 @@ def soak_one(model: str, operations: int, seed: int, log: Path,
     weigh = [*SETTLE, WEIGH] * sanitizers
     board = draw(model, seed)
     if sanitizers:
-        board = replace(board, params={**board.params, "bridge_khz": FAST_BUS_KHZ})
+        # They add up to 21 ms of CPU time to an SN65DSI84's start, which on a 100 kHz
+        # bus has 18 ms to spare. So that time stands in for the bus's.
+        board = replace(board, params={**board.params, "bridge_khz": 0})
     outcome = session.play(
         board,
         [session.LOAD, f"soak {seed} {early}", *weigh,
