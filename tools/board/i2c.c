@@ -8,11 +8,15 @@
 
 #define BITS_PER_WORD	9
 
-/* As long as an address and this many bytes take. */
+/* As long as an address and this many bytes take. A bus at 0 kHz takes no time. */
 void vboard_i2c_wait(unsigned int bytes, unsigned int khz)
 {
-	unsigned int us = (1 + bytes) * BITS_PER_WORD * USEC_PER_MSEC / khz;
+	unsigned int us;
 
+	if (!khz)
+		return;
+
+	us = (1 + bytes) * BITS_PER_WORD * USEC_PER_MSEC / khz;
 	usleep_range(us, us + 1);
 }
 

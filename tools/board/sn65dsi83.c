@@ -38,8 +38,7 @@ static int vboard_bridge_transfer(struct i2c_adapter *adapter, struct i2c_msg *m
 	unsigned int i;
 
 	for (msg = msgs; msg < msgs + count; msg++) {
-		if (bridge_khz)
-			vboard_i2c_wait(msg->len, bridge_khz);
+		vboard_i2c_wait(msg->len, bridge_khz);
 
 		for (i = 0; i < msg->len; i++)
 			if (msg->flags & I2C_M_RD)
