@@ -83,6 +83,7 @@ def build(flavour: str = "board", series: str = "") -> Kernel:
     kernel = Kernel(name, arch, out, out / f"arch/{arch}/boot/{IMAGE[arch]}",
                     out)
     wanted = fragments(*names)
+    # Kbuild reuses an object, here or in a copy, only under the same flags.
     key = digest(wanted, HASTE, run([f"{CROSS[arch]}gcc", "--version"]))
     stamp = out / "built-from"
     with locked(out):
