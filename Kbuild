@@ -1,18 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The out-of-tree build. It takes its object lists from the in-tree Makefiles.
 
-auo-driver := drivers/gpu/drm/panel
+auo-driver := drivers/gpu/drm/panel/auo-lvds
+
+# What Kconfig turns on in a tree. Each may need those before it; none gives the core alone.
+AUO_LVDS_FEATURES ?= SLEEP VIDEO PWM OPTIONS SPLASH EDID GENERIC WATCH
+auo-features := $(addprefix CONFIG_DRM_PANEL_AUO_LVDS_,$(AUO_LVDS_FEATURES))
+$(foreach feature,$(auo-features),$(eval $(feature) := y))
 
 CONFIG_DRM_PANEL_AUO_LVDS := m
 include $(src)/$(auo-driver)/Makefile
-panel-auo-lvds-y := $(addprefix $(auo-driver)/,$(panel-auo-lvds-y))
+panel-auo-lvds-y := $(addprefix $(auo-driver)/,$(panel-auo-lvds-y)) compat/lifetime.o
+CFLAGS_$(auo-driver)/drv.o := -include $(src)/compat/lifetime.h -DAUO_LVDS_WRAP_CALLS
 
-# Packages leave kunit/ out.
-CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
+# The suites test the features too. Packages leave kunit/ out.
+CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST := $(if $(CONFIG_DRM_PANEL_AUO_LVDS_WATCH),$(if $(CONFIG_KUNIT),m))
 -include $(src)/kunit/Makefile
 panel-auo-lvds-test-y := $(addprefix kunit/,$(panel-auo-lvds-test-y))
 
-ccflags-y := -I$(src)/$(auo-driver)
+ccflags-y := -I$(src)/$(auo-driver) $(addprefix -D,$(auo-features))
 
 auo-compat := $(src)/compat/panel-auo-lvds-compat.h
 auo-stubs := kunit/visibility.h

@@ -9,6 +9,7 @@ LAB_OUT ?= build
 PREFIX ?= /usr/local
 
 name := panel-auo-lvds
+driver := drivers/gpu/drm/panel/auo-lvds
 version = $(shell sh packaging/version)
 release = $(name)-$(version)
 dkms-tree = $(DESTDIR)/usr/src/$(release)
@@ -55,7 +56,7 @@ dist:
 
 # For packages: the sources that DKMS needs, and the hook for dracut.
 dkms_install:
-	for f in Kbuild compat/*.* drivers/gpu/drm/panel/Makefile drivers/gpu/drm/panel/*.[ch]; do \
+	for f in Kbuild compat/*.* $(driver)/Makefile $(driver)/*.[ch]; do \
 		install -D -m 644 $$f $(dkms-tree)/$$f || exit; done
 	sed 's/^PACKAGE_VERSION=.*/PACKAGE_VERSION="$(version)"/' dkms.conf >$(dkms-tree)/dkms.conf
 	install -D -t $(DESTDIR)/usr/lib/dracut/modules.d/50$(name) packaging/dracut/*

@@ -40,6 +40,7 @@
 #include <linux/platform_device.h>
 #include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
+#include <linux/suspend.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_connector.h>
@@ -100,6 +101,11 @@ static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
 {
 	return drm_add_edid_modes(connector, connector->edid_blob_ptr->data);
 }
+#endif
+
+/* Before 6.4. */
+#if !IS_ENABLED(CONFIG_SUSPEND) && !defined(pm_suspend_target_state)
+#define pm_suspend_target_state PM_SUSPEND_ON
 #endif
 
 /* Before 6.8. */

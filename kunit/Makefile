@@ -6,4 +6,4 @@ panel-auo-lvds-test-y := \
 	edid-test.o \
 	mode-test.o \
 	timeline-test.o
-ccflags-y := -I$(srctree)/drivers/gpu/drm/panel
+ccflags-y := -I$(srctree)/drivers/gpu/drm/panel/auo-lvds

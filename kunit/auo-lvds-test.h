@@ -5,7 +5,7 @@
 
 #include <kunit/test.h>
 
-#include "panel-auo-lvds-desc.h"
+#include "desc.h"
 
 /* A parameter generator for "struct thing things[]", whose rows have a name. */
 #define AUO_LVDS_CASES(thing)							\

@@ -2,7 +2,7 @@
 /* The PWM's range, least duty and brightness scale. */
 
 #include "auo-lvds-test.h"
-#include "panel-auo-lvds-duty.h"
+#include "duty.h"
 
 static const struct period {
 	const char *name;

@@ -4,7 +4,7 @@
 #include <linux/prandom.h>
 
 #include "auo-lvds-test.h"
-#include "panel-auo-lvds-edid.h"
+#include "edid.h"
 
 #define FIRST_TIMING	54
 #define TIMING_SIZE	18

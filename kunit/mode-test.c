@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Every edge of each timing window, in whole pixels. */
 
-#include <video/display_timing.h>
-
 #include <drm/drm_modes.h>
 
 #include "auo-lvds-test.h"
-#include "panel-auo-lvds-mode.h"
+#include "window.h"
 
 enum { CLOCK, HTOTAL, VTOTAL };
 
@@ -102,78 +100,36 @@ static void other_resolution_is_outside(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, misfit.what, "hactive");
 }
 
-/* Least, typical and greatest. Where a sheet gives no bound, the typical value. */
-static const struct span {
+static const struct model {
 	const char *name;
-	u32 clock_hz[3], htotal[3], vtotal[3];
 	bool second_mode_fits;
-} spans[] = {
-	{ "b101uan02", { 128000000, 152720000, 170000000 }, { 2068, 2100, 2280 },
-	  { 1210, 1212, 1240 } },
-	{ "b116xtn04", { 65000000, 72800000, 80000000 }, { 1396, 1528, 2000 }, { 776, 793, 948 } },
-	{ "b140rw02", { 107800000, 107800000, 107800000 }, { 1680, 1970, 4094 },
-	  { 908, 912, 2047 } },
-	{ "b140xw03", { 69300000, 69300000, 69300000 }, { 1396, 1436, 2047 }, { 776, 803, 1023 } },
-	{ "b154sw01", { 80000000, 122000000, 160000000 }, { 1904, 1904, 1904 },
-	  { 1066, 1066, 1066 }, true },
+} models[] = {
+	{ "b101uan02" },
+	{ "b116xtn04" },
+	{ "b140rw02" },
+	{ "b140xw03" },
+	{ "b154sw01", true },
 };
 
-AUO_LVDS_CASES(span);
-
-static void expect_sum(struct kunit *test, const struct timing_entry *parts[], unsigned int count,
-		       const u32 *expected)
-{
-	struct timing_entry sum = { };
-
-	while (count--) {
-		KUNIT_EXPECT_GT(test, parts[count]->min, 0);
-		KUNIT_EXPECT_LE(test, parts[count]->min, parts[count]->typ);
-		KUNIT_EXPECT_GE(test, parts[count]->max, parts[count]->typ);
-		sum.min += parts[count]->min;
-		sum.typ += parts[count]->typ;
-		sum.max += parts[count]->max;
-	}
-
-	KUNIT_EXPECT_EQ(test, sum.min, expected[0]);
-	KUNIT_EXPECT_EQ(test, sum.typ, expected[1]);
-	KUNIT_EXPECT_EQ(test, sum.max, expected[2]);
-}
-
-static void timing_spans_the_window(struct kunit *test)
-{
-	const struct span *span = test->param_value;
-	const struct auo_lvds_desc *desc = auo_lvds_test_desc(test, span->name);
-	struct display_timing t;
-	const struct timing_entry *parts[] = {
-		&t.hactive, &t.hfront_porch, &t.hsync_len, &t.hback_porch,
-		&t.vactive, &t.vfront_porch, &t.vsync_len, &t.vback_porch, &t.pixelclock,
-	};
-
-	auo_lvds_mode_to_timing(desc, desc->modes, &t);
-	expect_sum(test, &parts[0], 4, span->htotal);
-	expect_sum(test, &parts[4], 4, span->vtotal);
-	expect_sum(test, &parts[8], 1, span->clock_hz);
-	KUNIT_EXPECT_TRUE(test, t.flags & DISPLAY_FLAGS_DE_HIGH);
-}
+AUO_LVDS_CASES(model);
 
 static void native_mode_is_inside(struct kunit *test)
 {
-	const struct span *span = test->param_value;
-	const struct auo_lvds_desc *desc = auo_lvds_test_desc(test, span->name);
+	const struct model *model = test->param_value;
+	const struct auo_lvds_desc *desc = auo_lvds_test_desc(test, model->name);
 	struct auo_lvds_misfit misfit;
 
 	KUNIT_EXPECT_TRUE(test, auo_lvds_mode_fits(desc, &desc->modes[0], &misfit));
 	if (desc->num_modes > 1)
 		KUNIT_EXPECT_EQ(test, auo_lvds_mode_fits(desc, &desc->modes[1], &misfit),
-				span->second_mode_fits);
+				model->second_mode_fits);
 }
 
 static struct kunit_case mode_cases[] = {
 	KUNIT_CASE_PARAM(window_ends_at_its_edge, edges_gen_params),
 	KUNIT_CASE(b154sw01_least_clock),
 	KUNIT_CASE(other_resolution_is_outside),
-	KUNIT_CASE_PARAM(timing_spans_the_window, spans_gen_params),
-	KUNIT_CASE_PARAM(native_mode_is_inside, spans_gen_params),
+	KUNIT_CASE_PARAM(native_mode_is_inside, models_gen_params),
 	{ }
 };
 

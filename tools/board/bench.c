@@ -2,28 +2,15 @@
 /*
  * What user space cannot do through DRM: call the panel's callbacks bare, in
  * any order, and be another consumer of its rail. One word is written to "do".
+ * The callbacks include the two that hibernation would make.
  */
 
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
 
-#include <video/display_timing.h>
-
 #include <drm/drm_panel.h>
 
 #include "vboard.h"
-
-static int vboard_bench_timings(struct drm_panel *panel)
-{
-	int count = panel->funcs->get_timings(panel, 0, NULL);
-	struct display_timing timing;
-
-	if (count && panel->funcs->get_timings(panel, 1, &timing) == count)
-		vboard_log("timings %u %u %u", timing.pixelclock.min, timing.pixelclock.typ,
-			   timing.pixelclock.max);
-
-	return 0;
-}
 
 static int vboard_bench_call(struct device *dev, const char *word)
 {
@@ -42,10 +29,25 @@ static int vboard_bench_call(struct device *dev, const char *word)
 		return panel->funcs->disable(panel);
 	if (sysfs_streq(word, "unprepare"))
 		return panel->funcs->unprepare(panel);
-	if (sysfs_streq(word, "timings"))
-		return vboard_bench_timings(panel);
+	if (sysfs_streq(word, "freeze"))
+		return panel->dev->driver->pm->freeze(panel->dev);
+	if (sysfs_streq(word, "restore"))
+		return panel->dev->driver->pm->restore(panel->dev);
 
 	return -EINVAL;
+}
+
+/* By the rail's name: a phandle in the tree would tell the panel that it shares the rail. */
+static int vboard_bench_hold(bool on)
+{
+	static struct regulator *rail;
+
+	if (IS_ERR_OR_NULL(rail))
+		rail = regulator_get_optional(NULL, "vdd");
+	if (IS_ERR(rail))
+		return PTR_ERR(rail);
+
+	return on ? regulator_enable(rail) : regulator_disable(rail);
 }
 
 static ssize_t do_store(struct device *dev, struct device_attribute *attr, const char *word,
@@ -57,10 +59,14 @@ static ssize_t do_store(struct device *dev, struct device_attribute *attr, const
 		vboard_set(VBOARD_LVDS, true);
 	else if (sysfs_streq(word, "lvds-off"))
 		vboard_set(VBOARD_LVDS, false);
+	else if (sysfs_streq(word, "vdd-on"))
+		vboard_set(VBOARD_VDD, true);
+	else if (sysfs_streq(word, "vdd-off"))
+		vboard_set(VBOARD_VDD, false);
 	else if (sysfs_streq(word, "hold"))
-		ret = regulator_enable(dev_get_drvdata(dev));
+		ret = vboard_bench_hold(true);
 	else if (sysfs_streq(word, "release"))
-		ret = regulator_disable(dev_get_drvdata(dev));
+		ret = vboard_bench_hold(false);
 	else
 		ret = vboard_bench_call(dev, word);
 
@@ -73,11 +79,7 @@ ATTRIBUTE_GROUPS(vboard_bench);
 
 static int vboard_bench_probe(struct platform_device *pdev)
 {
-	struct regulator *shared = devm_regulator_get(&pdev->dev, "shared");
-
-	platform_set_drvdata(pdev, shared);
-
-	return PTR_ERR_OR_ZERO(shared);
+	return 0;
 }
 
 VBOARD_DRIVER(bench, .driver.dev_groups = vboard_bench_groups);

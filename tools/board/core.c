@@ -40,12 +40,19 @@ void vboard_set(enum vboard_line line, bool high)
 	unsigned long flags;
 
 	spin_lock_irqsave(&vboard_lock, flags);
-	if (vboard_get(line) != high) {
-		change_bit(line, &levels);
+	if (vboard_sweeping())
+		vboard_sweep_note(line, high);
+	else if (vboard_get(line) != high)
 		vboard_log("%s %s %d", line < VBOARD_NUM_LINES ? "edge" : "pin",
 			   vboard_pin_name(line), high);
-	}
+	assign_bit(line, &levels, high);
 	spin_unlock_irqrestore(&vboard_lock, flags);
+}
+
+/* Set the connector's lines as a boot loader would have, with no edge. */
+void vboard_boot(unsigned long high)
+{
+	levels = high;
 }
 
 /* Each supplier call that can fail asks here first. */
@@ -68,7 +75,7 @@ int vboard_fault(const char *call, const char *what)
 static struct platform_driver * const vboard_drivers[] = {
 	&vboard_gpio_driver, &vboard_pwm_driver, &vboard_regulator_driver, &vboard_ddc_driver,
 	&vboard_dsi_driver, &vboard_i2c_driver, &vboard_syscon_driver, &vboard_bench_driver,
-	&vboard_display_driver,
+	&vboard_sweep_driver, &vboard_display_driver,
 };
 
 /* There is no exit: the kernel cannot give suspend operations back. */

@@ -9,8 +9,11 @@
  *   stops-late      the CRTC stops it, after the panel's unprepare
  *   start-delay-us  from the panel's prepare to the signal
  *   stop-delay-us   from the signal's end to the panel's unprepare
+ *
+ * With "component", the card binds when that device becomes a component.
  */
 
+#include <linux/component.h>
 #include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -200,9 +203,8 @@ static int vboard_display_pipe(struct vboard_display *display)
 	return 0;
 }
 
-static int vboard_display_probe(struct platform_device *pdev)
+static int vboard_display_bind(struct device *dev)
 {
-	struct device *dev = &pdev->dev;
 	struct vboard_display *display;
 	struct drm_bridge *bridge;
 	struct drm_device *drm;
@@ -236,7 +238,7 @@ static int vboard_display_probe(struct platform_device *pdev)
 							 struct drm_bridge, chain_node));
 
 	drm_mode_config_reset(drm);
-	platform_set_drvdata(pdev, drm);
+	dev_set_drvdata(dev, drm);
 
 	ret = drm_dev_register(drm, 0) ?: devm_add_action_or_reset(dev, vboard_display_stop, drm);
 	if (!ret && display_fbdev)
@@ -245,11 +247,48 @@ static int vboard_display_probe(struct platform_device *pdev)
 	return ret;
 }
 
+/* The component framework releases what the bind has taken. */
+static void vboard_display_unbind(struct device *dev)
+{
+	dev_set_drvdata(dev, NULL);
+}
+
+static const struct component_master_ops vboard_display_master = {
+	.bind = vboard_display_bind,
+	.unbind = vboard_display_unbind,
+};
+
+static int vboard_display_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct device_node *np = of_parse_phandle(dev->of_node, "component", 0);
+	struct component_match *match = NULL;
+
+	if (!np)
+		return vboard_display_bind(dev);
+
+	component_match_add_release(dev, &match, component_release_of, component_compare_of, np);
+
+	return component_master_add_with_match(dev, &vboard_display_master, match);
+}
+
+static void vboard_display_remove(struct platform_device *pdev)
+{
+	component_master_del(&pdev->dev, &vboard_display_master);
+}
+
+static int vboard_display_remove_int(struct platform_device *pdev)
+{
+	vboard_display_remove(pdev);
+
+	return 0;
+}
+
 static void vboard_display_shutdown(struct platform_device *pdev)
 {
 	if (display_goes_last)
 		vboard_late_drm = platform_get_drvdata(pdev);
-	else
+	else if (platform_get_drvdata(pdev))
 		drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
 }
 
@@ -271,4 +310,6 @@ static int vboard_display_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(vboard_display_pm, vboard_display_suspend, vboard_display_resume);
 
-VBOARD_DRIVER(display, .shutdown = vboard_display_shutdown, .driver.pm = &vboard_display_pm);
+VBOARD_DRIVER(display, .shutdown = vboard_display_shutdown, .driver.pm = &vboard_display_pm,
+	      .remove = vboard_either(vboard_display_driver.remove, vboard_display_remove,
+				      vboard_display_remove_int));

@@ -5,12 +5,17 @@
 #include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
 #include <linux/reboot.h>
+#include <linux/suspend.h>
 
 #include "vboard.h"
 
 static unsigned long gpio_unreadable;
 module_param(gpio_unreadable, ulong, 0644);
 MODULE_PARM_DESC(gpio_unreadable, "A bit for each pin that cannot be read (gpio-latch)");
+
+static unsigned long gpio_misread;
+module_param(gpio_misread, ulong, 0644);
+MODULE_PARM_DESC(gpio_misread, "A bit for each pin that reads falsely until it is driven (K3)");
 
 static unsigned long gpio_active_low;
 module_param(gpio_active_low, ulong, 0644);
@@ -29,11 +34,17 @@ static void vboard_gpio_drive(unsigned int line, bool value)
 	bool high = value != test_bit(line, &gpio_active_low);
 	unsigned int us = high ? bridge_rise_us : bridge_fall_us;
 
+	clear_bit(line, &gpio_misread);
 	vboard_set(line, high);
 	if (line == VBOARD_BRIDGE && !high)
 		vboard_set(VBOARD_LVDS, false);
 	if (line == VBOARD_BRIDGE && us)
 		usleep_range(us, us + 1);
+}
+
+void vboard_gpio_boot(unsigned long unreadable)
+{
+	gpio_unreadable = unreadable;
 }
 
 static int vboard_gpio_request(struct gpio_chip *chip, unsigned int line)
@@ -47,7 +58,7 @@ static int vboard_gpio_get(struct gpio_chip *chip, unsigned int line)
 		return -EIO;
 
 	return vboard_fault("gpio-get", vboard_pin_name(line)) ?:
-	       vboard_get(line) != test_bit(line, &gpio_active_low);
+	       vboard_get(line) ^ test_bit(line, &gpio_active_low) ^ test_bit(line, &gpio_misread);
 }
 
 static int vboard_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
@@ -118,4 +129,17 @@ static void vboard_gpio_shutdown(struct platform_device *pdev)
 	vboard_display_late_shutdown();
 }
 
-VBOARD_DRIVER(gpio, .shutdown = vboard_gpio_shutdown);
+/* Nothing else on QEMU's board would end a suspend-to-idle. */
+static int vboard_gpio_wake(struct device *dev)
+{
+	if (pm_suspend_target_state == PM_SUSPEND_TO_IDLE)
+		pm_system_wakeup();
+
+	return 0;
+}
+
+static const struct dev_pm_ops vboard_gpio_pm = {
+	.suspend_noirq = vboard_gpio_wake,
+};
+
+VBOARD_DRIVER(gpio, .shutdown = vboard_gpio_shutdown, .driver.pm = &vboard_gpio_pm);

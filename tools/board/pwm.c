@@ -41,6 +41,10 @@ static bool pwm_no_zero;
 module_param(pwm_no_zero, bool, 0644);
 MODULE_PARM_DESC(pwm_no_zero, "It refuses to run with no duty (rcar)");
 
+static bool pwm_no_ends;
+module_param(pwm_no_ends, bool, 0644);
+MODULE_PARM_DESC(pwm_no_ends, "It refuses both 0% and 100%, with -ERANGE (dwc)");
+
 static bool pwm_no_invert;
 module_param(pwm_no_invert, bool, 0644);
 MODULE_PARM_DESC(pwm_no_invert, "It refuses inverted polarity (rcar)");
@@ -68,7 +72,7 @@ static void vboard_pwm_output(void)
 	if (pwm_inverter)
 		high_ns = vboard_pwm.period - high_ns;
 
-	if (high_ns && vboard_pwm.enabled)
+	if (high_ns && vboard_pwm.enabled && !vboard_sweeping())
 		vboard_log("duty %llu %llu", vboard_pwm.period, high_ns);
 	vboard_set(VBOARD_PWM, high_ns);
 }
@@ -92,6 +96,20 @@ static void vboard_pwm_round(struct pwm_state *state)
 	state->duty_cycle = div64_u64(state->duty_cycle, step_ns) * step_ns;
 }
 
+/* Full duty is the panel driver's default too, so the PWM core sees no change to pass on. */
+void vboard_pwm_boot(u64 period_ns, bool reads_high, bool unreadable)
+{
+	hrtimer_cancel(&vboard_pwm_latch);
+	vboard_pwm = (struct pwm_state){
+		.period = period_ns,
+		.duty_cycle = reads_high ? period_ns : 0,
+		.polarity = pwm_inverter ? PWM_POLARITY_INVERSED : PWM_POLARITY_NORMAL,
+		.enabled = reads_high,
+	};
+	if (unreadable)
+		vboard_pwm = (struct pwm_state){ };
+}
+
 static int vboard_pwm_request(struct pwm_chip *chip, struct pwm_device *pwm)
 {
 	return vboard_fault("pwm-request", "pwm");
@@ -110,6 +128,9 @@ static int vboard_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 	if ((pwm_no_invert && state->polarity == PWM_POLARITY_INVERSED) ||
 	    (pwm_no_zero && state->enabled && !state->duty_cycle))
 		return -EINVAL;
+	if (pwm_no_ends && state->enabled &&
+	    (!state->duty_cycle || state->duty_cycle == state->period))
+		return -ERANGE;
 	if (pwm_no_stop && !state->enabled && !pwm->state.enabled)
 		return 0;
 

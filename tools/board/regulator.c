@@ -10,14 +10,26 @@
 
 #include "vboard.h"
 
+static unsigned long rail_unreadable;
+module_param(rail_unreadable, ulong, 0644);
+MODULE_PARM_DESC(rail_unreadable, "A bit for each rail that gives -EINVAL until switched (rpmh)");
+
+void vboard_regulator_boot(unsigned long unreadable)
+{
+	rail_unreadable = unreadable;
+}
+
 static int vboard_rail_set(struct regulator_dev *rdev, bool on)
 {
 	int ret = vboard_fault(on ? "regulator-raise" : "regulator-lower", rdev->desc->name);
 
-	if (!ret)
-		vboard_set(rdev_get_id(rdev), on);
+	if (ret)
+		return ret;
 
-	return ret;
+	clear_bit(rdev_get_id(rdev), &rail_unreadable);
+	vboard_set(rdev_get_id(rdev), on);
+
+	return 0;
 }
 
 static int vboard_rail_enable(struct regulator_dev *rdev)
@@ -32,7 +44,12 @@ static int vboard_rail_disable(struct regulator_dev *rdev)
 
 static int vboard_rail_is_enabled(struct regulator_dev *rdev)
 {
-	return vboard_fault("regulator-get", rdev->desc->name) ?: vboard_get(rdev_get_id(rdev));
+	int line = rdev_get_id(rdev);
+
+	if (test_bit(line, &rail_unreadable))
+		return -EINVAL;
+
+	return vboard_fault("regulator-get", rdev->desc->name) ?: vboard_get(line);
 }
 
 static const struct regulator_ops vboard_rail_ops = {

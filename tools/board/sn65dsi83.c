@@ -4,6 +4,7 @@
  * a bus of their own, and a DSI host. The pin "bridge" is its EN.
  */
 
+#include <linux/component.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -64,14 +65,36 @@ static int vboard_i2c_probe(struct platform_device *pdev)
 
 VBOARD_DRIVER(i2c);
 
-static int vboard_dsi_accept(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
+static int vboard_dsi_bind(struct device *dev, struct device *master, void *data)
 {
 	return 0;
 }
 
+static void vboard_dsi_unbind(struct device *dev, struct device *master, void *data)
+{
+}
+
+static const struct component_ops vboard_dsi_component = {
+	.bind = vboard_dsi_bind,
+	.unbind = vboard_dsi_unbind,
+};
+
+/* As in vc4, the host becomes a component when the encoder's probe attaches to it. */
+static int vboard_dsi_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
+{
+	return component_add(host->dev, &vboard_dsi_component);
+}
+
+static int vboard_dsi_detach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
+{
+	component_del(host->dev, &vboard_dsi_component);
+
+	return 0;
+}
+
 static const struct mipi_dsi_host_ops vboard_dsi_ops = {
-	.attach = vboard_dsi_accept,
-	.detach = vboard_dsi_accept,
+	.attach = vboard_dsi_attach,
+	.detach = vboard_dsi_detach,
 };
 
 static void vboard_dsi_unregister(void *host)

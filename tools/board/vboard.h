@@ -46,7 +46,7 @@ enum vboard_line {
 
 extern struct platform_driver vboard_bench_driver, vboard_ddc_driver, vboard_display_driver,
 	vboard_dsi_driver, vboard_gpio_driver, vboard_i2c_driver, vboard_pwm_driver,
-	vboard_regulator_driver, vboard_syscon_driver;
+	vboard_regulator_driver, vboard_sweep_driver, vboard_syscon_driver;
 
 const char *vboard_pin_name(unsigned int pin);
 bool vboard_get(enum vboard_line line);
@@ -54,6 +54,13 @@ void vboard_set(enum vboard_line line, bool high);
 int vboard_fault(const char *call, const char *what);
 void vboard_display_late_shutdown(void);
 void vboard_sleep_init(void);
+
+void vboard_boot(unsigned long high);
+void vboard_gpio_boot(unsigned long unreadable);
+void vboard_pwm_boot(u64 period_ns, bool reads_high, bool unreadable);
+void vboard_regulator_boot(unsigned long unreadable);
+bool vboard_sweeping(void);
+void vboard_sweep_note(enum vboard_line line, bool high);
 
 void vboard_i2c_wait(unsigned int bytes, unsigned int khz);
 u32 vboard_i2c_functionality(struct i2c_adapter *adapter);

@@ -70,6 +70,7 @@ static int unload(void)
 /* The card is open, as a compositor would have it, so the module must stay at first. */
 static int rebind(void)
 {
+	unsigned int tries;
 	int ret;
 
 	ret = kms_probe(false) ?: write_file(DISPLAY "unbind", "display");
@@ -78,8 +79,10 @@ static int rebind(void)
 	if (unload() != -EWOULDBLOCK)
 		return -EPROTO;
 
+	/* An EDID read that the card asked for keeps it a moment longer. */
 	kms_close();
-	ret = unload();
+	for (tries = 100; (ret = unload()) == -EWOULDBLOCK && tries; tries--)
+		sleep_us(1000);
 	if (ret)
 		return ret;
 

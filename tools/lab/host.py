@@ -28,6 +28,8 @@ INHERITED = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES", "ARCH",
 ENV = {k: v for k, v in os.environ.items() if k not in INHERITED}
 # Debian's Python modules belong to Debian's python3, so it goes first.
 ENV["PATH"] = f"/usr/bin:{ENV.get('PATH', '')}:/usr/sbin:/sbin"
+# Huge pages spare the compiler many faults.
+ENV.setdefault("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1")
 
 Command = Sequence[Union[str, Path]]
 

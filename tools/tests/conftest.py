@@ -64,7 +64,7 @@ def play(request, new_log):
     """
     def run(board, *script, violations=False, warnings=False, **options):
         script = list(script)
-        if request.config.getoption("coverage") and "on" not in options:
+        if request.config.getoption("coverage") and not {"on", "flags"} & set(options):
             options.update(on=kernel.build("hz100"), flags=[coverage.FLAG])
             if script[-1] not in ("poweroff", "reboot"):
                 script.append("?" + coverage.DUMP)

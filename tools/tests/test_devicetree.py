@@ -30,8 +30,7 @@ def test_late_supplier_defers_by_name(play, board, driver, device, name):
     """With fw_devlink the core defers for us, so it is turned off."""
     control = f"write /sys/bus/platform/drivers/{driver}"
     log = play(
-        board, "write /sys/bus/platform/drivers/vboard-bench/unbind bench",
-        f"{control}/unbind {device}", LOAD, "!" + BOUND,
+        board, f"{control}/unbind {device}", LOAD, "!" + BOUND,
         "sh cat /sys/kernel/debug/devices_deferred", f"{control}/bind {device}",
         "sleep 100", BOUND, "on", "off", cmdline="fw_devlink=off",
         warnings=bool(board.ddc)).log
@@ -134,3 +133,10 @@ def test_panel_timing_inside_the_window_is_the_only_mode(play):
 def test_jeida_24_suits_an_18_bit_panel(play):
     log = play(Board(panel='data-mapping = "jeida-24";'), LOAD, "on").log
     assert log.values("bus")[0][:2] == (0x1012, 6)
+
+
+@pytest.mark.parametrize("degrees, orientation",
+                         [(0, 0), (180, 1), (270, 2), (90, 3)])
+def test_rotation(play, degrees, orientation):
+    log = play(Board(panel=f"rotation = <{degrees}>;"), LOAD, "probe").log
+    assert log.values("orientation") == [(orientation,)]

@@ -4,7 +4,7 @@
 import random
 
 import pytest
-from common import (DOWN, FIELD, READY, UP, bench, blob, every_panel, field_rows, modes,
+from common import (DOWN, FIELD, READY, UP, blob, every_panel, field_rows, modes,
                     near, param, patched, sheet_edid, timing)
 
 from auo_lvds.sheets import GENERIC, PANELS
@@ -80,7 +80,7 @@ def test_generic_panel(play, power, model, name, size, bus):
     edid = sheet_edid(model)
     want = [B101UAN02_EDID_MODE] if model == "b101uan02" else PANELS[model].modes
     log = play(board_for(GENERIC, power, edid, dual=PANELS[model].links == 2),
-               LOAD, *["probe"] * 5, "on", bench("timings"), "off").log
+               LOAD, *["probe"] * 5, "on", "off").log
     read = {"vdd": PULSE, "vedid": ["vedid+", "vedid-"], "always": []}[power]
 
     assert log.said() == [f"EDID {name}"]
@@ -90,7 +90,6 @@ def test_generic_panel(play, power, model, name, size, bus):
         assert modes(step) == (want[0], set(want)) and blob(step) == edid
         assert step.values("connector")[0][1:3] == size
     assert log.values("bus")[0][:2] == bus
-    assert log.values("timings")[0][1] == want[0][0] * 1000
     assert log.each("off")[0].ms == near(230)
 
 
@@ -131,14 +130,14 @@ def test_unusable_edid(play, cause, model, fallback, source):
     cycle = ["probe", "on" if mode else "!on", "probe", "off"]
     log = play(board_for(model, eeprom=eeprom, params=params,
                          panel=timing(*FALLBACK) * fallback),
-               LOAD, *cycle * 2, bench("timings"), warnings=True).log
+               LOAD, *cycle * 2, warnings=True).log
 
     message, *dark = log.said()
     assert cause in message and log.said(4) == log.said()
     assert dark == log.said(3) and len(dark) == (not mode)
     assert log.edges == PULSE * (model == GENERIC) + (UP + DOWN) * 2 * bool(mode)
     assert {modes(step)[0] for step in log.each("probe")} == {mode}
-    assert log.of("edid") == [] and bool(log.of("timings")) == bool(mode)
+    assert log.of("edid") == []
 
 
 def test_another_panels_edid_is_not_used(play):

@@ -80,14 +80,21 @@ def test_manuals_table_of_waits():
 def test_check_knows_the_bindings_properties_and_ranges():
     from ruamel.yaml import YAML  # dt-schema brings it.
 
-    known = YAML(typ="safe").load(schema.BINDING)["properties"]
+    named, _, known = (YAML(typ="safe").load(path)["properties"]
+                       for path in schema.BINDINGS)
     assert set(known) == binding.PROPERTIES | binding.CHILDREN
+    assert set(known) - set(named) == binding.GENERIC_ONLY
     assert {name: (known[name]["minimum"], known[name]["maximum"])
             for name in WAITS} == WAITS
     sheet = SHEETS[GENERIC]
     assert [known[name]["default"] for name in WAITS] == [
         limit.least
         for limit in (sheet.lvds_to_light, sheet.dark_to_lvds, sheet.vdd_off)]
+
+
+def test_manual_names_the_pwms_whose_zero_duty_is_a_pulse():
+    page = (ROOT / "Documentation/backlight.rst").read_text()
+    assert all(name in page for name in ("pwm-samsung", "pwm-omap-dmtimer", "pwm-twl"))
 
 
 def test_list_of_panel_simples_lvds_panels():

@@ -3,10 +3,11 @@
 
 import pytest
 from common import (BACKLIGHT, DEBUGFS, DOWN, KEEP, LIT, SUSPEND, UP, USERS, brightness,
-                    held_rails, near)
+                    held_rails, near, sheet_edid)
 
+from auo_lvds.sheets import GENERIC
 from lab.rig.board import USUAL, Board
-from lab.rig.pins import mask
+from lab.rig.pins import gpio, mask
 from lab.rig.session import DETACH, LOAD, UNLOAD
 
 NO_DISPLAY = '&display { status = "disabled"; };'
@@ -16,6 +17,8 @@ SIMPLE_FRAMEBUFFER = """/ {
     framebuffer@4f000000 { compatible = "simple-framebuffer";
         reg = <0 0x4f000000 0 0x300000>; width = <1024>; height = <768>;
         stride = <4096>; format = "x8r8g8b8"; }; };"""
+SIMPLEDRM = "sh insmod /m/drm_sysfb_helper.ko; insmod /m/simpledrm.ko"
+IDLE = "write /sys/power/state freeze"
 # Long enough for the regulator core's sweep of unused rails.
 LONG = "sleep 40000"
 DARK = [*DOWN[:3], "vdd-"]
@@ -35,7 +38,7 @@ def ours(outcome):
     kept(), kept(inverted=True),
     kept(params={"pwm_period": 2000000, "pwm_duty": 1000000}),
     kept(dimming="gpio-backlight"), kept(indirect=("vdd", "vled")),
-    kept(wired=(*USUAL, "enable", "cabc"), found=(*LIT, "enable", "cabc")),
+    kept(wired=(*USUAL, "enable", "cabc"), found=(*LIT, "enable")),
     kept(dimming="none", wired=("vdd",), found=("vdd", "lvds")),
 ], ids=["pwms", "inverted", "other-period", "backlight", "indirect", "all-pins",
         "vdd-alone"])
@@ -43,14 +46,15 @@ def test_splash_is_kept_where_the_board_says_so(play, board):
     log = play(board, LOAD, f"?sh cat {BACKLIGHT}/brightness", LONG, "on", "off",
                "on").log
     before = log.steps[:log.steps.index(log.each("off")[0])]
-    assert [(s.edges, s.of("duty")) for s in before] == [([], [])] * len(before)
+    assert [step.edges for step in before] == [[]] * len(before)
+    assert [step.command for step in before if step.of("duty")] in ([], ["on"])
     assert log.each("on")[0].ms < 2
     assert {edge[:-1] for edge in log.each("off")[0].edges} == set(board.found)
     if board.dimming == "pwms":
         # Half duty is L* = 74.1 of the span above the least duty.
         assert log.output == "190"
         assert log.values("duty") == [
-            (board.period_ns, pytest.approx(board.period_ns / 2, rel=0.02))]
+            (board.period_ns, pytest.approx(board.period_ns / 2, rel=0.02))] * 2
 
 
 @pytest.mark.parametrize("pwm", ["rcar", "samsung"])
@@ -137,10 +141,46 @@ def test_unclaimed_panel_goes_down(play):
 
 def test_splash_stays_lit_under_simple_framebuffer(play):
     board = Board(found=LIT, encoder="own", after=NO_DISPLAY + SIMPLE_FRAMEBUFFER)
-    log = play(board, "sh insmod /m/drm_sysfb_helper.ko; insmod /m/simpledrm.ko", LOAD,
+    log = play(board, SIMPLEDRM, LOAD,
                "on", LONG, f"sh grep state {DEBUGFS}/summary", violations=True).log
     assert log.output.endswith("state: inherited")
     assert log.edges == log.each("poweroff")[0].edges
+
+
+@pytest.mark.parametrize("pwm, blink", [("stm32", DOWN[:3] + UP[2:]), ("rcar", [])])
+def test_splash_under_simpledrm_outlasts_suspend_to_idle(play, pwm, blink):
+    """A splash that is only a guess is not darkened, since it could not be lit again."""
+    board = Board(found=LIT, encoder="own", pwm=pwm,
+                  after=NO_DISPLAY + SIMPLE_FRAMEBUFFER)
+    outcome = play(board, SIMPLEDRM, LOAD, "on", IDLE, violations=True)
+    assert outcome.log.each(IDLE)[0].edges == blink
+    assert all("LVDS is on" in found for found in outcome.violations)
+
+
+@pytest.mark.parametrize("keep", ["", KEEP], ids=["blink", "keep-splash"])
+@pytest.mark.parametrize("model", ["b140xw03", GENERIC])
+def test_cold_boot_that_reads_as_a_splash(play, model, keep):
+    """As on K3: the undriven, active-low switch reads 0, and the PWM cannot be read."""
+    board = Board(
+        model, wired=("vdd", "enable"), always_on=("vdd",), pwm="bcm2835", ddc="vdd",
+        eeprom=sheet_edid("b140xw03"), panel=f"enable-gpios = {gpio('enable', 1)}; {keep}",
+        params={"gpio_active_low": mask(["enable"]), "gpio_misread": mask(["enable"])})
+    log = play(board, LOAD, "on", "off").log
+    assert log.each("on")[0].edges == ["enable+", "lvds+", "pwm+"]
+
+
+@pytest.mark.parametrize("pwm", ["perfect", "bcm2835"])
+def test_rails_that_cannot_be_read_until_they_are_switched(play, pwm):
+    board = Board(wired=("vdd", "vled"), pmic=True, pwm=pwm,
+                  params={"rail_unreadable": mask(["vdd", "vled"])})
+    assert play(board, LOAD, "on", "off").log.edges == UP[:4] + DOWN[1:]
+
+
+@pytest.mark.parametrize("pin", ["bist", "cabc"])
+def test_pulled_up_option_pin_is_no_setting(play, pin):
+    board = kept(wired=(*USUAL, pin), found=(*LIT, pin))
+    log = play(board, LOAD, "on", "off", "on").log
+    assert log.edges == [f"{pin}-", *DOWN, *UP, *DOWN]
 
 
 @pytest.mark.parametrize("habits", [

@@ -2,6 +2,7 @@
 """Other kernels and compilers, and the driver as part of a kernel tree."""
 
 import os
+import re
 import shutil
 import sys
 
@@ -85,12 +86,14 @@ def contents(folder):
 
 def compile_as_in_tree(tree, series, folder):
     """The tree's own files and rules, with none of the out-of-tree build's help."""
-    folder.mkdir()
-    for path in (tree / intree.PANEL).glob("panel?auo?lvds*"):
-        shutil.copy(path, folder)
-    rules = (tree / intree.PANEL / "Makefile").read_text().splitlines()
-    (folder / "Kbuild").write_text("CONFIG_DRM_PANEL_AUO_LVDS := m\n" + "".join(
-        f"{rule}\n" for rule in rules if "panel-auo-lvds" in rule))
+    shutil.copytree(tree / modules.DRIVER, folder, dirs_exist_ok=True)
+    features = re.findall(r"(?m)^config (\w+)", (folder / "Kconfig").read_text())[1:]
+    rules = (folder / "Makefile").read_text()
+    (folder / "Kbuild").write_text(
+        "CONFIG_DRM_PANEL_AUO_LVDS := m\n"
+        + "".join(f"CONFIG_{name} := y\nccflags-y += -DCONFIG_{name}\n"
+                  for name in features)
+        + rules.replace(f"$(srctree)/{modules.DRIVER}", str(folder)))
     on = headers_of("arm64", series)
     assert run(on.make("-s", "W=1", f"M={folder}", "panel-auo-lvds.o")) == ""
     assert not [name for name in imports(folder) if "auo_lvds" in name]
@@ -102,28 +105,43 @@ def test_each_patch_builds_and_passes_checkpatch(tmp_path):
     project.made("patches", f"KSRC={patched}", out=tmp_path)
     assert contents(patched) == contents(added)
 
-    series = sorted(tmp_path.glob("patches/*.patch"))
-    assert len(series) == 6
-    added_by = []
-    for patch in series:
+    patches = sorted(tmp_path.glob("patches/*.patch"))
+    assert len(patches) == 12
+    assert "lvds-panel" not in patches[0].read_text() + patches[1].read_text()
+    calls = []
+    for patch in patches:
+        before, text = contents(patched), patch.read_text()
         run(["patch", "-p1", "-i", patch], cwd=patched)
-        if patch in series[1:-1]:
-            calls = compile_as_in_tree(patched, sources.NEWEST,
-                                       tmp_path / patch.name[:4])
-            source = (patched / intree.PANEL / "panel-auo-lvds-desc.c").read_text()
-            added_by.append(("devm_pwm_get" in calls, "auo,lvds-panel" in source,
-                             "kstrtobool" in calls))
-        assert "Signed-off-by" not in patch.read_text()
-        assert "HAVE_" not in patch.read_text()
-    assert added_by == [(0, 0, 0), (1, 0, 0), (1, 1, 0), (1, 1, 1)]
+        assert [name for name, data in contents(patched).items()
+                if name.suffix in (".c", ".h") and before.get(name, data) != data] == []
+        if f"b/{modules.DRIVER}/Makefile" in text:
+            calls.append(compile_as_in_tree(patched, sources.NEWEST,
+                                            tmp_path / patch.name[:4]))
+        for word in ("Signed-off-by", "HAVE_", "device_link_add", "anon_inode"):
+            assert word not in text
+    assert ["devm_pwm_get" in names for names in calls] == [False] * 3 + [True] * 6
     for _ in range(2):
         project.made("in-tree", f"KSRC={added}")
         assert contents(added) == contents(patched)
 
     done = attempt(["scripts/checkpatch.pl", "--strict", "--no-signoff", "--quiet",
-                    "--terse", "--no-summary", *series],
+                    "--terse", "--no-summary", *patches],
                    cwd=project.kernel_with_driver())
     assert (done.returncode, done.stdout) == (0, "")
+
+
+def test_tree_with_an_earlier_release_is_brought_up_to_date(tmp_path):
+    old, new = small_tree(tmp_path / "old"), small_tree(tmp_path / "new")
+    panel = old / intree.PANEL
+    (panel / "panel-auo-lvds-drv.c").touch()
+    with (panel / "Makefile").open("a") as rules:
+        rules.write("obj-$(CONFIG_DRM_PANEL_AUO_LVDS) += panel-auo-lvds.o\n"
+                    "panel-auo-lvds-y := \\\n\tpanel-auo-lvds-drv.o\n")
+    with (panel / "Kconfig").open("a") as entries:
+        entries.write('config DRM_PANEL_AUO_LVDS\n\ttristate "AUO"\n')
+    for tree in (old, new):
+        intree.in_tree(str(tree))
+    assert contents(old) == contents(new)
 
 
 def test_tree_that_is_too_old_is_left_alone(tmp_path):

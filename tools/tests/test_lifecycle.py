@@ -22,6 +22,13 @@ def test_time_asleep_counts_toward_the_off_time(play, dimming, asleep_ms, off_ms
     assert step.ms_to("vdd+") - step.ms_to("vdd-") == near(off_ms)
 
 
+def test_off_time_holds_after_a_resume_from_disk(play):
+    """The kernel that loads the image lights the panel, and cuts it before it leaves."""
+    log = play(Board(), LOAD, "on", "off", bench("freeze"), "sleep 5000",
+               bench("vdd-on"), bench("vdd-off"), bench("restore"), "on").log
+    assert log.each("on")[1].ms_to("vdd+") == pytest.approx(410, abs=2)
+
+
 def test_suspend_while_off_moves_nothing(play):
     assert play(Board(), LOAD, "probe", SUSPEND).log.edges == []
 

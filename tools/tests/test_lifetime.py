@@ -13,6 +13,8 @@ BOUND = ("sh ls -d /sys/bus/platform/drivers/lvds-codec/[ce]* "
          "/sys/bus/i2c/drivers/sn65dsi83/*-002d 2>/dev/null | wc -l")
 ENCODERS = {"one": (Board(), 1), "two": (Board("b140rw02"), 2),
             "i2c": (Board("b140rw02", encoder="sn65dsi84"), 1),
+            "bound-in-its-probe": (Board(encoder="sn65dsi84",
+                                         after="&display { component = <&dsi>; };"), 1),
             "own": (Board(encoder="own"), 0)}
 
 

@@ -40,7 +40,7 @@ def test_w1_and_sparse(tmp_path):
 
 def test_kernel_doc():
     silent([sources.debian_source() / "scripts/kernel-doc", "-none", "-Wall",
-            *(ROOT / "drivers/gpu/drm/panel").glob("panel-auo-lvds*.[ch]")])
+            *(ROOT / modules.DRIVER).glob("*.[ch]")])
 
 
 def test_shellcheck():

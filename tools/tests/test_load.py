@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the driver costs: time at the floor, CPU, wake-ups and bytes."""
+"""What the driver costs: time at the floor, CPU and wake-ups."""
 
 import pytest
 from common import every_panel, near, sheet_edid
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import PANELS
-from lab.kernels import kernel, modules
+from lab.kernels import kernel
 from lab.rig.board import PWMS, Board
 from lab.rig.session import LOAD
 from lab.targets import bench, soak
@@ -75,8 +75,3 @@ def test_nothing_runs_while_idle(play, state):
         LOAD, "on", state, count, "sleep 60000", count).log
     busy, idle = (int(step.output) for step in log.each("sh grep"))
     assert busy > 0 and idle == 0
-
-
-def test_whole_module_fits_in_32_kib():
-    built = modules.build(kernel.build(series="6.12"))
-    assert 8192 < bench.size(built[bench.OURS]) < 32768

@@ -78,13 +78,19 @@ def test_raspberry_pis_parameters_point_at_their_pins():
     assert root.is_a("brcm,bcm2711")
 
 
-def test_binding_and_its_examples_pass_dt_schema(tmp_path):
-    binding = schema.folder() / "display/panel" / schema.BINDING.name
+def test_common_binding_passes_dt_schema():
+    binding = schema.folder() / "display/panel/auo,lvds-common.yaml"
+    assert schema.doc_validate(binding) == ""
+
+
+@pytest.mark.parametrize("name", ["auo,b140xw03", "auo,lvds-panel"])
+def test_binding_and_its_examples_pass_dt_schema(tmp_path, name):
+    binding = schema.folder() / f"display/panel/{name}.yaml"
     assert schema.doc_validate(binding) == ""
 
     (tmp_path / "example.dts").write_text(schema.examples(binding))
     tree = dtc.build(mainline.preprocess(tmp_path / "example.dts"))
-    assert len(re.findall(rb"auo,[bl][1v]", tree)) == 4
+    assert len(re.findall(rb"auo,[bl][1v]", tree)) == 2
     assert schema.validate(tree) == []
 
 
@@ -93,10 +99,11 @@ def test_binding_and_its_examples_pass_dt_schema(tmp_path):
 def test_newest_kernels_own_dt_binding_check(tmp_path):
     out = attempt([*schema.tools(), "make", "-s", "-C", project.kernel_with_driver(),
                    f"O={tmp_path}", "dt_binding_check",
-                   f"DT_SCHEMA_FILES={schema.BINDING.name}"])
+                   "DT_SCHEMA_FILES="
+                   + ":".join(path.name for path in schema.BINDINGS)])
     ours = [line for line in out.stdout.splitlines() if "auo," in line]
     assert (out.returncode, ours) == (0, []), out.stdout
-    assert list(tmp_path.rglob("auo,lvds-panel.example.dtb"))
+    assert len(list(tmp_path.rglob("auo,*.example.dtb"))) == 3
 
 
 @pytest.mark.parametrize("change, valid", [

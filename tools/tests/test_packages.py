@@ -129,7 +129,7 @@ def test_rpm(tmp_path):
     packages = sorted(tmp_path.glob("*RPMS/**/*.rpm"))
     listing = run(["rpm", "--define", f"_dbpath {tmp_path}/db", "-qlp", packages[0]])
     assert {Path(line).name for line in listing.split()} >= {
-        *OVERLAYS, "dkms.conf", "panel-auo-lvds-drv.c", "module-setup.sh",
+        *OVERLAYS, "dkms.conf", "drv.c", "lifetime.c", "module-setup.sh",
         "auo-lvds", "cli.py"}
     done = attempt(["rpmlint", "-r", ROOT / "packaging/rpm/rpmlintrc", *packages])
     assert done.returncode == 0 and " 0 errors, 0 warnings" in done.stdout, done.stdout

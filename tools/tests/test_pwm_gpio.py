@@ -6,7 +6,7 @@ from common import DOWN, READY, SUSPEND, UP, brightness, near
 
 from lab.rig.board import PWMS, USUAL, Board
 from lab.rig.pins import mask
-from lab.rig.session import LOAD
+from lab.rig.session import DETACH, LOAD, UNLOAD
 
 BLANK = "write /sys/class/graphics/fb0/blank "
 
@@ -78,3 +78,14 @@ def test_zero_duty_that_comes_late_is_waited_for(play):
                LOAD, "on", "off").log.each("off")[0]
     assert off.ms_to("pwm-") == pytest.approx(9, abs=0.5)
     assert off.ms_to("vled-") == near(19)
+
+
+def test_pwm_that_has_neither_zero_nor_full_duty(play):
+    log = play(Board(pwm="dwc"), LOAD, "on", "off").log
+    assert log.edges == UP + DOWN
+    assert log.values("duty") == [(1010000, 1010000 - 7891)]
+
+
+def test_suspend_after_an_unload(play):
+    log = play(Board(pwm="stm32"), LOAD, "on", "close", DETACH, UNLOAD, SUSPEND).log
+    assert log.edges == UP + DOWN

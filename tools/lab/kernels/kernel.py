@@ -11,8 +11,9 @@ from lab.kernels.sources import source
 CROSS = {"arm64": "aarch64-linux-gnu-", "arm": "arm-linux-gnueabihf-",
          "x86_64": "x86_64-linux-gnu-"}
 IMAGE = {"arm64": "Image", "arm": "zImage"}
-# The same code in less time, for more memory.
-HASTE = "KCFLAGS=-pipe --param=ggc-min-heapsize=1000000"
+# The same code in less time, for more memory and no warnings. The modules under test
+# are built without this.
+HASTE = "KCFLAGS=-pipe -w -ftrack-macro-expansion=0 --param=ggc-min-heapsize=1000000"
 
 # name: architecture, and the fragments in tools/kernel besides "common"
 FLAVOURS = {

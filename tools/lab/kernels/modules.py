@@ -13,7 +13,10 @@ from lab.host import BUILD, CACHE, ROOT, cached, digest, locked, run
 from lab.kernels import sources
 from lab.kernels.kernel import Kernel
 
-SOURCES = ("Kbuild", "compat/*.*", "drivers/gpu/drm/panel/*", "kunit/*",
+DRIVER = "drivers/gpu/drm/panel/auo-lvds"
+# Flags for build(), which then leaves every feature out.
+CORE_ALONE = ("AUO_LVDS_FEATURES=",)
+SOURCES = ("Kbuild", "compat/*.*", f"{DRIVER}/*", "kunit/*",
            "tools/board/*")
 # Encoder drivers that a kernel may have been built without.
 BORROWED = ("fsl-ldb", "ti-sn65dsi83")

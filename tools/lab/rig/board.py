@@ -24,6 +24,7 @@ PWMS: dict[str, dict[str, object]] = {
     "rcar": dict(pwm_unreadable=1, pwm_steps=1023, pwm_no_zero=1, pwm_no_invert=1),
     "samsung": dict(pwm_unreadable=1, pwm_no_stop=1, pwm_latches=1),
     "bcm2835": dict(pwm_unreadable=1),
+    "dwc": dict(pwm_no_ends=1),
     "imx27": dict(pwm_steps=65535, pwm_latches=1),
     "stm32": dict(pwm_steps=65535, pwm_latches=1, pwm_no_suspend=1),
     "tegra": dict(pwm_unreadable=1, pwm_steps=256, pwm_no_stop=1, pwm_no_invert=1),
@@ -159,8 +160,7 @@ class Board:
             {PARTS}
             {"".join(self.rail(n) for n in self.wired if n in RAILS)}
             {backlight}
-            bench: bench {{ compatible = "vboard,bench"; subject = <&panel>;
-                shared-supply = <&vdd>; }};
+            bench: bench {{ compatible = "vboard,bench"; subject = <&panel>; }};
             panel: panel {{
                 compatible = "{self.mainline or f"auo,{self.model}"}";
                 {" ".join(wires)} {dimming}

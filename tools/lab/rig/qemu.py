@@ -16,13 +16,16 @@ from lab.rig import initramfs
 
 CMDLINE = ("loglevel=8 console_msg_format=syslog printk.devkmsg=on panic=-1 "
            "oops=panic")
+# Filling tracefs is three quarters of a test kernel's boot.
+NO_TRACEFS = "initcall_blacklist=tracer_init_tracefs,trace_eval_init,trace_eval_sync"
 
 
 def virt(cpus: int = 1, memory_mb: int = 256, options: str = "") -> list[str]:
     """Guest time counts instructions, 1 ns each, and skips idle time."""
     return ["qemu-system-aarch64", "-M", f"virt{options}", "-cpu",
             "cortex-a53", "-smp", str(cpus), "-m", str(memory_mb),
-            "-icount", "shift=0,sleep=off", "-nic", "none", "-display", "none"]
+            "-icount", "shift=0,sleep=off", "-nic", "none", "-display", "none",
+            "-nodefaults"]
 
 
 def boot(machine: Sequence[str], kernel: Kernel, dtb: bytes,
@@ -36,6 +39,8 @@ def boot(machine: Sequence[str], kernel: Kernel, dtb: bytes,
     that excused names is no error.
     """
     timeout_s = float(os.environ.get("LAB_TIMEOUT") or timeout_s)
+    if not any("tracing" in line for line in script):
+        cmdline += f" {NO_TRACEFS}"
     log.parent.mkdir(parents=True, exist_ok=True)
     log.write_text("")
     with tempfile.TemporaryDirectory() as work:
@@ -56,7 +61,7 @@ def boot(machine: Sequence[str], kernel: Kernel, dtb: bytes,
                                         f"{timeout_s:g} s; its log is {log}")
                     if tick:
                         tick()
-                    time.sleep(0.02)
+                    time.sleep(0.02 if tick else 0.004)
             finally:
                 qemu.kill()
             if qemu.returncode:

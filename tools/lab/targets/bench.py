@@ -125,6 +125,8 @@ def bench() -> int:
 
     built = modules.build(kernel.build())
     sizes = [[name, str(size(built[name]))] for name in (OURS, *RIVALS)]
+    core = modules.build(kernel.build(), *modules.CORE_ALONE)[OURS]
+    sizes.insert(1, [f"{OURS}, the core alone", str(size(core))])
     print("Guest ms, with the datasheet's floor in brackets\n")
     print(table.columns(rows, right=range(3, 8)))
     print("\n" + table.columns(starts, right=(1,)))

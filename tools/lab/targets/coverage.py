@@ -20,7 +20,7 @@ from lab.targets import suite
 FLAG = "GCOV_PROFILE=y"
 GOAL_PERCENT = 95
 # tar would take each debugfs file for empty, so they are copied first.
-DUMP = ("sh mkdir /gcda; find /sys/kernel/debug/gcov -name 'panel-auo*.gcda' |"
+DUMP = ("sh mkdir /gcda; find /sys/kernel/debug/gcov -path '*/auo-lvds/*.gcda' |"
         " while read f; do cat $f >/gcda/${f##*/}; done; "
         "tar -c -C /gcda . | gzip | base64 | "
         "while read l; do echo vb 0 gcda $l >/dev/kmsg; done")
@@ -59,7 +59,7 @@ def coverage() -> int:
     hit: dict[str, dict[int, int]] = defaultdict(lambda: defaultdict(int))
     for log in results.rglob("*.log"):
         for name, line, count in counts(
-                log, objects.parent / "drivers/gpu/drm/panel"):
+                log, objects.parent / modules.DRIVER):
             hit[name][line] += count
     if not hit:
         raise ToolError(f"no guest gave coverage data; see {results}")

@@ -10,12 +10,17 @@ from typing import Iterator
 from auo_lvds.errors import ToolError
 from lab.host import BUILD, ROOT, fresh, run
 from lab.kernels import sources
+from lab.kernels.modules import DRIVER
 from lab.targets import series
-from lab.targets.series import Files
+
+Files = dict[str, str]
 
 PANEL = "drivers/gpu/drm/panel"
 TESTS = f"{PANEL}/auo-lvds-tests"
-BINDING = "Documentation/devicetree/bindings/display/panel/auo,lvds-panel.yaml"
+BINDINGS = "Documentation/devicetree/bindings/display/panel"
+COMMON_BINDING = f"{BINDINGS}/auo,lvds-common.yaml"
+BINDING = f"{BINDINGS}/auo,b140xw03.yaml"
+GENERIC_BINDING = f"{BINDINGS}/auo,lvds-panel.yaml"
 ABI = "Documentation/ABI/testing/sysfs-driver-panel-auo-lvds"
 AUTHOR = ("panel-auo-lvds contributors", "panel-auo-lvds@example.org")
 SECTION = "DRM DRIVER FOR AUO LVDS NOTEBOOK PANELS"
@@ -24,32 +29,22 @@ COMPAT = "panel-auo-lvds-compat.h"
 # The compatibility header cannot make up for these in a tree.
 NEEDED = {"include/drm/drm_edid.h": "drm_edid_connector_add_modes"}
 
-MESSAGES = ("""dt-bindings: display: panel: Add AUO LVDS notebook panels
+NAMED_BINDING = """dt-bindings: display: panel: Add AUO LVDS notebook panels
 
 These panels need their backlight supply, PWM and enable pin switched in
-order with the logic supply, which the simple panel binding cannot say.
-One more compatible covers any other such panel.""",
-            """drm/panel: Add a driver for AUO LVDS notebook panels
+order with the logic supply, which the simple panel binding cannot say."""
+ANY_BINDING = """dt-bindings: display: panel: auo: Add any notebook LVDS panel
 
-The datasheets limit how long VDD may be on without a signal, and order
-the backlight's three lines. panel-simple and panel-lvds break both.
-Each wait here is a deadline from the edge that starts it.
-
-This has run under emulation only, not on a physical panel.""",
-            *(feature.message for feature in series.FEATURES),
-            """drm/panel: auo-lvds: Add KUnit tests
+Other makers' notebook panels have the same pins, and the same order. Let
+the EDID or panel-timing give the mode, and the node the long waits."""
+SUITE = """drm/panel: auo-lvds: Add KUnit tests
 
 Cover the arithmetic on modes, delays and the PWM, the reading of EDIDs,
-and each descriptor against its datasheet.""")
+and each descriptor against its datasheet."""
 
 
 def read(path: Path) -> str:
     return path.read_text(encoding="utf-8")
-
-
-def ours(name: str) -> str:
-    """One of our Kconfig files or Makefiles, as a part of a larger one."""
-    return read(ROOT / name).partition("\n")[2]
 
 
 def insert(text: str, block: str, entry: str, name: str) -> str:
@@ -65,65 +60,77 @@ def headers(compat: str) -> list[str]:
     return [f"include/{name}" for name in re.findall(r"#include <(.*)>", compat)]
 
 
-def driver_files(tree: Path) -> Files:
+def core_files(tree: Path) -> Files:
     """The source is written for today's kernels. An older tree gets the header too."""
-    files = {f"{PANEL}/{path.name}": read(path)
-             for path in sorted((ROOT / PANEL).glob("*.[ch]"))}
+    files = {f"{DRIVER}/{path.name}": read(path) for path in series.CORE.files}
     compat = read(ROOT / "compat" / COMPAT)
     declared = set(re.findall(r"\w+", re.sub(r"(?s)/\*.*?\*/", "", "".join(
         read(tree / name) for name in headers(compat)))))
     if not declared.issuperset(re.findall(r"#ifndef HAVE_(\w+)", compat)):
         have = sorted(declared.intersection(re.findall(r"HAVE_(\w+)", compat)))
-        files[f"{PANEL}/{COMPAT}"] = compat.replace("_H\n\n", "_H\n\n" + "".join(
-            f"#define HAVE_{name}\n" for name in have) + "\n", 1)
-        main = f"{PANEL}/panel-auo-lvds.h"
-        files[main] = files[main].replace('#include "',
-                                          f'#include "{COMPAT}"\n#include "', 1)
+        licence, _, rest = compat.partition("\n")
+        files[f"{DRIVER}/{COMPAT}"] = "\n".join(
+            [licence, *(f"#define HAVE_{name}" for name in have), rest])
     return files
 
 
-def steps(tree: Path) -> Iterator[Files]:
-    """The files that each patch writes."""
+def steps(tree: Path) -> Iterator[tuple[str, Files]]:
+    """Each patch's message, and the files that it writes."""
     for header, name in NEEDED.items():
-        if not re.search(rf"\b{name}\b", read(tree / header)):
+        if name not in read(tree / header):
             raise ToolError(f"{header} lacks {name}(), so the driver does not fit "
                             "this tree; build it outside, with make KDIR=")
 
-    # Start from the tree as it would be without an earlier run.
-    kconfig = re.sub(r"(?m)^config DRM_PANEL_AUO_LVDS\w*\n(?:\t.*\n|\n)*", "",
-                     read(tree / PANEL / "Kconfig"))
+    # Start from the tree as it would be without an earlier run, of any release.
+    kconfig = re.sub(r"(?m)^(config DRM_PANEL_AUO_LVDS\w*|source .*auo-lvds.*)\n"
+                     r"(?:\t.*\n|\n)*", "", read(tree / PANEL / "Kconfig"))
     makefile = re.sub(r"(?m)^.*(AUO_LVDS|panel-auo-lvds).*\n", "",
                       read(tree / PANEL / "Makefile"))
     people = re.sub(rf"(?m)^{SECTION}\n(?:\w:.*\n)*\n", "", read(tree / "MAINTAINERS"))
+    paths: list[str] = []
 
-    def maintainers(*paths: str) -> Files:
+    def maintainers(*more: str) -> Files:
+        paths.extend(more)
         block = "{}\nM:\t{} <{}>\nS:\tMaintained\n".format(SECTION, *AUTHOR)
         block += "".join(f"F:\t{path}\n" for path in sorted(paths)) + "\n"
         return {"MAINTAINERS": insert(people, block, r"^(DRM DRIVER FOR .*)", SECTION)}
 
-    def menus(entries: str, rules: str) -> Files:
-        name = "DRM_PANEL_AUO_LVDS"
+    def menus(*folders: tuple[str, str]) -> Files:
+        entries = "".join(f'source "{folder}/Kconfig"\n\n' for _, folder in folders)
+        rules = "".join(f"obj-$(CONFIG_{symbol}) += {Path(folder).name}/\n"
+                        for symbol, folder in folders)
+        name = series.SYMBOL
         return {f"{PANEL}/Kconfig": insert(kconfig, entries, r"^config (\w+)", name),
                 f"{PANEL}/Makefile": insert(makefile, rules,
                                             r"^obj-\$\(CONFIG_(\w+)", name)}
 
-    yield {BINDING: read(ROOT / BINDING), **maintainers(BINDING)}
+    def documents(*names: str) -> Files:
+        return {name: read(ROOT / name) for name in names} | maintainers(*names)
 
-    *earlier, whole = series.stages({
-        **driver_files(tree), "Kconfig": ours(f"{PANEL}/Kconfig") + "\n",
-        "Makefile": ours(f"{PANEL}/Makefile")})
-    for files in (*earlier, whole):
-        entry, rules = files.pop("Kconfig"), files.pop("Makefile")
-        documents = {ABI: read(ROOT / ABI)} if files is whole else {}
-        paths = {BINDING, *documents, *(re.sub(r"[ch]$", "*", name) for name in files)}
-        yield {**documents, **files, **menus(entry, rules), **maintainers(*paths)}
+    yield NAMED_BINDING, documents(COMMON_BINDING, BINDING)
 
-    suite = [*(ROOT / "kunit").glob("*.[ch]"), ROOT / "kunit/Makefile",
-             ROOT / "kunit/.kunitconfig"]
-    yield {**{f"{TESTS}/{path.name}": read(path) for path in suite},
-           **menus(entry + ours("kunit/Kconfig") + "\n", rules +
-                   "obj-$(CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST) += auo-lvds-tests/\n"),
-           **maintainers(*paths, f"{TESTS}/")}
+    core = core_files(tree)
+    for count, part in enumerate(series.PARTS, 1):
+        files = {f"{DRIVER}/{path.name}": read(path) for path in part.files}
+        entries, rules = series.build_rules(list(series.PARTS[:count]))
+        if f"{DRIVER}/{COMPAT}" in core:
+            rules += f"ccflags-y += -include $(srctree)/{DRIVER}/{COMPAT}\n"
+        files |= {f"{DRIVER}/Kconfig": entries, f"{DRIVER}/Makefile": rules}
+
+        if part is series.CORE:
+            files |= core | menus((series.SYMBOL, DRIVER)) | maintainers(f"{DRIVER}/")
+        if part.feature == "OPTIONS":
+            files |= documents(ABI)
+        if part.feature == "GENERIC":
+            yield ANY_BINDING, documents(GENERIC_BINDING)
+        yield f"{part.subject}\n{part.body}", files
+
+    suite = [*(ROOT / "kunit").glob("*.[ch]"),
+             *(ROOT / "kunit" / name for name in ("Kconfig", "Makefile", ".kunitconfig"))]
+    yield SUITE, {
+        **{f"{TESTS}/{path.name}": read(path) for path in suite},
+        **menus((series.SYMBOL, DRIVER), (f"{series.SYMBOL}_KUNIT_TEST", TESTS)),
+        **maintainers(f"{TESTS}/")}
 
 
 def write(top: Path, files: Files) -> None:
@@ -144,7 +151,11 @@ def named_tree(ksrc: str) -> Path:
 
 def in_tree(ksrc: str) -> int:
     tree = named_tree(ksrc)
-    write(tree, {name: text for files in steps(tree) for name, text in files.items()})
+    write(tree, {name: text for _, files in steps(tree)
+                 for name, text in files.items()})
+    # Earlier releases kept the driver's files beside the other panels'.
+    for stale in (tree / PANEL).glob("panel?auo?lvds*.[ch]"):
+        stale.unlink()
     print(f"Added to {tree}. Enable CONFIG_DRM_PANEL_AUO_LVDS; the KUnit suite "
           f"is in {TESTS}.")
     return 0
@@ -153,17 +164,17 @@ def in_tree(ksrc: str) -> int:
 def patches(ksrc: str) -> int:
     """The tree is only read."""
     tree = named_tree(ksrc)
-    if (tree / BINDING).exists():
+    if (tree / GENERIC_BINDING).exists():
         raise ToolError(f"{ksrc} has the driver already")
     every = list(steps(tree))
     git = ["git", "-c", f"user.name={AUTHOR[0]}", "-c", f"user.email={AUTHOR[1]}",
            "-c", "commit.gpgsign=false", "-c", "format.signOff=false"]
-    before = {name: read(tree / name) for files in every for name in files
+    before = {name: read(tree / name) for _, files in every for name in files
               if (tree / name).exists()}
     with tempfile.TemporaryDirectory() as name:
         work = Path(name)
         run([*git, "init", "-q"], cwd=work)
-        for message, files in zip(("base", *MESSAGES), (before, *every)):
+        for message, files in (("base", before), *every):
             write(work, files)
             run([*git, "add", "-f", "."], cwd=work)
             run([*git, "commit", "-qF-"], cwd=work, stdin=message)

@@ -1,111 +1,86 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The driver as a series of patches: what each adds, and how to leave it out.
+"""The driver as a series of patches: the whole files that each adds, and why."""
 
-The source has every feature. An earlier patch's state is that source, less the
-files and the statements of the later ones.
-"""
-
-import re
+from pathlib import Path
 from typing import NamedTuple
 
-from auo_lvds.errors import ToolError
+from lab.host import ROOT
+from lab.kernels.modules import DRIVER
 
-Files = dict[str, str]
-COMMENT = r"(?:/\*(?:(?!\*/).)*\*/\n)?"
-
-
-def function(name: str) -> str:
-    """Its definition, with the comment above it."""
-    return rf"\n{COMMENT}[a-z][^\n;]*\b{name}\([^;{{]*\)\n\{{\n.*?\n\}}\n"
+SYMBOL = "DRM_PANEL_AUO_LVDS"
 
 
-def prototype(name: str) -> str:
-    return rf"^[a-z][^\n;]*\b{name}\([^;]*;\n"
+class Part(NamedTuple):
+    # The end of its Kconfig symbol, which the core lacks.
+    feature: str
+    # Each stands for a .c file, a .h file or both.
+    stems: tuple[str, ...]
+    subject: str
+    body: str
+
+    @property
+    def symbol(self) -> str:
+        return f"{SYMBOL}_{self.feature}" if self.feature else SYMBOL
+
+    @property
+    def files(self) -> list[Path]:
+        return sorted(path for stem in self.stems
+                      for path in (ROOT / DRIVER).glob(f"{stem}.[ch]"))
 
 
-def section(part: str) -> str:
-    """A file's prototypes in the driver's header."""
-    return rf"/\* panel-auo-lvds-{part}\.c \*/\n.*?\n\n"
+CORE = Part(
+    "", ("auo-lvds", "desc", "drv", "features", "lines", "rail", "seq", "timeline"),
+    "drm/panel: Add a driver for AUO LVDS notebook panels", """
+The datasheets limit how long VDD may be on without a signal, and order
+the backlight's three lines. panel-simple and panel-lvds break both.
+Each wait here is a deadline from the edge that starts it.
 
+features.h has the places where the later patches' files are called.
 
-def probe_step(name: str) -> str:
-    return rf"\tret = {name}\(lvds\);\n\tif \(ret\)\n\t\treturn ret;\n\n"
+This has run under emulation only, not on a physical panel.""")
 
-
-def line(words: str) -> str:
-    return rf"^[^\n]*{words}[^\n]*\n"
-
-
-class Feature(NamedTuple):
-    message: str
-    # The parts that are wholly its own, as in panel-auo-lvds-<part>.c and .h.
-    parts: tuple[str, ...]
-    # The end of a file's name, and what in that file is the feature's.
-    cuts: dict[str, tuple[str, ...]]
-
-
-FEATURES = (
-    Feature("""drm/panel: auo-lvds: Drive the backlight's PWM
-
+PARTS = (
+    CORE,
+    Part("SLEEP", ("sleep",), "drm/panel: auo-lvds: Handle system sleep", """
+Go dark in suspend under a display driver that leaves the panel on, and
+keep the off time after a resume from disk."""),
+    Part("VIDEO", ("video", "window"),
+         "drm/panel: auo-lvds: Take the board's video from the device tree", """
+Obey rotation, data-mapping and panel-timing, and hold the last two
+against what the panel's datasheet allows."""),
+    Part("PWM", ("backlight", "duty", "pwm"),
+         "drm/panel: auo-lvds: Drive the backlight's PWM", """
 pwm-backlight starts the PWM before its supply, the reverse of these
 sheets, and knows neither their range nor their least duty. With pwms in
-the panel's node, register a backlight device that keeps all three.""",
-            ("backlight", "duty", "pwm"), {
-                "lvds.h": (section("backlight"), section("pwm"),
-                           prototype("auo_lvds_seq_set_duty"), line(r"[@*]pwm[:;]"),
-                           line("pwm_lit"), line("dimmed"), line("linux/pwm.h")),
-                "debugfs.c": (r'lines->pwm \? "pwms" : ',),
-                "drv.c": (probe_step("auo_lvds_pwm_get"),
-                          probe_step("auo_lvds_backlight_register")),
-                "handover.c": (r"\tif \(lines->pwm\)\n.*?\n",),
-                "lines.c": (r"\telse if \([^\n]*lines->pwm\)\n.*?\n",),
-                "seq.c": (function("auo_lvds_seq_set_duty"), r"!seq->dimmed && ",
-                          r"\tif \(auo_lvds_pwm_suspend.*?;\n"),
-                "trace.h": (r"TRACE_EVENT\(auo_lvds_duty.*?\n\n",)}),
-    Feature("""drm/panel: auo-lvds: Add a compatible for any notebook LVDS panel
-
-Take the mode from an EDID or from panel-timing, and keep the longest
-waits of the five known panels unless the device tree gives its own.""",
-            ("generic",), {
-                "lvds.h": (section("generic"),),
-                "ddc.c": (function("auo_lvds_ddc_pulse"),
-                          r"/\* What is kept in hand.*?BLOCK_MS[^\n]*\n",
-                          r"\tif [^\n]*\n\t\treturn auo_lvds_ddc_fetch.*?\n\n",
-                          function("auo_lvds_ddc_fetch")),
-                "desc.c": (r"/\*\n \* Any notebook LVDS panel.*?\n\};\n\n",
-                           line('"auo,lvds-panel"')),
-                "drv.c": (probe_step("auo_lvds_generic_parse"),),
-                "Kconfig": (r", or for any other notebook LVDS panel",)}),
-    Feature("""drm/panel: auo-lvds: Add the option pins
-
+the panel's node, register a backlight device that keeps all three."""),
+    Part("OPTIONS", ("options",), "drm/panel: auo-lvds: Add the option pins", """
 Some of the panels have inputs for an adaptive backlight, a colour engine
-and a self-test. Like every input, they may be high only while VDD is.""",
-            ("sysfs",), {
-                "lvds.h": (section("sysfs"), prototype("auo_lvds_seq_set_option")),
-                "debugfs.c": (r"static int auo_lvds_bist_get.*?ATTRIBUTE[^\n]*\n\n",
-                              r"\tif \([^\n]*AUO_LVDS_BIST\)\)\n.*?\n"),
-                "drv.c": (line("dev_groups"),),
-                "lines.c": (r"AUO_LVDS_OPTIONS \| ",),
-                "seq.c": (function("auo_lvds_seq_set_option"),)}),
+and a self-test. Like every input, they may be high only while VDD is."""),
+    Part("SPLASH", ("shared", "splash"),
+         "drm/panel: auo-lvds: Take the panel over from a boot loader", """
+Keep a panel that seems lit, and take one that is half on down in order.
+What is read may only spare a blink: once a display driver claims the
+panel, every line is driven."""),
+    Part("EDID", ("connector", "display", "edid", "eeprom"),
+         "drm/panel: auo-lvds: Read the EDID", """
+Read it in the background, so that neither first light nor the limit on
+VDD without a signal depends on the bus."""),
+    Part("GENERIC", ("generic", "pulse"),
+         "drm/panel: auo-lvds: Add a compatible for any notebook LVDS panel", """
+Take the mode from an EDID or from panel-timing, and keep the longest
+waits of the five known panels unless the device tree gives its own."""),
+    Part("WATCH", ("debugfs", "gaps", "trace", "watch"),
+         "drm/panel: auo-lvds: Add tracepoints and a summary", """
+Show each edge and each gap at bring-up, and warn when an encoder leaves
+VDD on for too long without a signal."""),
 )
 
 
-def without(files: Files, feature: Feature) -> Files:
-    own = "panel-auo-lvds-(?:" + "|".join(feature.parts) + r")\.[cho]"
-    kept = {name: re.sub(rf"(?m)^\t{own} \\\n", "", text)
-            for name, text in files.items() if not re.search(f"{own}$", name)}
-    for end, patterns in feature.cuts.items():
-        name = next(name for name in kept if name.endswith(end))
-        for pattern in patterns:
-            kept[name], count = re.subn(f"(?ms){pattern}", "", kept[name])
-            if not count:
-                raise ToolError(f"the series is out of date: {name} lacks /{pattern}/")
-    return kept
-
-
-def stages(files: Files) -> list[Files]:
-    """The driver with the five panels alone, and then with each feature more."""
-    every = [files]
-    for feature in reversed(FEATURES):
-        every.insert(0, without(every[0], feature))
-    return every
+def build_rules(parts: list[Part]) -> tuple[str, str]:
+    """The driver's Kconfig and Makefile, less the entries of the other parts."""
+    absent = [part.symbol for part in PARTS if part not in parts]
+    entries = (ROOT / DRIVER / "Kconfig").read_text().rstrip().split("\n\n")
+    kconfig = [entry for entry in entries if entry.split()[1] not in absent]
+    makefile = [line for line in (ROOT / DRIVER / "Makefile").read_text().splitlines()
+                if not any(f"(CONFIG_{symbol})" in line for symbol in absent)]
+    return "\n\n".join(kconfig) + "\n", "\n".join(makefile) + "\n"

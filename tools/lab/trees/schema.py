@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Our binding, as dt-schema sees it."""
+"""Our bindings, as dt-schema sees them."""
 
 import shutil
 import tempfile
@@ -9,7 +9,9 @@ from lab.host import CACHE, ENV, ROOT, attempt, cached, digest, run
 from lab.kernels import debs, sources
 
 FOLDER = "Documentation/devicetree/bindings"
-BINDING = ROOT / FOLDER / "display/panel/auo,lvds-panel.yaml"
+BINDINGS = sorted((ROOT / FOLDER).glob("display/panel/*.yaml"))
+# What their names have in common, and no other binding that they refer to.
+PREFIX = "auo,"
 # Debian 12's dt-schema is too old for 6.12's bindings, and Debian 13 has none.
 OLD = Path("/etc/debian_version").read_text().startswith("12")
 COMMON = ("panel-common", "panel-timing", "display-timings")
@@ -25,16 +27,18 @@ def tools() -> list[str]:
 
 
 def folder() -> Path:
-    """The binding, those that it refers to, and all of them processed."""
+    """The bindings, those that they refer to, and all of them processed."""
     def fill(path: Path) -> None:
         archive, _ = sources.tarball(sources.OLDEST if OLD else sources.DEFAULT)
         top = archive.name.removesuffix(".tar.xz")
         run(["tar", "-C", path, "--strip-components=4", "--occurrence", "-xf", archive,
              *(f"{top}/{FOLDER}/display/panel/{name}.yaml" for name in COMMON)])
-        shutil.copy(BINDING, path / "display/panel")
+        for binding in BINDINGS:
+            shutil.copy(binding, path / "display/panel")
         run([*tools(), "dt-mk-schema", "-j", "-o", path / "processed.json", path])
 
-    return cached(CACHE / f"schema-{digest(BINDING.read_bytes())}", fill)
+    key = digest(*(binding.read_bytes() for binding in BINDINGS))
+    return cached(CACHE / f"schema-{key}", fill)
 
 
 def doc_validate(binding: Path) -> str:
@@ -50,12 +54,12 @@ def validate(dtb: bytes) -> list[str]:
     with tempfile.TemporaryDirectory() as work:
         Path(work, "tree.dtb").write_bytes(dtb)
         done = attempt([*tools(), "dt-validate", "-s", folder() / "processed.json",
-                        "-l", BINDING.name, "tree.dtb"], cwd=Path(work))
+                        "-l", PREFIX, "tree.dtb"], cwd=Path(work))
     if done.returncode:
         return [f"dt-validate failed: {done.stdout.splitlines()[-1]}"]
     # It also grumbles about other nodes, whose bindings it was not given.
     lines = done.stdout.splitlines()
     return [line.partition("tree.dtb: ")[2] for at, line in enumerate(lines)
-            if "tree.dtb: " in line and BINDING.name in next(
+            if "tree.dtb: " in line and PREFIX in next(
                 (s for s in lines[at + 1:] if "rom schema" in s or "tree.dtb" in s),
                 "")]

@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/auo,b140xw03.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: AUO LVDS notebook panels
+
+maintainers:
+  - panel-auo-lvds contributors <panel-auo-lvds@example.org>
+
+description:
+  Five notebook panels, whose datasheets give their timings and delays.
+
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - auo,b101uan01.1
+          - auo,b101uan02
+          - auo,b116xtn04
+          - auo,b140rw02
+          - auo,b140xw03
+          - auo,b154sw01
+  required:
+    - compatible
+
+properties:
+  compatible:
+    minItems: 1
+    items:
+      - enum:
+          # 10.1" 1920x1200, two links, under both names that its datasheet uses.
+          # The B101UAN01.7 is another panel, with a DSI input.
+          - auo,b101uan01.1
+          - auo,b101uan02
+          # 11.6" 1366x768, one link
+          - auo,b116xtn04
+          # 14.0" 1600x900, two links
+          - auo,b140rw02
+          # 14.0" 1366x768, one link
+          - auo,b140xw03
+          # 15.4" 1680x1050, two links
+          - auo,b154sw01
+      # Only for display controllers that choose LVDS by this name
+      - const: panel-lvds
+
+  auo,keep-splash: true
+  backlight: true
+  bist-gpios: true
+  cabc-gpios: true
+  color-engine-gpios: true
+  data-mapping: true
+  ddc-i2c-bus: true
+  default-brightness: true
+  enable-gpios: true
+  height-mm: true
+  label: true
+  led-enable-gpios: true
+  panel-timing: true
+  port: true
+  ports: true
+  power-supply: true
+  pwms: true
+  rotation: true
+  vedid-supply: true
+  vled-supply: true
+  width-mm: true
+
+required:
+  - compatible
+  - power-supply
+
+allOf:
+  - $ref: auo,lvds-common.yaml#
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - auo,b116xtn04
+              - auo,b140xw03
+    then:
+      properties:
+        ports:
+          properties:
+            port@1: false
+
+additionalProperties: false
+
+examples:
+  - |
+    /* One link, with the panel's own LED driver */
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "auo,b140xw03";
+        power-supply = <&reg_lcd_3v3>;
+        vled-supply = <&reg_lcd_12v>;
+        pwms = <&pwm1 0 1666667 0>;
+        led-enable-gpios = <&gpio1 4 GPIO_ACTIVE_HIGH>;
+        cabc-gpios = <&gpio1 5 GPIO_ACTIVE_HIGH>;
+        default-brightness = <200>;
+
+        port {
+            endpoint {
+                remote-endpoint = <&lvds_out>;
+            };
+        };
+    };
+
+  - |
+    /* Two links, with the board's inverter */
+    panel {
+        compatible = "auo,b154sw01";
+        power-supply = <&reg_lcd_3v3>;
+        backlight = <&inverter>;
+
+        ports {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            port@0 {
+                reg = <0>;
+                dual-lvds-odd-pixels;
+
+                endpoint {
+                    remote-endpoint = <&lvds0_out>;
+                };
+            };
+
+            port@1 {
+                reg = <1>;
+                dual-lvds-even-pixels;
+
+                endpoint {
+                    remote-endpoint = <&lvds1_out>;
+                };
+            };
+        };
+    };
+...

@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/auo,lvds-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of AUO LVDS notebook panels
+
+maintainers:
+  - panel-auo-lvds contributors <panel-auo-lvds@example.org>
+
+description: |
+  Notebook panels with one or two LVDS links, a 3.3 V logic supply (VDD) and
+  an EDID EEPROM. Some carry their own LED driver, with a supply (VLED), a
+  dimming input (PWM) and an enable input (LED_EN). For the others, those three
+  are the inputs of the board's LED driver or inverter.
+
+  The lines must move in this order, and no input may be high without VDD:
+
+            ________________________________________________
+    VDD    _|                                               |_
+               __________________________________________
+    LVDS   ____|                                         |____
+                       __________________________
+    VLED   ____________|                         |____________
+                          ____________________
+    PWM    _______________|                   |_______________
+                             ______________
+    LED_EN __________________|             |__________________
+
+properties:
+  power-supply:
+    description: VDD, 3.0 to 3.6 V.
+
+  enable-gpios:
+    maxItems: 1
+    description: A switch on the board between power-supply and the VDD pin.
+
+  vled-supply:
+    description: The backlight's supply.
+
+  led-enable-gpios:
+    maxItems: 1
+    description: The LED_EN pin.
+
+  pwms:
+    maxItems: 1
+    description: The PWM pin, where no separate backlight node drives it.
+
+  default-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+    default: 255
+    description:
+      The brightness at a cold start. 0 is dark, 1 is the least duty that the
+      panel takes, and the steps from there to 255 look even.
+
+  vedid-supply:
+    description: The EDID EEPROM's own 3.3 V pin, where it is not tied to VDD.
+
+  cabc-gpios:
+    maxItems: 1
+    description: The content-adaptive backlight pin, DCR_EN or ECR_EN.
+
+  color-engine-gpios:
+    maxItems: 1
+    description: The CE_EN pin.
+
+  bist-gpios:
+    maxItems: 1
+    description: The self-test pin.
+
+  data-mapping:
+    enum: [jeida-18, jeida-24, vesa-24]
+    description:
+      The mapping to send, where it is not the panel's own. An 18-bit panel
+      also shows jeida-24, whose fourth pair it ignores.
+
+  auo,keep-splash:
+    type: boolean
+    description:
+      The LVDS signal that the boot firmware starts runs without a break until
+      the operating system takes the display over. Most encoders are reset
+      before that, and the backlight must then be dark when the signal returns.
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+
+    patternProperties:
+      "^port@[01]$":
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+        description: One link.
+
+        properties:
+          dual-lvds-odd-pixels: true
+          dual-lvds-even-pixels: true
+
+dependencies:
+  default-brightness: [pwms]
+  vedid-supply: [ddc-i2c-bus]
+
+allOf:
+  - $ref: panel-common.yaml#
+
+  - if:
+      required:
+        - pwms
+    then:
+      properties:
+        backlight: false
+
+additionalProperties: true
+...

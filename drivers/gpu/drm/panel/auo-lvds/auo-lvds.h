@@ -1,0 +1,181 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One bound panel, and the calls between the files of the driver's core. */
+
+#ifndef AUO_LVDS_H
+#define AUO_LVDS_H
+
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/spinlock.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_panel.h>
+
+#include "desc.h"
+
+/*
+ * The lines, in power-on order. They go down in the reverse order.
+ *
+ * The LVDS signal belongs to the encoder, so two lines that are no wires stand
+ * for it. It may run while READY is high: from the end of prepare to the start
+ * of unprepare. It is sure to run while VIDEO is high: from the start of enable
+ * to the end of disable.
+ */
+enum auo_lvds_line {
+	AUO_LVDS_VDD,
+	AUO_LVDS_ENABLE,
+	AUO_LVDS_CABC,
+	AUO_LVDS_COLOR_ENGINE,
+	AUO_LVDS_BIST,
+	AUO_LVDS_READY,
+	AUO_LVDS_VIDEO,
+	AUO_LVDS_VLED,
+	AUO_LVDS_PWM,
+	AUO_LVDS_LED_EN,
+	AUO_LVDS_NUM_LINES
+};
+
+#define AUO_LVDS_POWER		GENMASK(AUO_LVDS_ENABLE, AUO_LVDS_VDD)
+#define AUO_LVDS_OPTIONS	GENMASK(AUO_LVDS_BIST, AUO_LVDS_CABC)
+#define AUO_LVDS_SIGNAL		GENMASK(AUO_LVDS_VIDEO, AUO_LVDS_READY)
+#define AUO_LVDS_LIGHT		GENMASK(AUO_LVDS_LED_EN, AUO_LVDS_VLED)
+
+/* A line left high is the unsafe failure, so lowering one is tried again. */
+#define AUO_LVDS_TRIES		3
+/* The time of an edge that never was. Every wait from it is long over. */
+#define AUO_LVDS_NEVER		(KTIME_MIN / 2)
+
+extern const char * const auo_lvds_line_names[AUO_LVDS_NUM_LINES];
+
+/**
+ * struct auo_lvds_timeline - what the panel has seen
+ * @at: the lines that are low [0] and high [1]. One in neither may be either.
+ * @edge: each line's last fall [0] and rise [1], on the boot-time clock
+ */
+struct auo_lvds_timeline {
+	unsigned long at[2];
+	ktime_t edge[2][AUO_LVDS_NUM_LINES];
+};
+
+/**
+ * struct auo_lvds_rail - a supply, which other devices may share
+ * @supply: the regulator that really switches it, or NULL
+ * @np: that regulator's node, or NULL
+ * @ramp_us: how long the regulator core waits after it has switched the rail on
+ * @held: we have enabled @supply
+ * @notifier: learns when the rail really moves
+ * @moved: is told of that, if it is set
+ */
+struct auo_lvds_rail {
+	struct regulator *supply;
+	struct device_node *np;
+	u32 ramp_us;
+	bool held;
+	struct notifier_block notifier;
+	void (*moved)(struct auo_lvds_rail *rail, bool high);
+};
+
+/**
+ * struct auo_lvds_lines - the wires to the panel
+ * @wired: a bit for each line that the board has
+ * @vdd: power-supply
+ * @vled: vled-supply
+ * @gpios: for each line that is a GPIO
+ * @backlight: another driver's backlight, which stands in for the PWM line
+ * @lock: guards @timeline, which other users of the rails also write
+ * @timeline: when each line moved
+ */
+struct auo_lvds_lines {
+	unsigned long wired;
+	struct auo_lvds_rail vdd;
+	struct auo_lvds_rail vled;
+	struct gpio_desc *gpios[AUO_LVDS_NUM_LINES];
+	struct backlight_device *backlight;
+	spinlock_t lock;	/* nests inside the regulators' locks */
+	struct auo_lvds_timeline timeline;
+};
+
+enum auo_lvds_state {
+	AUO_LVDS_OFF,
+	AUO_LVDS_PREPARED,
+	AUO_LVDS_ENABLED,
+};
+
+/**
+ * struct auo_lvds_seq - the sequencer
+ * @lock: guards all of this, and is held while a line is waited for or moved
+ * @state: how far the panel has been brought
+ * @driven: the lines that we have driven low [0] and high [1]
+ * @withheld: lines that the user wants low, whatever the state
+ * @spared: lines that are left as they were found, until DRM moves the panel
+ * @suspended: between system suspend and resume
+ * @closing: the driver or the system is going away
+ */
+struct auo_lvds_seq {
+	struct mutex lock;	/* taken before any supplier's lock */
+	enum auo_lvds_state state;
+	unsigned long driven[2];
+	unsigned long withheld;
+	unsigned long spared;
+	bool suspended;
+	bool closing;
+};
+
+/**
+ * struct auo_lvds - one bound panel
+ * @panel: the DRM panel
+ * @model: its datasheet
+ * @desc: the same, with what the device tree changes
+ * @orientation: from rotation
+ * @lines: the wires
+ * @seq: the sequencer
+ */
+struct auo_lvds {
+	struct drm_panel panel;
+	const struct auo_lvds_desc *model;
+	struct auo_lvds_desc desc;
+	enum drm_panel_orientation orientation;
+	struct auo_lvds_lines lines;
+	struct auo_lvds_seq seq;
+	/* private: the state of each part in features.h, or NULL if it is not in use */
+	struct auo_lvds_video *video;
+	struct auo_lvds_pwm *pwm;
+	struct auo_lvds_eeprom *eeprom;
+	struct auo_lvds_splash *splash;
+	struct auo_lvds_generic *generic;
+	struct auo_lvds_watch *watch;
+};
+
+/* timeline.c */
+void auo_lvds_timeline_init(struct auo_lvds_timeline *timeline);
+void auo_lvds_timeline_record(struct auo_lvds_timeline *timeline,
+			      enum auo_lvds_line line, bool high, ktime_t when);
+ktime_t auo_lvds_timeline_last(const struct auo_lvds_timeline *timeline,
+			       unsigned long lines, bool high);
+ktime_t auo_lvds_timeline_deadline(const struct auo_lvds_timeline *timeline,
+				   const struct auo_lvds_delays *delays,
+				   enum auo_lvds_line line, bool high);
+
+/* rail.c */
+bool auo_lvds_regulator_is_wire(const struct device_node *np);
+int auo_lvds_rail_get(struct device *dev, struct auo_lvds_rail *rail, const char *name,
+		      bool optional, struct auo_lvds_range allowed_mv);
+int auo_lvds_rail_set(struct auo_lvds_rail *rail, bool on);
+
+/* lines.c */
+int auo_lvds_lines_get(struct auo_lvds *lvds);
+int auo_lvds_line_get_gpio(struct auo_lvds *lvds, enum auo_lvds_line line);
+struct auo_lvds_rail *auo_lvds_line_rail(struct auo_lvds *lvds, enum auo_lvds_line line);
+void auo_lvds_line_wait(struct auo_lvds *lvds, enum auo_lvds_line line, bool high);
+int auo_lvds_line_move(struct auo_lvds *lvds, enum auo_lvds_line line, bool high);
+void auo_lvds_lines_off_since(struct auo_lvds *lvds, ktime_t when);
+
+/* seq.c */
+int auo_lvds_seq_init(struct auo_lvds *lvds);
+int auo_lvds_seq_settle(struct auo_lvds *lvds);
+int auo_lvds_seq_raise(struct auo_lvds *lvds, enum auo_lvds_state state);
+void auo_lvds_seq_lower(struct auo_lvds *lvds, enum auo_lvds_state state);
+void auo_lvds_seq_shutdown(struct auo_lvds *lvds);
+
+#endif

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Arithmetic on the backlight's PWM. */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/time64.h>
+
+#include "duty.h"
+
+#define AUO_LVDS_LUMA_BITS	24
+
+/*
+ * A controller rounds period and duty to its own steps, and many cannot say how.
+ * The coarsest, 8 bits behind a prescaler, has at least this many in a period.
+ * Keeping one such step inside each limit keeps the limit on all of them.
+ */
+#define AUO_LVDS_PWM_STEPS	128
+
+u32 auo_lvds_step_ns(u32 period_ns)
+{
+	return period_ns / AUO_LVDS_PWM_STEPS + 1;
+}
+
+/* Both bounds round inwards. Without a stated range, any period that fits. */
+struct auo_lvds_range auo_lvds_period_range_ns(const struct auo_lvds_pwm_limits *limits)
+{
+	struct auo_lvds_range range = { 1, U32_MAX };
+
+	if (limits->hz.max)
+		range.min = DIV_ROUND_UP(NSEC_PER_SEC, limits->hz.max);
+	if (limits->hz.min)
+		range.max = NSEC_PER_SEC / limits->hz.min;
+
+	return range;
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_lvds_period_range_ns);
+
+/* The nearest period that is still in range after the controller has rounded it. */
+u32 auo_lvds_safe_period_ns(const struct auo_lvds_pwm_limits *limits, u64 period_ns)
+{
+	struct auo_lvds_range range = auo_lvds_period_range_ns(limits);
+
+	return clamp_t(u64, period_ns, range.min + auo_lvds_step_ns(range.min),
+		       range.max - auo_lvds_step_ns(range.max));
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_lvds_safe_period_ns);
+
+static u32 auo_lvds_least_duty_ns(const struct auo_lvds_pwm_limits *limits, u32 period_ns)
+{
+	/* Level 1 has to give some light, even where the sheet sets no floor. */
+	u32 pct = limits->min_duty_pct ?: 1;
+	u32 step_ns = auo_lvds_step_ns(period_ns);
+
+	if ((u64)(period_ns - step_ns) * limits->slow_below_hz > NSEC_PER_SEC)
+		pct = limits->slow_duty_pct;
+
+	return DIV_ROUND_UP_ULL((u64)period_ns * pct, 100) + step_ns;
+}
+
+/* The luminance that CIE 1976 gives for a lightness L* of 100 * step / steps. */
+static u32 auo_lvds_luma(u32 step, u32 steps)
+{
+	u64 root;
+
+	if (100 * step <= 8 * steps)
+		return div_u64((1000ULL * step) << AUO_LVDS_LUMA_BITS, 9033 * steps);
+
+	root = ((100 * step + 16 * steps) << 16) / (116 * steps);
+
+	return (root * root * root) >> (3 * 16 - AUO_LVDS_LUMA_BITS);
+}
+
+/* Level 0 is dark, 1 is the least duty, and the rest look evenly spaced. */
+u32 auo_lvds_level_to_duty(const struct auo_lvds_pwm_limits *limits, u32 period_ns,
+			   unsigned int level)
+{
+	u32 least_ns = auo_lvds_least_duty_ns(limits, period_ns);
+
+	if (!level)
+		return 0;
+
+	return least_ns + mul_u64_u32_shr(period_ns - least_ns,
+					  auo_lvds_luma(level - 1, AUO_LVDS_MAX_LEVEL - 1),
+					  AUO_LVDS_LUMA_BITS);
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_lvds_level_to_duty);
+
+/* The lowest level that is at least as bright as @duty_ns. */
+unsigned int auo_lvds_duty_to_level(const struct auo_lvds_pwm_limits *limits, u32 period_ns,
+				    u32 duty_ns)
+{
+	unsigned int level;
+
+	for (level = 0; level < AUO_LVDS_MAX_LEVEL; level++)
+		if (auo_lvds_level_to_duty(limits, period_ns, level) >= duty_ns)
+			break;
+
+	return level;
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_lvds_duty_to_level);

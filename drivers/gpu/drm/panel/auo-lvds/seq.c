@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The sequencer.
+ *
+ * Every request only changes which lines ought to be high. One routine then
+ * lowers the others in power-off order, and raises those in power-on order, each
+ * at its deadline. So no caller can get the order wrong, however it is called.
+ * It passes over a line only if it has driven it there, whatever that reads as.
+ */
+
+#include <linux/device.h>
+
+#include "auo-lvds.h"
+
+static unsigned long auo_lvds_seq_target(const struct auo_lvds_seq *seq)
+{
+	unsigned long target = 0;
+
+	if (seq->state >= AUO_LVDS_PREPARED)
+		target |= AUO_LVDS_POWER | AUO_LVDS_OPTIONS | BIT(AUO_LVDS_READY);
+	if (seq->state >= AUO_LVDS_ENABLED)
+		target |= BIT(AUO_LVDS_VIDEO) | AUO_LVDS_LIGHT;
+	if (seq->suspended || seq->closing)
+		target &= ~AUO_LVDS_LIGHT;
+
+	return target & ~seq->withheld;
+}
+
+/* After an error the line counts as not driven, so the next request tries it again. */
+static int auo_lvds_seq_drive(struct auo_lvds *lvds, enum auo_lvds_line line, bool high)
+{
+	struct auo_lvds_seq *seq = &lvds->seq;
+	int ret;
+
+	if (!(lvds->lines.wired & ~seq->spared & ~seq->driven[high] & BIT(line)))
+		return 0;
+
+	seq->driven[!high] &= ~BIT(line);
+	ret = auo_lvds_line_move(lvds, line, high);
+	if (!ret)
+		seq->driven[high] |= BIT(line);
+
+	return ret;
+}
+
+/* Goes on past a line that is stuck. */
+static int auo_lvds_seq_fall(struct auo_lvds *lvds, unsigned long lines)
+{
+	int line, ret = 0;
+
+	for (line = AUO_LVDS_NUM_LINES - 1; line >= 0; line--)
+		if (lines & BIT(line))
+			ret = auo_lvds_seq_drive(lvds, line, false) ?: ret;
+
+	return ret;
+}
+
+/* Bring the lines to where the sequencer's state wants them. */
+int auo_lvds_seq_settle(struct auo_lvds *lvds)
+{
+	unsigned long target = auo_lvds_seq_target(&lvds->seq);
+	int line, stuck, ret;
+
+	lockdep_assert_held(&lvds->seq.lock);
+
+	stuck = auo_lvds_seq_fall(lvds, ~target);
+
+	for_each_set_bit(line, &target, AUO_LVDS_NUM_LINES) {
+		ret = auo_lvds_seq_drive(lvds, line, true);
+		if (!ret)
+			continue;
+
+		/* It may have risen all the same. Never leave a backlight half on. */
+		auo_lvds_seq_fall(lvds, BIT(line) & AUO_LVDS_LIGHT ? AUO_LVDS_LIGHT : BIT(line));
+
+		return ret;
+	}
+
+	return stuck;
+}
+
+/* Whoever powers the panel next cannot know when it went off, so wait here. */
+static void auo_lvds_seq_rest(struct auo_lvds *lvds)
+{
+	auo_lvds_line_wait(lvds, AUO_LVDS_ENABLE, true);
+}
+
+/* Prepare or enable the panel. After an error it is back where it was. */
+int auo_lvds_seq_raise(struct auo_lvds *lvds, enum auo_lvds_state state)
+{
+	struct auo_lvds_seq *seq = &lvds->seq;
+	enum auo_lvds_state before;
+	int ret;
+
+	mutex_lock(&seq->lock);
+	before = seq->state;
+
+	if (seq->closing) {
+		ret = -ESHUTDOWN;
+	} else if (before == AUO_LVDS_OFF && state == AUO_LVDS_ENABLED) {
+		dev_err(lvds->panel.dev, "cannot enable a panel that is not prepared\n");
+		ret = -EINVAL;
+	} else {
+		seq->state = max(before, state);
+		if (state == AUO_LVDS_ENABLED)
+			seq->spared = 0;
+
+		ret = auo_lvds_seq_settle(lvds);
+		if (ret) {
+			seq->state = before;
+			seq->spared = 0;
+			auo_lvds_seq_settle(lvds);
+		}
+	}
+
+	mutex_unlock(&seq->lock);
+
+	return ret;
+}
+
+/*
+ * Disable or unprepare the panel. This cannot fail: the DRM core would think
+ * the panel still on, and skip the call that is to light it next.
+ */
+void auo_lvds_seq_lower(struct auo_lvds *lvds, enum auo_lvds_state state)
+{
+	struct auo_lvds_seq *seq = &lvds->seq;
+
+	mutex_lock(&seq->lock);
+
+	seq->state = min(seq->state, state);
+	seq->spared = 0;
+	auo_lvds_seq_settle(lvds);
+	if (seq->closing && seq->state == AUO_LVDS_OFF)
+		auo_lvds_seq_rest(lvds);
+
+	mutex_unlock(&seq->lock);
+}
+
+/* VDD stays if a display driver still has the panel: only it can stop the signal. */
+void auo_lvds_seq_shutdown(struct auo_lvds *lvds)
+{
+	struct auo_lvds_seq *seq = &lvds->seq;
+
+	mutex_lock(&seq->lock);
+
+	seq->closing = true;
+	auo_lvds_seq_settle(lvds);
+	if (seq->state == AUO_LVDS_OFF)
+		auo_lvds_seq_rest(lvds);
+	else
+		dev_notice(lvds->panel.dev, "VDD stays on until the display driver shuts down\n");
+
+	mutex_unlock(&seq->lock);
+}
+
+static void auo_lvds_seq_stop(void *data)
+{
+	struct auo_lvds *lvds = data;
+
+	/* Every other caller is gone by now. */
+	lvds->seq.state = AUO_LVDS_OFF;
+	auo_lvds_seq_shutdown(lvds);
+}
+
+/* No line moves until the first request. */
+int auo_lvds_seq_init(struct auo_lvds *lvds)
+{
+	mutex_init(&lvds->seq.lock);
+
+	return devm_add_action(lvds->panel.dev, auo_lvds_seq_stop, lvds);
+}
