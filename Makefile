@@ -15,8 +15,8 @@ release = $(name)-$(version)
 dkms-tree = $(DESTDIR)/usr/src/$(release)
 tool-tree = $(DESTDIR)$(PREFIX)/share/$(name)
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
-lab-targets := bench coverage demo in-tree patches screenshot soak survey test \
-	test-all
+lab-targets := bench coverage demo in-tree kunit patches screenshot soak survey \
+	test test-ci test-all
 
 .PHONY: modules modules_install install kdir clean dist dkms_install docs dtbs \
 	dtbs_install tools_install check-dtb check-trace help $(lab-targets)
@@ -101,8 +101,10 @@ Try and test (installs the Debian packages that it lacks)
   make demo [PANEL=] [EDID=<file>]    light a panel in QEMU; show every edge
   make demo DTB=<file> [EDID=]        the same, with your own board's wiring
   make screenshot [PANEL=]            real pixels, from an emulated Exynos4210
+  make kunit                          only the KUnit suites, in seconds
   make test [KSRC=<tree>] [ONLY=]     KUnit, the board's tests, the linters
-  make test-all                       also other kernels and hosts, a desktop, the packages
+  make test-ci                        also every case, sanitizers, the newest kernel, the .deb
+  make test-all                       also other compilers, hosts and packages, and a desktop
   make bench                          speed, beside panel-simple and panel-lvds
   make soak [PANEL= OPS= SEED=]       random operations under KASAN and lockdep
   make coverage                       the driver's line coverage

@@ -8,18 +8,20 @@ from importlib import import_module
 from auo_lvds.errors import ToolError
 from lab.host import say
 
-# target: module, function, and its arguments (a string names a variable)
-TARGETS: dict[str, tuple[str, str, tuple[object, ...]]] = {
+# target: module, function, and the variables that are its arguments
+TARGETS: dict[str, tuple[str, str, tuple[str, ...]]] = {
     "bench": ("targets.bench", "bench", ()),
     "coverage": ("targets.coverage", "coverage", ()),
     "demo": ("targets.demo", "demo", ("PANEL", "EDID", "DTB")),
     "in-tree": ("targets.intree", "in_tree", ("KSRC",)),
+    "kunit": ("targets.kunit", "kunit", ()),
     "patches": ("targets.intree", "patches", ("KSRC",)),
     "screenshot": ("targets.screenshot", "screenshot", ("PANEL",)),
     "soak": ("targets.soak", "soak", ("PANEL", "OPS", "SEED")),
     "survey": ("targets.survey", "survey", ()),
-    "test": ("targets.suite", "test", (False, "ONLY")),
-    "test-all": ("targets.suite", "test", (True, "ONLY")),
+    "test": ("targets.suite", "test", ("ONLY",)),
+    "test-all": ("targets.suite", "test_all", ("ONLY",)),
+    "test-ci": ("targets.suite", "test_ci", ("ONLY",)),
 }
 
 
@@ -28,8 +30,7 @@ def main(words: list[str]) -> int:
         say(f"usage: python3 -m lab {'|'.join(TARGETS)}")
         return 2
     module, function, names = TARGETS[words[0]]
-    arguments = [os.environ.get(name, "") if isinstance(name, str) else name
-                 for name in names]
+    arguments = [os.environ.get(name, "") for name in names]
     try:
         return int(getattr(import_module(f"lab.{module}"),
                            function)(*arguments))

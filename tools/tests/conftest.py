@@ -16,19 +16,29 @@ OTHER_MODELS = ("b101uan02", "b116xtn04", "b154sw01")
 def pytest_addoption(parser):
     parser.addoption("--results", type=Path, default=BUILD / "results/test")
     parser.addoption("--coverage", action="store_true")
-    parser.addoption("--brief", action="store_true",
-                     help="sweep two models only, and build no kernel with sanitizers")
+    parser.addoption("--sanitizers", action="store_true")
+    parser.addoption("--two-models", action="store_true",
+                     help="of the five, one with one link and one with two")
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
+    if config.getoption("two_models"):
+        items[:] = [item for item in items if not hasattr(item, "callspec")
+                    or item.callspec.params.get("model") not in OTHER_MODELS]
+    seen = set()
     for item in items:
         if "play" in item.fixturenames:
             item.add_marker("board")
+        if "watched" in item.fixturenames:
+            item.add_marker("sanitized")
+        # A boot costs half a second, so make test takes one case of each kind of fault.
+        boots = "new_log" in item.fixturenames
+        if boots and item.function in seen \
+                and not item.get_closest_marker("every_case"):
+            item.add_marker("more")
+        seen.add(item.function)
     items.sort(key=lambda item: not item.get_closest_marker("long"))
-    if config.getoption("brief"):
-        items[:] = [item for item in items if not hasattr(item, "callspec")
-                    or item.callspec.params.get("model") not in OTHER_MODELS]
 
 
 @pytest.fixture
@@ -49,9 +59,9 @@ def new_log(request, results):
 @pytest.fixture
 def watched(request):
     """Options for play(), under which the use of freed memory does not go unseen."""
-    if request.config.getoption("brief"):
-        return {"cmdline": session.WIPE_FREED}
-    return {"on": kernel.build("debug")}
+    if request.config.getoption("sanitizers"):
+        return {"on": kernel.build("debug")}
+    return {"cmdline": session.WIPE_FREED}
 
 
 @pytest.fixture

@@ -15,9 +15,10 @@ from lab.host import BUILD, ROOT, attempt
 from lab.kernels import kernel, sources
 from lab.rig import session
 from lab.rig.board import Board
-from lab.targets import demo
+from lab.targets import demo, suite
 
 
+@pytest.mark.more
 @pytest.mark.parametrize("model", ["b140xw03", "b101uan02"])
 def test_demo(model):
     out = project.made("demo", f"PANEL={model}")
@@ -31,6 +32,7 @@ def test_demo(model):
     assert f"\u2265 {wait_ms} (T" in words
 
 
+@pytest.mark.more
 def test_demo_with_a_users_edid(tmp_path):
     path = tmp_path / "my panel.txt"
     path.write_text(sheet_edid("b116xtn04").hex(" "), encoding="utf-16")
@@ -93,7 +95,7 @@ def test_help_lists_every_target():
 def test_hung_guest_is_stopped_and_its_log_kept(new_log):
     log = new_log()
     with pytest.raises(ToolError, match=f"hung.*{log.name}"):
-        session.play(Board(), ["sh while :; do :; done"], log, timeout_s=8)
+        session.play(Board(), ["sh while :; do :; done"], log, timeout_s=4)
     assert "do sh while" in log.read_text()
 
 
@@ -125,6 +127,7 @@ def test_missing_packages_are_named_and_installed(tmp_path, uid, prefix):
         f"{prefix}apt-get -q install -y --no-install-recommends git"]
 
 
+@pytest.mark.more
 def test_make_and_make_install(tmp_path):
     source, root = project.copy(tmp_path / "source"), tmp_path / "root"
     flags = project.cross(kernel.build())
@@ -138,6 +141,18 @@ def test_make_and_make_install(tmp_path):
 
     project.made("clean", cwd=source)
     assert sum(path.is_file() for path in source.rglob("*")) == len(project.files())
+
+
+def test_make_kunit():
+    out = project.made("kunit")
+    assert "ok 1 picture_matches_sheet" in out
+    assert re.search(r"(?m)^[1-9]\d passed, 0 failed$", out)
+
+
+def test_first_make_test_says_how_long_it_will_take(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(kernel, "CACHE", tmp_path)
+    suite.run_stages([], "")
+    assert re.search(r"likely to take \d+ to \d+ minutes", capsys.readouterr().err)
 
 
 @pytest.mark.slow

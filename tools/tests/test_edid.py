@@ -193,6 +193,7 @@ def try_each(play, edids):
     return zip(log.each(LOAD), log.each("probe"), log.each("on"))
 
 
+@pytest.mark.more
 def test_mutated_edids(play):
     dice, edids = random.Random(3), []
     for _ in range(100):
@@ -217,6 +218,7 @@ def test_mutated_edids(play):
 
 
 @FIELD
+@pytest.mark.more
 @pytest.mark.parametrize("half", [0, 1])
 def test_field_edids(play, half):
     rows = field_rows()

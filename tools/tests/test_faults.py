@@ -131,7 +131,8 @@ def test_eeprom_rail_that_fails_leaves_the_native_mode(play):
     assert log.said(3)[0].startswith("cannot raise vedid")
 
 
-@pytest.mark.slow
+@pytest.mark.long
+@pytest.mark.sanitized_only
 def test_each_allocation(play):
     """With automatic probing off, the probe runs in the starved thread."""
     board = Board(GENERIC, wired=EVERYTHING, ddc="vdd", eeprom=EDID,

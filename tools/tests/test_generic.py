@@ -101,6 +101,7 @@ def test_override_adds_to_a_named_model_but_is_not_preferred(play):
 
 
 @FIELD
+@pytest.mark.more
 def test_field_edids_as_overrides(play):
     rows = [row for row in field_rows()[::10] if row.mode]
     log = play(Board(GENERIC, dual=True), LOAD, "sleep 10", *(

@@ -149,7 +149,7 @@ def test_splash_stays_lit_under_simple_framebuffer(play):
 
 @pytest.mark.parametrize("pwm, blink", [("stm32", DOWN[:3] + UP[2:]), ("rcar", [])])
 def test_splash_under_simpledrm_outlasts_suspend_to_idle(play, pwm, blink):
-    """A splash that is only a guess is not darkened, since it could not be lit again."""
+    """A splash that is only a guess stays lit, since it could not be lit again."""
     board = Board(found=LIT, encoder="own", pwm=pwm,
                   after=NO_DISPLAY + SIMPLE_FRAMEBUFFER)
     outcome = play(board, SIMPLEDRM, LOAD, "on", IDLE, violations=True)
@@ -163,7 +163,8 @@ def test_cold_boot_that_reads_as_a_splash(play, model, keep):
     """As on K3: the undriven, active-low switch reads 0, and the PWM cannot be read."""
     board = Board(
         model, wired=("vdd", "enable"), always_on=("vdd",), pwm="bcm2835", ddc="vdd",
-        eeprom=sheet_edid("b140xw03"), panel=f"enable-gpios = {gpio('enable', 1)}; {keep}",
+        eeprom=sheet_edid("b140xw03"),
+        panel=f"enable-gpios = {gpio('enable', 1)}; {keep}",
         params={"gpio_active_low": mask(["enable"]), "gpio_misread": mask(["enable"])})
     log = play(board, LOAD, "on", "off").log
     assert log.each("on")[0].edges == ["enable+", "lvds+", "pwm+"]

@@ -23,7 +23,7 @@ def test_time_asleep_counts_toward_the_off_time(play, dimming, asleep_ms, off_ms
 
 
 def test_off_time_holds_after_a_resume_from_disk(play):
-    """The kernel that loads the image lights the panel, and cuts it before it leaves."""
+    """The kernel that loads the image lights the panel, and then cuts it."""
     log = play(Board(), LOAD, "on", "off", bench("freeze"), "sleep 5000",
                bench("vdd-on"), bench("vdd-off"), bench("restore"), "on").log
     assert log.each("on")[1].ms_to("vdd+") == pytest.approx(410, abs=2)

@@ -17,25 +17,34 @@ def silent(command, cwd=ROOT):
     assert done.returncode == 0 and not done.stdout, done.stdout
 
 
-@pytest.mark.parametrize("patterns", [("*.c",), ("*.h", "*.dts[io]", "*.yaml",
-                                                 "Kconfig")], ids=["c", "others"])
-def test_checkpatch(patterns):
+@pytest.mark.long
+def test_checkpatch():
     """A compatible is documented in our binding, which that tree lacks.
 
     checkpatch must not take our .git for the kernel's.
     """
     tree = sources.debian_source()
+    files = project.files("*.[ch]", "*.dts[io]", "*.yaml", "Kconfig")
     silent(["env", f"GIT_DIR={tree}/.git", tree / "scripts/checkpatch.pl", "--strict",
             "--quiet", "--terse", "--no-summary", f"--root={tree}",
             "--ignore=UNDOCUMENTED_DT_STRING", "-f",
-            *(path.relative_to(ROOT) for path in project.files(*patterns))])
+            *(path.relative_to(ROOT) for path in files)])
 
 
-def test_w1_and_sparse(tmp_path):
+@pytest.mark.parametrize("flags", [(), modules.CORE_ALONE], ids=["whole", "core"])
+def test_w1(flags):
+    built = modules.build(kernel.build(series="6.12"), *flags)["panel-auo-lvds"]
+    assert (built.parent / modules.WARNINGS).read_text() == ""
+
+
+@pytest.mark.long
+def test_sparse():
+    """With C=2, make checks every file, and compiles none of them again."""
     on = kernel.build(series="6.12")
-    modules.copy_sources(tmp_path)
-    for folder in (tmp_path, tmp_path / "tools/board"):
-        silent(on.make("-s", "W=1", "C=1", f"M={folder}", "modules"))
+    top = modules.build(on)["panel-auo-lvds"].parent
+    for folder, target in ((top, "panel-auo-lvds.o"), (top, "panel-auo-lvds-test.o"),
+                           (top / "tools/board", "vboard.o")):
+        silent(on.make("-s", "W=1", "C=2", f"M={folder}", target))
 
 
 def test_kernel_doc():

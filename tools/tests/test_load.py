@@ -15,10 +15,11 @@ TRACING = "/sys/kernel/tracing"
 
 
 @pytest.mark.board
+@pytest.mark.sanitized
 @pytest.mark.parametrize("model, seed", [("b140rw02", 1), ("b140xw03", 2)])
 def test_short_soak(request, new_log, model, seed):
     result = soak.soak_one(model, 200, seed, new_log(),
-                           sanitizers=not request.config.getoption("brief"))
+                           sanitizers=request.config.getoption("sanitizers"))
     assert result.problems == []
     assert result.edges > 200
 

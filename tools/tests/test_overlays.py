@@ -37,7 +37,7 @@ def test_every_overlay_is_covered_and_builds_quietly():
 
 
 @pytest.mark.parametrize("board, model", overlays.PAIRS)
-def test_overlay(new_log, board, model):
+def test_overlay_passes_the_check(board, model):
     tree = overlays.merged(board, model)
     root = read.parse(tree)
     findings, limits = check.check(root), LIMITS.get(board, [])
@@ -45,6 +45,19 @@ def test_overlay(new_log, board, model):
     assert all(words in found.text for words, found in zip(limits, findings))
     assert dtc_warnings(tree) <= dtc_warnings(overlays.base(board))
 
+
+def one_a_board():
+    """make test rehearses each board's first overlay."""
+    first = dict(reversed(overlays.PAIRS))
+    return [pytest.param(board, model,
+                         marks=() if first[board] == model else pytest.mark.more)
+            for board, model in overlays.PAIRS]
+
+
+@pytest.mark.every_case
+@pytest.mark.parametrize("board, model", one_a_board())
+def test_overlay_is_rehearsed(new_log, board, model):
+    root = read.parse(overlays.merged(board, model))
     it = Subject(panels.ours(root)[0])
     fitted = model if model != GENERIC else ["b140xw03", "b140rw02"][it.video.links - 1]
     run = rehearsal.rehearse(root, new_log(), sheet_edid(fitted) * (model == GENERIC))
@@ -78,20 +91,16 @@ def test_raspberry_pis_parameters_point_at_their_pins():
     assert root.is_a("brcm,bcm2711")
 
 
-def test_common_binding_passes_dt_schema():
-    binding = schema.folder() / "display/panel/auo,lvds-common.yaml"
-    assert schema.doc_validate(binding) == ""
+def test_bindings_and_their_examples_pass_dt_schema(tmp_path):
+    bindings = [schema.folder() / "display/panel" / path.name
+                for path in schema.BINDINGS]
+    assert schema.doc_validate(*bindings) == ""
 
-
-@pytest.mark.parametrize("name", ["auo,b140xw03", "auo,lvds-panel"])
-def test_binding_and_its_examples_pass_dt_schema(tmp_path, name):
-    binding = schema.folder() / f"display/panel/{name}.yaml"
-    assert schema.doc_validate(binding) == ""
-
-    (tmp_path / "example.dts").write_text(schema.examples(binding))
-    tree = dtc.build(mainline.preprocess(tmp_path / "example.dts"))
-    assert len(re.findall(rb"auo,[bl][1v]", tree)) == 2
-    assert schema.validate(tree) == []
+    for binding in bindings[::2]:
+        (tmp_path / "example.dts").write_text(schema.examples(binding))
+        tree = dtc.build(mainline.preprocess(tmp_path / "example.dts"))
+        assert len(re.findall(rb"auo,[bl][1v]", tree)) == 2
+        assert schema.validate(tree) == []
 
 
 @pytest.mark.skipif(schema.OLD, reason="Debian 12's dt-schema is too old for today's "

@@ -18,7 +18,6 @@ from lab.rig import qemu, session
 from lab.rig.board import Board
 from lab.trees import dtc, mainline, overlays
 
-pytestmark = pytest.mark.slow
 RELEASE = f"panel-auo-lvds-{project.VERSION}"
 OVERLAYS = {f"{board}-{model}.dtbo" for board, model in overlays.PAIRS}
 
@@ -33,6 +32,7 @@ def tarball(folder):
 
 
 @pytest.mark.parametrize("origin", ["tarball", "clone"])
+@pytest.mark.slow
 def test_builds_and_installs_elsewhere(tmp_path, origin):
     """Debian's kernel has no KUnit, so the driver is built alone."""
     run(["tar", "-xf", tarball(tmp_path)], cwd=tmp_path)
@@ -47,6 +47,7 @@ def test_builds_and_installs_elsewhere(tmp_path, origin):
 
 
 @pytest.mark.parametrize("series", [sources.OLDEST, sources.DEFAULT])
+@pytest.mark.slow
 def test_debians_own_kernel_loads_it_by_modalias(tmp_path, new_log, series):
     on, board = stock.kernel(series), Board("b140rw02")
     built = modules.build(on)
@@ -71,6 +72,7 @@ def test_debians_own_kernel_loads_it_by_modalias(tmp_path, new_log, series):
     assert session.judge(board, log).violations == []
 
 
+@pytest.mark.more
 def test_lintian(tmp_path):
     project.deb(tmp_path)
     run(["lintian", "--allow-root", "--fail-on=error,warning",
@@ -78,6 +80,7 @@ def test_lintian(tmp_path):
 
 
 @pytest.mark.long
+@pytest.mark.more
 def test_deb_installs_upgrades_and_purges(tmp_path, new_log):
     """The root is this host's architecture, and DKMS cross-compiles in it."""
     newer = project.VERSION + ".1"
@@ -106,6 +109,7 @@ def test_dkms_skips_all_that_the_build_refuses():
 
 
 @pytest.mark.long
+@pytest.mark.slow
 def test_debian_13(tmp_path, new_log):
     """The tests that would build a kernel from source are left to the host."""
     work = tmp_path / "work"
@@ -122,6 +126,7 @@ def test_debian_13(tmp_path, new_log):
                for line in lines)
 
 
+@pytest.mark.slow
 def test_rpm(tmp_path):
     """The host's packages are not in RPM's database, hence --nodeps."""
     run(["rpmbuild", "-ta", "--nodeps", "--define", f"_topdir {tmp_path}", "--define",
@@ -135,6 +140,7 @@ def test_rpm(tmp_path):
     assert done.returncode == 0 and " 0 errors, 0 warnings" in done.stdout, done.stdout
 
 
+@pytest.mark.slow
 def test_yocto_make_lines(tmp_path):
     """From the files that the recipes fetch, with module.bbclass's variables."""
     folder = ROOT / "packaging/yocto/meta-panel-auo-lvds/recipes-kernel/panel-auo-lvds"
@@ -170,6 +176,7 @@ def test_yocto_make_lines(tmp_path):
     assert names(tmp_path / "deploy/overlays", "*") == OVERLAYS
 
 
+@pytest.mark.slow
 def test_buildroot_make_lines(tmp_path):
     """The package's own commands, then those of the kernel-module infrastructure."""
     on, source = kernel.build(), project.copy(tmp_path / "build")

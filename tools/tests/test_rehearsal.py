@@ -97,6 +97,7 @@ def test_tree_that_cannot_be_moved_or_lit(new_log, board, model, change, cause):
         rehearsal.rehearse(read.parse(changed(board, model, change)), new_log())
 
 
+@pytest.mark.more
 def test_make_demo_says_what_was_real(tmp_path):
     (tmp_path / "evk.dtb").write_bytes(changed("imx8mp-evk", "b140xw03"))
     out = project.made("demo", f"DTB={tmp_path}/evk.dtb")

@@ -36,10 +36,13 @@ def only(board, edges):
     return [edge for edge in edges if edge[:-1] in board.lines]
 
 
+@pytest.mark.every_case
 @every_panel
 @pytest.mark.parametrize("play, wiring", [
-    *(("whole", wiring) for wiring in WIRINGS), ("core", "backlight"),
-    ("core", "vdd-alone")], indirect=["play"])
+    ("whole", "pwms"), ("core", "backlight"),
+    *(pytest.param(*pair, marks=pytest.mark.more) for pair in (
+        ("whole", "backlight"), ("whole", "vdd-alone"), ("core", "vdd-alone")))],
+    indirect=["play"])
 def test_slow_quick_and_changed_modes(play, model, wiring):
     board = replace(WIRINGS[wiring], model=model)
     log = play(board, LOAD, "probe",
@@ -64,7 +67,8 @@ def test_benchmark_knows_the_floors(model):
 
 @every_panel
 @pytest.mark.parametrize("play, wiring", [
-    ("whole", "pwms"), ("whole", "backlight"), ("core", "backlight")], indirect=["play"])
+    ("whole", "pwms"), ("whole", "backlight"), ("core", "backlight")],
+    indirect=["play"])
 def test_brightness_writes_in_every_state(play, model, wiring):
     device = "/sys/class/backlight/" + ("panel" if wiring == "pwms" else wiring)
     # Only the driver's own device can keep the order through 0.

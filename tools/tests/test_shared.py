@@ -28,7 +28,7 @@ SHARED = {
     "parent": Board(found=("vdd", "spare"), pmic=True,
                     after=PARENT + other("power-supply = <&vin>;")),
     "backlight": Board(found=("vdd", "vled", "pwm"), dimming="gpio-backlight",
-                       after=other("power-supply = <&logic>; backlight = <&backlight>;")),
+                       after=other("backlight = <&backlight>;")),
     "gpio": Board(found=("vdd", "enable"), wired=(*USUAL, "enable"),
                   after=f"/ {{ touch {{ reset-gpios = {gpio('enable', 1)}; }}; }};"),
     "edid-pulse": Board(GENERIC, found=("vdd",), wired=("vdd", "enable"), ddc="vdd",
@@ -50,7 +50,7 @@ def test_probe_spares_what_is_shared_and_a_modeset_then_drives_it(play, what):
     assert not set(cut) & set(board.found)
     assert [pin for step in before for pin in step.of("pin")] == []
     assert "vdd-" in log.each("off")[0].edges
-    assert {f"{line}+" for line in board.lines - {"vedid"}} == set(log.each("on")[1].edges)
+    assert set(log.each("on")[1].edges) == {f"{n}+" for n in board.lines - {"vedid"}}
 
 
 @pytest.mark.parametrize("tree", [

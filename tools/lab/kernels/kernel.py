@@ -73,6 +73,10 @@ def prepare(arch: str, series: str, *flags: str) -> Kernel:
     return kernel
 
 
+def any_built() -> bool:
+    return any(CACHE.glob("*-board/built-from"))
+
+
 @cache
 def build(flavour: str = "board", series: str = "") -> Kernel:
     """Build a flavour, or find it in the cache."""

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Mapping, Sequence
 
-from lab.host import BUILD, CACHE, ROOT, cached, digest, locked, run
+from lab.host import BUILD, CACHE, ROOT, cached, digest, fresh, locked, run
 from lab.kernels import sources
 from lab.kernels.kernel import Kernel
 
@@ -20,6 +20,8 @@ SOURCES = ("Kbuild", "compat/*.*", f"{DRIVER}/*", "kunit/*",
            "tools/board/*")
 # Encoder drivers that a kernel may have been built without.
 BORROWED = ("fsl-ldb", "ti-sn65dsi83")
+# The file, beside the module, that has what the compiler said.
+WARNINGS = "warnings"
 PRODUCTS = (".o", ".ko", ".mod", ".cmd", ".d")
 
 
@@ -43,19 +45,26 @@ def build(kernel: Kernel, *flags: str) -> dict[str, Path]:
     """Return every module that a guest could load, by name."""
     work = BUILD / "modules" / f"{kernel.name}-{digest(*flags)}"
     with locked(work):
-        copy_sources(work)
         # Even a make that has nothing to do takes seconds.
         stamp, key = work / "built-from", digest(
             str(kernel.image.stat().st_mtime_ns),
             *(path.name.encode() + path.read_bytes() for path in source_files()))
         if not stamp.exists() or stamp.read_text() != key:
+            # make would not repeat a warning about a file that has not changed.
+            if not (work / WARNINGS).exists() or (work / WARNINGS).read_text():
+                fresh(work)
             stamp.unlink(missing_ok=True)
-            run(kernel.make(f"M={work}", *flags, "modules"))
-            if kernel.arch == "arm64":
-                run(kernel.make(f"M={work}/tools/board", "modules"))
+            (work / WARNINGS).unlink(missing_ok=True)
+            copy_sources(work)
+            said = run(kernel.make("-s", "W=1", f"M={work}", *flags, "modules"))
+            if kernel.arch == "arm64" and flags != CORE_ALONE:
+                said += run(kernel.make("-s", "W=1", f"M={work}/tools/board",
+                                        "modules"))
+            (work / WARNINGS).write_text(said)
             stamp.write_text(key)
-    return {path.name.partition(".")[0]: path for top in (kernel.modules, work)
-            for pattern in ("*.ko", "*.ko.xz") for path in top.rglob(pattern)}
+    others = build(kernel) if flags == CORE_ALONE else {}
+    return others | {path.name.partition(".")[0]: path for top in (kernel.modules, work)
+                     for pattern in ("*.ko", "*.ko.xz") for path in top.rglob(pattern)}
 
 
 def borrow(kernel: Kernel, names: Sequence[str]) -> dict[str, Path]:

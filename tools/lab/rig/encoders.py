@@ -53,7 +53,8 @@ def transmitter(links: int) -> str:
 
 def sn65dsi84(links: int) -> str:
     return f"""{display("dsi_in")} {LOGIC}
-        dsi: dsi {{ compatible = "vboard,dsi"; port {{ {end("dsi_out", "dsi_in")} }}; }};
+        dsi: dsi {{ compatible = "vboard,dsi";
+            port {{ {end("dsi_out", "dsi_in")} }}; }};
         i2c {{ compatible = "vboard,i2c"; {CELLS}
             encoder: bridge@2d {{ compatible = "ti,sn65dsi84"; reg = <0x2d>;
                 enable-gpios = {gpio("bridge")}; vcc-supply = <&logic>;

@@ -81,7 +81,7 @@ def board_for(active_low: bool, keep_splash: bool) -> Board:
 
 
 def true_levels(reads: Reads) -> Iterator[set[str]]:
-    """Each set of lines that may be high. The signal runs only on a panel that is lit."""
+    """Each set of lines that may be high. The signal runs only on a lit panel."""
     for levels in itertools.product((False, True), repeat=len(WIRED)):
         high = set(itertools.compress(WIRED, levels))
         # The regulator core never switches on a rail that reads as on, for any driver.

@@ -54,7 +54,8 @@ def counts(log: Path, objects: Path) -> list[tuple[str, int, int]]:
 def coverage() -> int:
     results = fresh(BUILD / "coverage")
     objects = modules.build(kernel.build("hz100"), FLAG)["panel-auo-lvds"]
-    failed = suite.run(["-m", "board and not slow", "--coverage"], results)
+    marks = "board and not slow and not sanitized_only"
+    failed = suite.run(["-m", marks, "--coverage"], results)
 
     hit: dict[str, dict[int, int]] = defaultdict(lambda: defaultdict(int))
     for log in results.rglob("*.log"):

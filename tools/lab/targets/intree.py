@@ -126,7 +126,8 @@ def steps(tree: Path) -> Iterator[tuple[str, Files]]:
         yield f"{part.subject}\n{part.body}", files
 
     suite = [*(ROOT / "kunit").glob("*.[ch]"),
-             *(ROOT / "kunit" / name for name in ("Kconfig", "Makefile", ".kunitconfig"))]
+             *(ROOT / "kunit" / name
+               for name in ("Kconfig", "Makefile", ".kunitconfig"))]
     yield SUITE, {
         **{f"{TESTS}/{path.name}": read(path) for path in suite},
         **menus((series.SYMBOL, DRIVER), (f"{series.SYMBOL}_KUNIT_TEST", TESTS)),

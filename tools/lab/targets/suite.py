@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make test and make test-all: build what the tests need, then run pytest."""
+"""make test, test-ci and test-all: build what the tests need, then run pytest."""
 
 import os
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
+import time
 from pathlib import Path
 from typing import NamedTuple, Sequence
 from xml.etree import ElementTree
@@ -15,14 +15,24 @@ from lab.kernels import kernel, modules, sources
 
 class Stage(NamedTuple):
     name: str
+    # tools/setup.cfg describes the marks.
     marks: str
-    flavours: tuple[str, ...]
+    flavour: str = "board"
     series: str = ""
 
 
-STAGES = (Stage("test", "not slow", ("board", "debug")),
-          Stage("slow", "slow", ("exynos",)),
-          Stage(sources.NEWEST, "board and not slow", ("board",), sources.NEWEST))
+TEST = (Stage("test", "not more and not slow and not sanitized_only"),)
+CI = (*TEST,
+      Stage("more", "more and not slow and not sanitized_only"),
+      Stage("sanitizers", "sanitized or sanitized_only", "debug"),
+      Stage("newest", "board and not more and not slow and not sanitized_only",
+            series=sources.NEWEST))
+ALL = (*CI,
+       Stage("newest-more", "board and more and not slow and not sanitized_only",
+             series=sources.NEWEST),
+       Stage("slow", "slow", "exynos"))
+# The minutes of one core that a first "make test" takes, on a quick and a slow machine.
+FIRST_TEST = (14, 30)
 
 
 def run(options: Sequence[str], results: Path, series: str = "") -> int:
@@ -52,33 +62,53 @@ def total(folders: Sequence[Path]) -> str:
     return f"{passed} passed, {failed} failed, {skipped} skipped"
 
 
-def build(stage: Stage) -> None:
-    for flavour in stage.flavours:
-        built = kernel.build(flavour, stage.series)
-        say(f"Building the modules for {built.name} ...")
-        modules.build(built)
+def forecast() -> str:
+    """More cores help less and less, since some steps use only one."""
+    least, most = (max(2, round(minutes / JOBS)) for minutes in FIRST_TEST)
+    return (f"A first make test builds a kernel. On {JOBS} core(s) it is likely to "
+            f"take {least} to {most} minutes, and later runs a third of that.")
 
 
-def test(everything: bool, only: str) -> int:
-    """A stage's kernels are built while the stages before it run.
-
-    With ONLY, each waits for a test that needs it, since there may be none.
-    """
+def run_stages(wanted: Sequence[Stage], only: str) -> int:
+    """With ONLY, a kernel waits for a test that needs it, since there may be none."""
+    if not only and not kernel.any_built():
+        say(forecast())
+    start = time.monotonic()
     sources.source()
-    stages = [stage for stage in STAGES[:None if everything else 1]
+
+    stages = [stage for stage in wanted
               if not (stage.series and os.environ.get("KSRC"))]
     folders = [fresh(BUILD / "results" / stage.name) for stage in stages]
     codes = set()
-    with ThreadPoolExecutor(2) as pool:
-        builds = [] if only else [pool.submit(build, stage) for stage in stages]
-        for at, (stage, folder) in enumerate(zip(stages, folders)):
-            if builds:
-                builds[at].result()
-            codes.add(run(["-m", stage.marks, "-k", only,
-                           *["--brief"] * bool(stage.series)], folder,
-                          stage.series))
-    print(f"KTAP, JUnit and the guests' logs: "
-          f"{os.path.relpath(BUILD / 'results')}")
+    for stage, folder in zip(stages, folders):
+        if not only:
+            built = kernel.build(stage.flavour, stage.series)
+            say(f"Building the modules for {built.name} ...")
+            modules.build(built)
+        options = ["-m", stage.marks, "-k", only]
+        if stage.flavour == "debug":
+            options.append("--sanitizers")
+        if stage.series:
+            options.append("--two-models")
+        codes.add(run(options, folder, stage.series))
+        say(f"Stage '{stage.name}' ended at {time.monotonic() - start:.0f} s.")
+
+    print(f"KTAP, JUnit and the guests' logs: {os.path.relpath(BUILD / 'results')}")
     print(total(folders))
     # pytest's status 5 is for a run in which ONLY matched nothing.
     return int(codes - {5} != {0})
+
+
+def test(only: str) -> int:
+    """A test that is asked for by name runs with all its cases."""
+    if only:
+        return run_stages([Stage("test", "not slow and not sanitized_only")], only)
+    return run_stages(TEST, only)
+
+
+def test_ci(only: str) -> int:
+    return run_stages(CI, only)
+
+
+def test_all(only: str) -> int:
+    return run_stages(ALL, only)

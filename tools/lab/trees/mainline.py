@@ -24,9 +24,7 @@ def preprocess(source: Path, series: str = sources.DEFAULT) -> str:
 
 @cache
 def compiler(series: str) -> str:
-    """A later kernel's trees can need its own dtc."""
-    if series == sources.DEFAULT:
-        return "dtc"
+    """A kernel's own dtc."""
     top = sources.debian_source(series)
     return str(cached(CACHE / f"{top.name}-dtc", lambda path: run(
         ["make", "-C", top, f"O={path}", f"-j{JOBS}", "CONFIG_DTC=y", "allnoconfig",
@@ -61,12 +59,19 @@ def parts(name: str, series: str) -> list[str]:
             *(overlay.replace(".dtbo", ".dtso") for overlay in overlays)]
 
 
+def compile_part(path: Path, series: str) -> bytes:
+    """A few of a later kernel's trees are beyond the host's dtc."""
+    source, options = preprocess(path, series), ("-@", f"-i{path.parent}")
+    try:
+        return dtc.build(source, *options)
+    except ToolError:
+        return dtc.build(source, *options, tool=compiler(series))
+
+
 @cache
 def tree(name: str, series: str = sources.DEFAULT) -> bytes:
-    base, *overlays = (
-        dtc.build(preprocess(path, series), "-@", f"-i{path.parent}",
-                  tool=compiler(series))
-        for path in (files(series)[part] for part in parts(name, series)))
+    base, *overlays = (compile_part(files(series)[part], series)
+                       for part in parts(name, series))
     return dtc.apply(base, *overlays) if overlays else base
 
 

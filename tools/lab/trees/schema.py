@@ -41,8 +41,8 @@ def folder() -> Path:
     return cached(CACHE / f"schema-{key}", fill)
 
 
-def doc_validate(binding: Path) -> str:
-    return run([*tools(), "dt-doc-validate", "-u", folder(), binding])
+def doc_validate(*bindings: Path) -> str:
+    return run([*tools(), "dt-doc-validate", "-u", folder(), *bindings])
 
 
 def examples(binding: Path) -> str:

@@ -46,7 +46,13 @@ properties:
       # Only for display controllers that choose LVDS by this name
       - const: panel-lvds
 
-  auo,keep-splash: true
+  auo,keep-splash:
+    type: boolean
+    description:
+      The LVDS signal that the boot firmware starts runs without a break until
+      the operating system takes the display over. Most encoders are reset
+      before that, and the backlight must then be dark when the signal returns.
+
   backlight: true
   bist-gpios: true
   cabc-gpios: true

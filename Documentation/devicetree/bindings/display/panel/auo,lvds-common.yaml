@@ -76,13 +76,6 @@ properties:
       The mapping to send, where it is not the panel's own. An 18-bit panel
       also shows jeida-24, whose fourth pair it ignores.
 
-  auo,keep-splash:
-    type: boolean
-    description:
-      The LVDS signal that the boot firmware starts runs without a break until
-      the operating system takes the display over. Most encoders are reset
-      before that, and the backlight must then be dark when the signal returns.
-
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
 

@@ -70,7 +70,6 @@ static inline int auo_lvds_generic_fetch_edid(struct auo_lvds *lvds) { return 0;
 static inline int auo_lvds_watch_init(struct auo_lvds *lvds) { return 0; }
 static inline void auo_lvds_watch_edge(struct auo_lvds *lvds, enum auo_lvds_line line, bool high,
 				       ktime_t when) { }
-static inline void auo_lvds_watch_duty(struct auo_lvds *lvds, u64 period_ns, u64 duty_ns) { }
 static inline int auo_lvds_debugfs_register(struct auo_lvds *lvds) { return 0; }
 #endif
 

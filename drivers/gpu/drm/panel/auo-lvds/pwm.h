@@ -20,6 +20,10 @@ struct auo_lvds_pwm {
 	bool touched;
 };
 
+#ifndef CONFIG_DRM_PANEL_AUO_LVDS_WATCH
+static inline void auo_lvds_watch_duty(struct auo_lvds *lvds, u64 period_ns, u64 duty_ns) { }
+#endif
+
 int auo_lvds_pwm_get(struct auo_lvds *lvds);
 int auo_lvds_pwm_set(struct auo_lvds *lvds, bool high);
 void auo_lvds_pwm_suspend(struct auo_lvds *lvds, bool suspended);

@@ -8,7 +8,7 @@
  * It passes over a line only if it has driven it there, whatever that reads as.
  */
 
-#include <linux/device.h>
+#include <linux/backlight.h>
 
 #include "auo-lvds.h"
 
@@ -167,6 +167,10 @@ static void auo_lvds_seq_stop(void *data)
 int auo_lvds_seq_init(struct auo_lvds *lvds)
 {
 	mutex_init(&lvds->seq.lock);
+
+	/* A dark backlight is blanked, so that a brightness write cannot light it. */
+	if (lvds->lines.backlight && !backlight_get_brightness(lvds->lines.backlight))
+		backlight_disable(lvds->lines.backlight);
 
 	return devm_add_action(lvds->panel.dev, auo_lvds_seq_stop, lvds);
 }

@@ -7,7 +7,6 @@
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
-#include <linux/minmax.h>
 
 #include "auo-lvds.h"
 
