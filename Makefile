@@ -15,8 +15,8 @@ release = $(name)-$(version)
 dkms-tree = $(DESTDIR)/usr/src/$(release)
 tool-tree = $(DESTDIR)$(PREFIX)/share/$(name)
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
-lab-targets := bench coverage demo in-tree kunit patches screenshot soak survey \
-	test test-ci test-all
+lab-targets := bench bench-capture coverage demo in-tree kunit patches screenshot \
+	soak survey test test-ci test-all
 
 .PHONY: modules modules_install install kdir clean dist dkms_install docs dtbs \
 	dtbs_install tools_install check-dtb check-trace help $(lab-targets)
@@ -79,7 +79,8 @@ check-trace:
 	$(if $(TRACE),,$(error say which file: make check-trace TRACE=<file>))
 	@tools/need $@
 	@mkdir -p $(LAB_OUT)
-	@tools/auo-lvds trace "$$TRACE" --panel="$$PANEL" --device="$$DEVICE" -o $(LAB_OUT)/trace.svg
+	@tools/auo-lvds trace "$$TRACE" --panel="$$PANEL" --device="$$DEVICE" \
+		--wires="$$WIRES" -o $(LAB_OUT)/trace.svg
 
 $(lab-targets):
 	@tools/need $@
@@ -106,6 +107,7 @@ Try and test (installs the Debian packages that it lacks)
   make test-ci                        also every case, sanitizers, the newest kernel, the .deb
   make test-all                       also other compilers, hosts and packages, and a desktop
   make bench                          speed, beside panel-simple and panel-lvds
+  make bench-capture                  the time and memory to judge a deep capture
   make soak [PANEL= OPS= SEED=]       random operations under KASAN and lockdep
   make coverage                       the driver's line coverage
   make survey                         rehearse mainline's boards; rewrite their page
@@ -113,7 +115,7 @@ Try and test (installs the Debian packages that it lacks)
 
 Bring-up (tools/auo-lvds --help has more)
   make check-dtb DTB=<file>           check a board's device tree
-  make check-trace TRACE=<file>       judge a trace from a board [PANEL= DEVICE=]
+  make check-trace TRACE=<file>       judge a trace or a capture [PANEL= DEVICE= WIRES=]
 
 Kernel trees
   make in-tree KSRC=<tree>            add the driver, binding and KUnit suite

@@ -8,9 +8,11 @@ from pathlib import Path
 from typing import Optional, Sequence
 
 from auo_lvds import textfile
+from auo_lvds.capture import judge, load
+from auo_lvds.capture.samples import Source
 from auo_lvds.edid import facts, find
 from auo_lvds.errors import ToolError
-from auo_lvds.sheets import GENERIC, PANELS, model_named
+from auo_lvds.sheets import GENERIC, PANELS, SHEETS, model_named
 from auo_lvds.trace import checker, diagram, saved, table
 from auo_lvds.tree import check, overlay, plan, read
 
@@ -96,9 +98,23 @@ def show(report: checker.Report, picture: Optional[str], *inputs: str) -> int:
     return int(bool(report.violations))
 
 
+def judge_capture(source: Source, args: argparse.Namespace) -> checker.Report:
+    if not args.panel:
+        raise ToolError(f"a capture needs --panel, with one of {', '.join(SHEETS)}")
+    sheet = SHEETS[model_named(args.panel, SHEETS)]
+    return judge.check(load.waveform(source, args.wires), sheet)
+
+
 def run_trace(args: argparse.Namespace) -> int:
-    text = textfile.decode(textfile.read(args.file, 64 << 20))
-    return show(saved.judge(text, args.panel, args.device), args.output, args.file)
+    try:
+        source = load.recognise(args.file)
+        report = judge_capture(source, args) if source else None
+    except ToolError as error:
+        raise ToolError(f"{args.file}: {error}") from error
+    if not report:
+        text = textfile.decode(textfile.read(args.file, 64 << 20))
+        report = saved.judge(text, args.panel, args.device)
+    return show(report, args.output, args.file)
 
 
 def parser() -> argparse.ArgumentParser:
@@ -133,10 +149,13 @@ def parser() -> argparse.ArgumentParser:
     sub.add_argument("--fix-checksum", action="store_true",
                      help="accept a bad checksum, and write a good one")
 
-    sub = command("trace", run_trace, "hold a trace from a board against the datasheet")
-    sub.add_argument("file", metavar="FILE", help="a copy of tracefs's trace")
+    sub = command("trace", run_trace, "hold a board's edges against the datasheet")
+    sub.add_argument("file", metavar="FILE", help="a copy of tracefs's trace, or an "
+                     "instrument's capture as CSV, VCD or sigrok's .sr")
+    sub.add_argument("--wires", metavar="LINE=CHANNEL,...", default="",
+                     help="where a capture has vdd, lvds, vled, pwm and led_en")
     sub.add_argument("--panel", metavar="MODEL", default="",
-                     help="use this sheet, not the traced model's")
+                     help="the panel of a capture, or another sheet for a trace")
     sub.add_argument("--device", metavar="NAME", default="",
                      help="which panel, if the trace has several")
     sub.add_argument("-o", "--output", metavar="FILE.svg", help="draw a diagram too")

@@ -17,7 +17,7 @@ LINK_MOST_KHZ = 85000
 
 class Limit(NamedTuple):
     symbol: str
-    least: int = 0
+    least: float = 0
     most: Optional[int] = None
 
 
@@ -69,6 +69,9 @@ class Sheet:
     lvds_to_vdd: Limit = Limit("*", most=50)
     vdd_fall: Limit = Limit("*", most=10)
     vdd_off: Limit = Limit("*", 500)
+    # The quickest that each rail may rise, where the sheet says.
+    vdd_least_rise: float = 0
+    vled_least_rise: float = 0
 
     def duty_at(self, hz: float) -> int:
         if self.slow_duty and hz < self.slow_duty[0]:
@@ -107,7 +110,7 @@ PANELS = {
         vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
         lvds_to_light=Limit("T3", 200), dark_to_lvds=Limit("T4", 200),
         lvds_to_vdd=Limit("T5", most=50), vdd_fall=Limit("T6", most=10),
-        vdd_off=Limit("T7", 500)),
+        vdd_off=Limit("T7", 500), vdd_least_rise=0.5),
     "b116xtn04": Sheet(
         "B116XTN04.0", links=1,
         modes=(Mode(72800, 1366, 1528, 768, 793),
@@ -126,7 +129,8 @@ PANELS = {
         lvds_to_vdd=Limit("T5", most=50), vdd_fall=Limit("T6", most=10),
         vdd_off=Limit("T7", 500), vled_to_pwm=Limit("T8", 10),
         pwm_to_en=Limit("T9", 10, 180), en_to_pwm=Limit("T10", 10, 180),
-        pwm_to_vled=Limit("T11", 10), vled_rise=Limit("T12", most=10)),
+        pwm_to_vled=Limit("T11", 10), vled_rise=Limit("T12", most=10),
+        vdd_least_rise=0.5, vled_least_rise=0.5),
     "b140xw03": Sheet(
         "B140XW03 V1", links=1, modes=(Mode(69300, 1366, 1436, 768, 803),),
         htotal=(1396, 2047), vtotal=(776, 1023),
@@ -137,7 +141,7 @@ PANELS = {
         en_to_pwm=Limit("T7", 0), pwm_to_vled=Limit("T8", 10),
         vled_fall=Limit("T9", most=10), dark_to_lvds=Limit("T10", 200),
         lvds_to_vdd=Limit("T11", most=50), vdd_fall=Limit("T12", most=10),
-        vdd_off=Limit("T13", 400)),
+        vdd_off=Limit("T13", 400), vdd_least_rise=0.5, vled_least_rise=0.5),
     # T3, T4 and T6 as in the notes under the table.
     "b154sw01": Sheet(
         "B154SW01 V9", links=2,
@@ -147,7 +151,7 @@ PANELS = {
         vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
         lvds_to_vdd=Limit("T3", most=50), vdd_off=Limit("T4", 400),
         lvds_to_light=Limit("T5", 200), dark_to_lvds=Limit("T6", 200),
-        vdd_fall=Limit("T7", most=10)),
+        vdd_fall=Limit("T7", most=10), vdd_least_rise=0.3),
 }
 
 # An unknown panel is held to the strictest of the five.
@@ -157,7 +161,8 @@ SHEETS = {
     GENERIC: replace(
         Sheet("any LVDS panel", Limit("*", 300)), vled_mv=(7000, 21000),
         pwm_hz=(200, 1000), least_duty=5, pwm_to_en=Limit("*", 10, 180),
-        en_to_pwm=Limit("*", 10, 180), vled_fall=Limit("*", most=10)),
+        en_to_pwm=Limit("*", 10, 180), vled_fall=Limit("*", most=10),
+        vdd_least_rise=0.5, vled_least_rise=0.5),
 }
 ALIASES = {"b101uan01.1": "b101uan02"}
 # The waits that a device tree may give auo,lvds-panel, with their ranges in ms.

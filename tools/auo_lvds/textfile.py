@@ -2,14 +2,17 @@
 """Read a file that a user hands us, however it was saved."""
 
 import codecs
+import io
 import re
 from pathlib import Path
+from typing import Iterator
 
 from auo_lvds.errors import ToolError
 
 MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
          (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
          (codecs.BOM_UTF8, "utf-8-sig"))
+CHUNK = 1 << 20
 
 
 def read(name: str, most_bytes: int = 256 << 20) -> bytes:
@@ -25,13 +28,37 @@ def read(name: str, most_bytes: int = 256 << 20) -> bytes:
     return data
 
 
-def decode(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
     """Only ASCII matters to us, so other bytes need not come out right."""
     encoding = next((e for mark, e in MARKS if data.startswith(mark)), "utf-8")
     head = data[:64]
     if encoding == "utf-8" and head.count(0) * 2 == len(head):
         encoding = "utf-16-le" if head[0] else "utf-16-be"
-    text = data.decode(encoding, errors="replace")
+    return encoding
+
+
+def decode(data: bytes) -> str:
+    text = data.decode(encoding_of(data), errors="replace")
     # Byte-order marks, and the colours of a saved terminal.
     text = re.sub("\ufeff|\x1b\\[[0-9;]*[mK]", "", text)
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def stream(path: Path, size: int = CHUNK) -> Iterator[tuple[str, float]]:
+    """A large file, in whole lines, and with each part the share that has been read."""
+    with path.open("rb") as raw:
+        encoding = encoding_of(raw.read(64))
+        raw.seek(0)
+        file = io.TextIOWrapper(raw, encoding, errors="replace")
+        total = path.stat().st_size
+        while text := file.read(size):
+            rest = file.readline(CHUNK)
+            if len(rest) == CHUNK:
+                raise ToolError(f"it has a line of over {CHUNK} characters")
+            text = (text + rest).replace("\ufeff", "").rstrip("\x1a")
+            yield text if text.endswith("\n") else f"{text}\n", raw.tell() / total
+
+
+def head(path: Path, size: int) -> str:
+    """The first lines."""
+    return next(stream(path, size), ("", 0))[0]

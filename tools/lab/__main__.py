@@ -11,6 +11,7 @@ from lab.host import say
 # target: module, function, and the variables that are its arguments
 TARGETS: dict[str, tuple[str, str, tuple[str, ...]]] = {
     "bench": ("targets.bench", "bench", ()),
+    "bench-capture": ("targets.capture_bench", "bench", ()),
     "coverage": ("targets.coverage", "coverage", ()),
     "demo": ("targets.demo", "demo", ("PANEL", "EDID", "DTB")),
     "in-tree": ("targets.intree", "in_tree", ("KSRC",)),

@@ -27,6 +27,9 @@ def test_demo(model):
     assert f"{PANELS[model].title}: 20 edges, 0 violations" in out
     wait_ms = PANELS[model].lvds_to_light.least
     assert re.search(rf"VLED on +LVDS on +{wait_ms}\.\d\d +>= {wait_ms}", out)
+    edges = re.search(r"Edges: (.*)", out)[1]
+    assert "20 edges, 0 violations" in project.made("check-trace", f"TRACE={edges}",
+                                                    f"PANEL={model}")
     words = "".join(ElementTree.parse(ROOT / re.search(r"diagram: (.*)", out)[1])
                     .getroot().itertext())
     assert f"\u2265 {wait_ms} (T" in words

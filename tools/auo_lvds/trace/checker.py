@@ -13,6 +13,7 @@ NAMES = {"vdd": "VDD", "enable": "ENABLE", "lvds": "LVDS", "vled": "VLED",
 POWER = ("vdd", "enable")
 BACKLIGHT = ("vled", "pwm", "led-enable")
 OPTIONS = ("cabc", "color-engine", "bist")
+FOR_EVER_NS = 10**18
 
 
 def name(edge: Edge) -> str:
@@ -25,27 +26,33 @@ class Gap(NamedTuple):
     start: Edge
     end: Edge
     limit: Limit
+    # The field of the sheet that it is held against.
+    rule: str = ""
+    # A line that was not probed may have moved within it, so it can only be too short.
+    doubtful: bool = False
 
     @property
     def shortest_ms(self) -> float:
-        return (self.end.earliest_ns - self.start.ns) / 1e6
+        return (self.end.earliest_ns - self.start.ns - (self.start.ramp_ns or 0)) / 1e6
 
     @property
     def longest_ms(self) -> float:
-        return (self.end.ns - self.start.earliest_ns) / 1e6
+        return (self.end.ns - self.start.earliest_ns - (self.start.ramp_ns or 0)) / 1e6
 
     @property
     def verdict(self) -> str:
         """Where an edge was not seen, the gap may be neither good nor bad."""
         least, most = self.limit.least, self.limit.most or float("inf")
-        if self.longest_ms < least or self.shortest_ms > most:
+        if self.longest_ms < least or (self.shortest_ms > most and not self.doubtful):
             return "VIOLATION"
         inside = self.shortest_ms >= least and self.longest_ms <= most
-        return "ok" if inside else "unknown"
+        return "ok" if inside and not self.doubtful else "unknown"
 
     @property
     def measured(self) -> str:
         short, long = f"{self.shortest_ms:.2f}", f"{self.longest_ms:.2f}"
+        if self.longest_ms > FOR_EVER_NS / 2e6:
+            return f">= {short}"
         return short if short == long else f"{short}..{long}"
 
     @property
@@ -66,6 +73,9 @@ class Report:
     faults: list[tuple[Edge, str]] = field(default_factory=list)
     # Each time that VDD was on without a signal.
     unsignalled_ms: list[float] = field(default_factory=list)
+    # Of a capture: what else it shows to be right, and what it cannot show.
+    kept: list[str] = field(default_factory=list)
+    unknown: list[str] = field(default_factory=list)
 
     @property
     def violations(self) -> list[str]:
@@ -98,9 +108,14 @@ class Checker:
     def powered(self) -> bool:
         return self.switches <= self.high
 
-    def gap(self, start: Optional[Edge], end: Edge, limit: Limit) -> None:
-        if start:
-            self.report.gaps.append(Gap(start, end, limit))
+    def gap(self, start: Optional[Edge], end: Edge, rule: str, ramp: str = "") -> None:
+        """Unless start's ramp was measured, the longest that the sheet allows is added."""
+        if not start:
+            return
+        limit = getattr(self.sheet, rule) if rule else Limit("")
+        if ramp and start.ramp_ns is None:
+            limit = ramped(getattr(self.sheet, ramp), limit)
+        self.report.gaps.append(Gap(start, end, limit, rule))
 
     def forbid(self, edge: Edge, lines: list[str], high: bool) -> None:
         for line in lines:
@@ -111,24 +126,27 @@ class Checker:
     def end_idle(self, edge: Edge) -> None:
         """VDD may be on without a signal only so long, however that ends."""
         if self.idle and self.switches:
-            limit = self.sheet.lvds_to_vdd
-            if self.idle.high:
-                limit = self.sheet.vdd_to_lvds
-                if edge.line == "lvds":
-                    limit = ramped(self.sheet.vdd_rise, limit)
-            self.gap(self.idle, edge, limit)
+            if not self.idle.high:
+                self.gap(self.idle, edge, "lvds_to_vdd")
+            else:
+                self.gap(self.idle, edge, "vdd_to_lvds",
+                         "vdd_rise" if edge.line == "lvds" else "")
             self.report.unsignalled_ms.append(self.report.gaps[-1].longest_ms)
         self.idle = None
 
     def power_moved(self, edge: Edge) -> None:
         if edge.high:
-            self.gap(self.power, edge,
-                     ramped(self.sheet.vdd_fall, self.sheet.vdd_off))
+            self.gap(self.power, edge, "vdd_off", "vdd_fall")
             self.idle = None if "lvds" in self.high else edge
         else:
             self.forbid(edge, ["lvds", *self.chain, *OPTIONS], True)
             self.end_idle(edge)
         self.power = edge
+
+    def end_dark(self, edge: Edge) -> None:
+        if self.light and not self.light[-1].high:
+            self.gap(self.light[-1], edge, "dark_to_lvds",
+                     "vled_fall" if self.light[-1].line == "vled" else "")
 
     def lvds_moved(self, edge: Edge) -> None:
         self.forbid(edge, self.chain, True)
@@ -136,11 +154,7 @@ class Checker:
             self.end_idle(edge)
         else:
             self.idle = edge if self.powered else None
-            if self.light and not self.light[-1].high:
-                limit = self.sheet.dark_to_lvds
-                if self.light[-1].line == "vled":
-                    limit = ramped(self.sheet.vled_fall, limit)
-                self.gap(self.light[-1], edge, limit)
+            self.end_dark(edge)
         self.light = []
 
     def backlight_moved(self, edge: Edge) -> None:
@@ -150,15 +164,15 @@ class Checker:
         if edge.high:
             self.forbid(edge, ["lvds", *below], False)
             if "lvds" in self.high and not self.light:
-                self.gap(self.last.get("lvds"), edge, self.sheet.lvds_to_light)
-            if below and below[-1] in self.high:
-                limit = self.sheet.pwm_to_en if below[-1] == "pwm" else \
-                    ramped(self.sheet.vled_rise, self.sheet.vled_to_pwm)
-                self.gap(self.last.get(below[-1]), edge, limit)
+                self.gap(self.last.get("lvds"), edge, "lvds_to_light")
+            if below and below[-1] == "pwm" and "pwm" in self.high:
+                self.gap(self.last.get("pwm"), edge, "pwm_to_en")
+            elif below and below[-1] in self.high:
+                self.gap(self.last.get("vled"), edge, "vled_to_pwm", "vled_rise")
         elif self.light and self.light[-1].line in above \
                 and not self.light[-1].high:
-            self.gap(self.light[-1], edge, self.sheet.en_to_pwm
-                     if edge.line == "pwm" else self.sheet.pwm_to_vled)
+            self.gap(self.light[-1], edge,
+                     "en_to_pwm" if edge.line == "pwm" else "pwm_to_vled")
         self.light.append(edge)
 
     def step(self, edge: Edge) -> None:
@@ -175,17 +189,19 @@ class Checker:
         elif edge.line in self.chain:
             self.backlight_moved(edge)
         elif edge.line in OPTIONS and edge.high and self.powered:
-            self.gap(self.power, edge, ramped(self.sheet.vdd_rise, Limit("")))
+            self.gap(self.power, edge, "", "vdd_rise")
         self.last[edge.line] = edge
 
     def duty(self, duty: Duty) -> None:
         edge = Edge("PWM set", True, duty.ns)
         hz = 1e9 / duty.period_ns
         span, least = self.sheet.pwm_hz, self.sheet.duty_at(hz)
-        if span and not span[0] <= hz <= span[1]:
+        slowest = 1e9 / (duty.period_ns + duty.period_blur_ns)
+        fastest = 1e9 / max(duty.period_ns - duty.period_blur_ns, 1)
+        if span and (fastest < span[0] or slowest > span[1]):
             self.report.faults.append(
                 (edge, f"{hz:.1f} Hz, not {span[0]}..{span[1]}"))
-        if duty.high_ns * 100 < least * duty.period_ns:
+        if (duty.high_ns + duty.high_blur_ns) * 100 < least * duty.period_ns:
             self.report.faults.append(
                 (edge, f"{100 * duty.high_ns / duty.period_ns:.2f}% duty, "
                  f"not >= {least}"))
@@ -200,16 +216,18 @@ class Checker:
             if self.switches and self.powered:
                 self.report.faults.append((end, "VDD is on"))
             elif self.switches:
-                self.gap(self.power, end,
-                         ramped(self.sheet.vdd_fall, self.sheet.vdd_off))
+                self.gap(self.power, end, "vdd_off", "vdd_fall")
+
+    def run(self) -> Report:
+        wave = self.report.wave
+        for edge in wave.edges:
+            self.step(edge)
+        for duty in wave.duties:
+            if duty.period_ns:
+                self.duty(duty)
+        self.finish(wave)
+        return self.report
 
 
 def check(wave: Waveform, sheet: Sheet) -> Report:
-    checker = Checker(wave, sheet)
-    for edge in wave.edges:
-        checker.step(edge)
-    for duty in wave.duties:
-        if duty.period_ns:
-            checker.duty(duty)
-    checker.finish(wave)
-    return checker.report
+    return Checker(wave, sheet).run()

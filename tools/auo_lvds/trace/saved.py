@@ -16,9 +16,9 @@ def judge(text: str, panel: str, device: str = "") -> checker.Report:
     else:
         wave = waveform.from_board(guestlog.parse(text))
     if not wave.edges:
-        raise ToolError("the file has no auo_lvds_edge event and no edge of "
-                        "the virtual board. Was events/panel_auo_lvds enabled "
-                        "while the panel was switched?")
+        raise ToolError("the file holds no levels as CSV, VCD or .sr, no auo_lvds_edge "
+                        "event and no edge of the virtual board. For a trace: was "
+                        "events/panel_auo_lvds enabled while the panel was switched?")
     if not panel:
         raise ToolError("a log of the virtual board needs PANEL= or --panel")
     return checker.check(wave, sheet_for(model_named(panel, SHEETS), waits))

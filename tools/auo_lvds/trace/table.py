@@ -34,11 +34,18 @@ def render(report: Report) -> str:
             head = ["", ""]
 
     lines = [columns(rows, right=(0, 3)), ""]
-    if any("*" in gap.limit.symbol for gap in report.gaps):
+    if any("*" in gap.limit.symbol for gap in report.gaps) \
+            or any("(*)" in text for text in report.unknown):
         lines.append("* inferred: not in this panel's sheet")
     if any(edge.unseen_ns is not None for edge in edges):
         lines.append("? not seen: known only to lie between two callbacks")
+    lines += [f"ok: {text}" for text in report.kept]
+    lines += [f"unknown: {text}" for text in report.unknown]
+
     count = len(report.violations)
     lines.append(f"{report.sheet.title}: {len(edges)} edges, "
                  f"{count} violation{'s' * (count != 1)}")
+    unknown = len(report.unknown) + sum(gap.verdict == "unknown" for gap in report.gaps)
+    if report.wave.capture and unknown:
+        lines[-1] += f", {unknown} unknown"
     return "\n".join(lines)

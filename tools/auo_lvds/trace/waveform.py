@@ -15,16 +15,37 @@ class Edge(NamedTuple):
     ns: int
     # An edge that was not seen lies somewhere in this many ns before that.
     unseen_ns: Optional[int] = None
+    # The same for an edge that was seen, but only between two samples.
+    blur_ns: int = 0
+    # A measured edge begins at ns, and the next gap counts from this much later.
+    ramp_ns: Optional[int] = None
+    # False if the ramp's start or its end was not seen.
+    whole: bool = True
 
     @property
     def earliest_ns(self) -> int:
-        return self.ns - (self.unseen_ns or 0)
+        return self.ns - (self.unseen_ns or 0) - self.blur_ns
 
 
 class Duty(NamedTuple):
     ns: int
     period_ns: int
     high_ns: int
+    # How far off a measured high time, and a measured period, may be.
+    high_blur_ns: int = 0
+    period_blur_ns: int = 0
+
+
+@dataclass
+class Capture:
+    """What only an instrument's recording has."""
+
+    start_ns: int
+    unprobed: set[str]
+    # The low and the high level of each analogue channel that is ever on.
+    volts: dict[str, tuple[float, float]] = field(default_factory=dict)
+    # When VDD fell under 90% and came back, without going off.
+    sags_ns: list[int] = field(default_factory=list)
 
 
 @dataclass
@@ -38,6 +59,7 @@ class Waveform:
     # When recording stopped, and whether a reset stopped it.
     end_ns: int = 0
     reset: bool = False
+    capture: Optional[Capture] = None
 
 
 def from_board(log: Log, lines: Optional[set[str]] = None) -> Waveform:

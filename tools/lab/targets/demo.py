@@ -5,9 +5,11 @@ import os
 from pathlib import Path
 
 from auo_lvds import cli
+from auo_lvds.capture import load, vcd
 from auo_lvds.edid import find
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS, SHEETS, Mode, model_named
+from auo_lvds.trace.checker import NAMES, Report
 from auo_lvds.tree import read
 from lab.host import BUILD
 from lab.kernels import kernel, sources, stock
@@ -22,6 +24,15 @@ def demo_kernel() -> kernel.Kernel:
     if os.environ.get("KSRC") or os.environ.get("SERIES"):
         return kernel.build()
     return stock.kernel(sources.DEFAULT)
+
+
+def show(report: Report, name: Path) -> int:
+    """The table, with a diagram and a VCD to lay beside a capture."""
+    status = cli.show(report, f"{name}.svg")
+    lines = {line: line for line in NAMES} | load.WIRES
+    Path(f"{name}.vcd").write_text(vcd.render(report.wave, lines))
+    print(f"Edges: {os.path.relpath(name)}.vcd")
+    return status
 
 
 def light_model(panel: str, eeprom: bytes) -> int:
@@ -42,7 +53,7 @@ def light_model(panel: str, eeprom: bytes) -> int:
     bus, bpc, _ = outcome.log.values("bus")[0]
     print(f"modetest set {Mode(*outcome.log.values('scanout')[0])}, "
           f"{rehearsal.MAPPINGS[bus]}, {bpc} bits\n")
-    return cli.show(outcome.report, str(BUILD / f"demo/{model}.svg"))
+    return show(outcome.report, BUILD / "demo" / model)
 
 
 def light_tree(dtb: str, eeprom: bytes) -> int:
@@ -60,7 +71,7 @@ def light_tree(dtb: str, eeprom: bytes) -> int:
           f"encoder: {sent.links} link(s), {sent.mapping}"
           f"{', swapped' * sent.swapped}, from {source}\n")
 
-    cli.show(outcome.report, f"{name}.svg")
+    show(outcome.report, name)
     if not board.it.switched:
         print("VDD is always on. Its off time and its 50 ms limits without a signal "
               "are "

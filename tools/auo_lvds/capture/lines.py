@@ -1,0 +1,183 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a channel's crossings mean: a level, a running clock, or a PWM's pulses."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Optional
+
+from auo_lvds.capture.follow import Crossing
+from auo_lvds.errors import ToolError
+from auo_lvds.trace.waveform import Duty, Edge
+
+# Crossings that are closer than this are chatter, or the toggling of a clock.
+CHATTER_S = 0.002
+# A PWM that is low for longer is off. The slowest in any sheet has a period of 10 ms.
+PWM_QUIET_S = 0.025
+# Below this rate, a fast PWM could pass for a slow one.
+PWM_SLOWEST_STEP_S = 10.01e-6
+MOST_EDGES = 20000
+
+
+def ns(seconds: float) -> int:
+    return round(seconds * 1e9)
+
+
+class Span(NamedTuple):
+    """What is known of a channel besides its crossings."""
+
+    first_s: float
+    last_s: float
+    found: bool
+    analogue: bool
+
+
+@dataclass
+class Burst:
+    first: Crossing
+    last: Crossing
+    count: int = 1
+
+
+class Line:
+    """A rail, or a logic input."""
+
+    def __init__(self, line: str, channel: str) -> None:
+        self.line, self.channel = line, channel
+        self.bursts: list[Burst] = []
+        self.duties: list[Duty] = []
+
+    def joins(self, burst: Burst, crossing: Crossing) -> bool:
+        return crossing.began - burst.last.ended < max(CHATTER_S, 2.5 * crossing.blur)
+
+    def add(self, crossing: Crossing) -> None:
+        if self.bursts and self.joins(self.bursts[-1], crossing):
+            self.bursts[-1].last = crossing
+            self.bursts[-1].count += 1
+        elif len(self.bursts) < MOST_EDGES:
+            self.bursts.append(Burst(crossing, crossing))
+        else:
+            raise ToolError(f"{self.channel} has over {MOST_EDGES} edges: is it really "
+                            f"{self.line}?")
+
+    def edge(self, first: Crossing, last: Crossing, span: Span) -> Edge:
+        """Only a rail has a ramp. An input switches at some moment of its slope."""
+        if span.analogue and self.line in ("vdd", "vled"):
+            return Edge(self.line, last.high, ns(first.began), None, ns(first.blur),
+                        ns(last.ended - first.began),
+                        last.whole and first.began > span.first_s)
+        return Edge(self.line, last.high, ns(last.ended), None,
+                    ns(last.ended - first.began + first.blur))
+
+    def toggles(self) -> bool:
+        return any(burst.count > 6 and burst.last.began - burst.first.ended > CHATTER_S
+                   for burst in self.bursts)
+
+    def edges(self, span: Span) -> tuple[bool, list[Edge]]:
+        """Whether the line is on at the start, and its edges."""
+        if self.toggles():
+            raise ToolError(f"{self.channel} toggles like a clock or a PWM: is it really "
+                            f"{self.line}?")
+        edges = []
+        for burst in self.bursts:
+            if burst.first.high == burst.last.high:
+                edges.append(self.edge(burst.first, burst.last, span))
+            else:
+                edges += [self.edge(end, end, span) for end in (burst.first, burst.last)]
+        return span.found, edges
+
+
+class Link(Line):
+    """The link runs while its level is high, or else while its clock toggles."""
+
+    def edges(self, span: Span) -> tuple[bool, list[Edge]]:
+        if not self.toggles():
+            return super().edges(span)
+        found, edges = False, []
+        for burst in self.bursts:
+            if burst.count < 4:
+                continue
+            # Samples can miss a few cycles at either end.
+            blur = ns(4 * burst.first.blur)
+            if burst.first.ended - span.first_s < CHATTER_S:
+                found = True
+            else:
+                edges.append(Edge(self.line, True, ns(burst.first.ended), None, blur))
+            if span.last_s - burst.last.began >= CHATTER_S:
+                edges.append(Edge(self.line, False, ns(burst.last.began) + blur, None,
+                                  blur + ns(burst.last.blur)))
+        return found, edges
+
+
+@dataclass
+class Run:
+    """Periods in a row that are alike."""
+
+    began: float
+    period: float
+    high: float
+    count: int = 1
+
+
+class Pwm(Line):
+    """On from its first pulse to its last. At full duty that is one long pulse."""
+
+    def __init__(self, line: str, channel: str) -> None:
+        super().__init__(line, channel)
+        self.rose: Optional[Crossing] = None
+        self.fell: Optional[Crossing] = None
+        self.run: Optional[Run] = None
+        # For each burst that has pulses: when its last period ends.
+        self.period_ends: dict[int, float] = {}
+
+    def joins(self, burst: Burst, crossing: Crossing) -> bool:
+        return not crossing.high or crossing.began - burst.last.ended < PWM_QUIET_S
+
+    def add(self, crossing: Crossing) -> None:
+        super().add(crossing)
+        if not crossing.high:
+            self.fell = crossing
+            return
+        if self.rose and self.fell and self.bursts[-1].count > 2:
+            self.period(self.rose, self.fell, crossing)
+        self.rose = crossing
+
+    def period(self, rose: Crossing, fell: Crossing, again: Crossing) -> None:
+        period = again.ended - rose.ended
+        high = (fell.began + fell.ended - rose.began - rose.ended) / 2
+        slack = 2 * again.blur + period / 100
+        run = self.run
+        if run and abs(period - run.period / run.count) <= slack \
+                and abs(high - run.high / run.count) <= slack:
+            run.period, run.high, run.count = run.period + period, run.high + high, \
+                run.count + 1
+            self.period_ends[len(self.bursts) - 1] = again.ended + run.period / run.count
+        else:
+            self.end_run(again.blur)
+            self.run = Run(rose.ended, period, high)
+
+    def end_run(self, blur: float) -> None:
+        """One odd period is only a change of brightness."""
+        run, self.run = self.run, None
+        if run and run.count > 1 and blur <= PWM_SLOWEST_STEP_S \
+                and run.period / run.count >= 4 * blur and len(self.duties) < MOST_EDGES:
+            self.duties.append(Duty(ns(run.began), ns(run.period / run.count),
+                                    ns(run.high / run.count), ns(blur),
+                                    ns(blur / run.count) + 1))
+
+    def edges(self, span: Span) -> tuple[bool, list[Edge]]:
+        if self.rose:
+            self.end_run(self.rose.blur)
+        found, edges = span.found, []
+        for at, burst in enumerate(self.bursts):
+            first, last = burst.first, burst.last
+            if first.high and burst.count > 2 and first.ended - span.first_s < PWM_QUIET_S:
+                found = True
+            elif first.high:
+                edges.append(self.edge(first, first, span))
+            if last.high or (burst.count > 2 and span.last_s - last.ended < PWM_QUIET_S):
+                continue
+            # Its last period may run on, low, after its last pulse.
+            edge = self.edge(last, last, span)
+            rest_ns = max(0, ns(self.period_ends.get(at, 0)) - edge.ns) \
+                if at in self.period_ends else 0
+            edges.append(edge._replace(ns=edge.ns + rest_ns, ramp_ns=-rest_ns))
+        return found, edges

@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a reader of one format gives: channels, and their samples a block at a time."""
+
+import re
+import sys
+import time
+from abc import ABC, abstractmethod
+from typing import Iterator, Optional, Protocol, Sequence
+
+from auo_lvds.errors import ToolError
+
+PREFIXES = {"G": 1e9, "M": 1e6, "k": 1e3, "K": 1e3, "": 1.0, "m": 1e-3, "u": 1e-6,
+            "\u00b5": 1e-6, "\u03bc": 1e-6, "n": 1e-9, "p": 1e-12, "f": 1e-15}
+
+
+class Clock(Protocol):
+    """The time of each sample of a block, in seconds."""
+
+    def __getitem__(self, at: int, /) -> float: ...
+
+
+class Ticks:
+    """Samples at a fixed rate."""
+
+    def __init__(self, first_s: float, step_s: float) -> None:
+        self.first_s, self.step_s = first_s, step_s
+
+    def __getitem__(self, at: int) -> float:
+        return self.first_s + at * self.step_s
+
+
+class Block(ABC):
+    """A stretch of the capture. It parses only what it is asked for."""
+
+    # How much of the file has been read, from 0 to 1.
+    done = 0.0
+
+    @abstractmethod
+    def times(self) -> Clock:
+        """Raises an error if they do not rise."""
+
+    @abstractmethod
+    def values(self, channel: int) -> Sequence[float]:
+        """In volts, or 0 and 1. Empty if the block has none of this channel."""
+
+
+class Parsed(Block):
+    def __init__(self, times: Clock, values: dict[int, Sequence[float]],
+                 done: float) -> None:
+        self.clock, self.channels, self.done = times, values, done
+
+    def times(self) -> Clock:
+        return self.clock
+
+    def values(self, channel: int) -> Sequence[float]:
+        return self.channels.get(channel, ())
+
+
+class Source(ABC):
+    """A file that can be read through more than once."""
+
+    names: list[str]
+    # For a file that lists only changes: the sample period, once it has been read.
+    # Otherwise a change lies anywhere between two samples.
+    resolution_s: Optional[float] = None
+
+    @abstractmethod
+    def blocks(self, channels: Sequence[int]) -> Iterator[Block]:
+        """Only these channels will be asked for."""
+
+
+def hertz(text: str) -> float:
+    match = re.fullmatch(r"\s*([\d.]+)\s*([kKMG]?)\s*(?:Hz)?\s*", text)
+    if not match or not re.fullmatch(r"\d*[1-9]\d*(\.\d*)?|0?\.\d*[1-9]\d*", match[1]):
+        raise ToolError(f"the sample rate is {text!a}, which is no frequency")
+    return float(match[1]) * PREFIXES[match[2]]
+
+
+class Progress:
+    """One line on a terminal, for a file that takes a while."""
+
+    def __init__(self) -> None:
+        self.next_s = time.monotonic() + 0.5
+        self.shown = False
+
+    def show(self, done: float) -> None:
+        if sys.stderr.isatty() and time.monotonic() > self.next_s:
+            print(f"\rreading: {done:4.0%}", end="", file=sys.stderr, flush=True)
+            self.next_s = time.monotonic() + 0.2
+            self.shown = True
+
+    def clear(self) -> None:
+        if self.shown:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)

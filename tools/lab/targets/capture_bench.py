@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make bench-capture: the time and the memory that a deep capture takes to judge."""
+
+import os
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+from auo_lvds.errors import ToolError
+from auo_lvds.trace import table
+from auo_lvds.trace.waveform import Edge, Waveform
+from lab.host import BUILD, ROOT, say
+from lab.rig.scope import Scope
+
+# One cycle of a B140XW03, with a little to spare, in ms.
+CYCLE = (("vdd", True, 500), ("lvds", True, 515), ("vled", True, 820),
+         ("pwm", True, 845), ("pwm", False, 1600), ("vled", False, 1615),
+         ("lvds", False, 1830), ("vdd", False, 1835))
+LENGTH_NS = 2400 * 10**6
+POINTS = (2400000, 24000000)
+MOST_MB = 200
+
+
+def measure(path: Path, points: int) -> tuple[float, float]:
+    """Seconds, and the most memory in MB."""
+    edges = [Edge(line, high, ms * 10**6) for line, high, ms in CYCLE]
+    scope = Scope(Waveform(set(), set(), edges, end_ns=LENGTH_NS), LENGTH_NS // points,
+                  ("vdd", "lvds", "vled", "pwm"), differential=True,
+                  pulses_ns=(2000000, 500000))
+    say(f"Writing {points} points ...")
+    with path.open("w") as file:
+        file.writelines(scope.csv())
+
+    start = time.monotonic()
+    with subprocess.Popen([ROOT / "tools/auo-lvds", "trace", path, "--panel=b140xw03",
+                           f"--wires={scope.wires}"], stdout=subprocess.PIPE,
+                          text=True) as child:
+        assert child.stdout
+        said = child.stdout.read()
+        _, _, usage = os.wait4(child.pid, 0)
+    if "8 edges, 0 violations" not in said:
+        raise ToolError(f"the capture was misread:\n{said}")
+    return time.monotonic() - start, usage.ru_maxrss / 1000
+
+
+def bench() -> int:
+    rows = [["points, on 4 channels", "file, MB", "seconds", "memory, MB"]]
+    BUILD.mkdir(exist_ok=True)
+    most_mb = 0.0
+    for points in POINTS:
+        with tempfile.TemporaryDirectory(dir=BUILD) as work:
+            path = Path(work, "capture.csv")
+            seconds, mb = measure(path, points)
+            rows.append([str(points), f"{path.stat().st_size / 1e6:.0f}",
+                         f"{seconds:.1f}", f"{mb:.0f}"])
+        most_mb = max(most_mb, mb)
+    print(table.columns(rows, right=range(4)))
+    return int(most_mb > MOST_MB)
