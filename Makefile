@@ -16,7 +16,7 @@ dkms-tree = $(DESTDIR)/usr/src/$(release)
 tool-tree = $(DESTDIR)$(PREFIX)/share/$(name)
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 lab-targets := bench bench-capture coverage demo in-tree kunit patches screenshot \
-	soak survey test test-ci test-all
+	soak survey test test-ci test-all u-boot u-boot-bench u-boot-demo
 
 .PHONY: modules modules_install install kdir clean dist dkms_install docs dtbs \
 	dtbs_install tools_install check-dtb check-trace help $(lab-targets)
@@ -120,6 +120,11 @@ Bring-up (tools/auo-lvds --help has more)
 Kernel trees
   make in-tree KSRC=<tree>            add the driver, binding and KUnit suite
   make patches KSRC=<tree>            write the same as patches
+
+U-Boot
+  make u-boot USRC=<tree>             add the driver to a U-Boot tree
+  make u-boot-demo [PANEL=]           light a panel in U-Boot's sandbox; show every edge
+  make u-boot-bench                   the boot's delay, beside simple_panel's
 
 PANEL is b101uan02, b116xtn04, b140rw02, b140xw03 or b154sw01.
 endef

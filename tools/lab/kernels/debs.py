@@ -14,6 +14,8 @@ from lab.host import CACHE, cached, digest, locked, run, run_long
 
 # Where the kernel's name for an architecture is not Debian's.
 DEBIAN_ARCH = {"arm": "armhf"}
+# In place of an architecture: the source packages.
+SOURCE = "source"
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
 
@@ -39,9 +41,10 @@ def home(arch: str, suite: str) -> Path:
 def apt(arch: str, suite: str = "") -> list[str]:
     """Options that give apt a state of its own."""
     top = home(arch, suite)
+    name = host_arch() if arch == SOURCE else DEBIAN_ARCH.get(arch, arch)
     options = {
-        "APT::Architecture": DEBIAN_ARCH.get(arch, arch),
-        "APT::Architectures": DEBIAN_ARCH.get(arch, arch),
+        "APT::Architecture": name,
+        "APT::Architectures": name,
         "APT::Sandbox::User": "root",
         "Acquire::Languages": "none",
         "Acquire::Retries": "3",
@@ -55,7 +58,8 @@ def apt(arch: str, suite: str = "") -> list[str]:
     if suite:
         sources = top / "sources.list"
         if not sources.exists():
-            sources.write_text(f"deb [signed-by={KEYRING}] {mirror()} {suite} main\n")
+            kind = "deb-src" if arch == SOURCE else "deb"
+            sources.write_text(f"{kind} [signed-by={KEYRING}] {mirror()} {suite} main\n")
         options |= {"Dir::Etc::SourceList": sources, "Dir::Etc::SourceParts": "-"}
     return [f"-o{name}={value}" for name, value in options.items()]
 

@@ -28,9 +28,9 @@ def demo_kernel() -> kernel.Kernel:
 
 def show(report: Report, name: Path) -> int:
     """The table, with a diagram and a VCD to lay beside a capture."""
-    status = cli.show(report, f"{name}.svg")
     lines = {line: line for line in NAMES} | load.WIRES
     Path(f"{name}.vcd").write_text(vcd.render(report.wave, lines))
+    status = cli.show(report, f"{name}.svg")
     print(f"Edges: {os.path.relpath(name)}.vcd")
     return status
 

@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Write U-Boot's table of panels from the Linux driver's descriptors."""
+
+import re
+
+from auo_lvds.errors import ToolError
+from lab.host import ROOT
+from lab.kernels.modules import DRIVER
+
+SOURCES = ("desc.c", "generic.c", "generic.h")
+# U-Boot's name for a field, where it is not the same.
+RENAMED = {"hz": "pwm_hz"}
+AXES = {"h": ("hdisplay", "hsync_start", "hsync_end", "htotal"),
+        "v": ("vdisplay", "vsync_start", "vsync_end", "vtotal")}
+PARTS = ("active", "front_porch", "sync_len", "back_porch")
+
+
+def fields(text: str) -> dict[str, str]:
+    """Each designated value that has no designators of its own. The first one wins."""
+    found = re.findall(r"\.(\w+) = (\{[^{}.]*\}|[^,{}]+)", text)
+    return {name: value.strip() for name, value in reversed(found)}
+
+
+def timing(mode: dict[str, str]) -> list[str]:
+    lines = [f".timing.pixelclock = AUO_FIXED({mode['clock']} * 1000),"]
+    flags = ["DISPLAY_FLAGS_DE_HIGH"]
+    for axis, names in AXES.items():
+        ends = [sum(map(int, mode[name].split("+"))) for name in names]
+        for part, start, end in zip(PARTS, [0, *ends], ends):
+            lines.append(f".timing.{axis}{part} = AUO_FIXED({end - start}),")
+        high = f"DRM_MODE_FLAG_P{axis.upper()}SYNC" in mode["flags"]
+        flags.append(f"DISPLAY_FLAGS_{axis.upper()}SYNC_{'HIGH' if high else 'LOW'}")
+    return [*lines, ".timing.flags = " + " |\n\t\t\t".join(flags) + ","]
+
+
+def header() -> str:
+    source = "".join((ROOT / DRIVER / name).read_text() for name in SOURCES)
+    tables = dict(re.findall(r"(?s)struct \w+ (\w+)(?:\[\])? = \{(.*?)\n\};", source))
+    ids = re.findall(r'\.compatible = ("[^"]+"), \.data = &(\w+)', source)
+    if not ids or not all(name in tables for _, name in ids):
+        raise ToolError(f"cannot read the descriptors in {DRIVER}")
+    model = (ROOT / "u-boot/auo_lvds.h").read_text().partition("struct auo_model {")[2]
+    wanted = re.findall(r"(\w+)[,;]", model.partition("};")[0])
+
+    text = ("/* SPDX-License-Identifier: GPL-2.0-only */\n"
+            "/* Written by \"make u-boot\" from the Linux driver's descriptors */\n\n"
+            "#define AUO_FIXED(value) { .min = (value), .typ = (value), .max = (value) }\n")
+    for name in dict.fromkeys(name for _, name in ids):
+        given = {RENAMED.get(key, key): value
+                 for key, value in fields(tables[name]).items()}
+        lines = timing(fields(tables[given["modes"]])) if "modes" in given else []
+        lines += [f".{key} = {given[key]}," for key in wanted if key in given]
+        text += f"\nstatic const struct auo_model {name} = {{\n"
+        text += "".join(f"\t{line}\n" for line in lines) + "};\n"
+    text += "\nconst struct udevice_id auo_lvds_ids[] = {\n"
+    text += "".join(f"\t{{ .compatible = {compatible}, .data = (ulong)&{name} }},\n"
+                    for compatible, name in ids)
+    return text + "\t{ }\n};\n"

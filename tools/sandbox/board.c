@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The connector's lines, and the GPIO chip, the PWM and the reset behind them */
+
+#include <dm.h>
+#include <os.h>
+#include <pwm.h>
+#include <sysreset.h>
+#include <asm/gpio.h>
+
+#include "vboard.h"
+
+static const char * const vboard_names[] = {
+	"vdd", "enable", "vled", "pwm", "led-enable", "lvds", "cabc", "color-engine", "bist",
+};
+
+static u32 vboard_levels;
+
+void vboard_set(uint line, bool high)
+{
+	if (!!(vboard_levels & BIT(line)) == high)
+		return;
+
+	vboard_levels ^= BIT(line);
+	if (line < ARRAY_SIZE(vboard_names))
+		vboard_log("edge %s %d", vboard_names[line], high);
+}
+
+static int vboard_gpio_set(struct udevice *dev, uint line, int value)
+{
+	if (value && line == dev_read_u32_default(dev, "cannot-raise", ~0))
+		return -EIO;
+
+	vboard_set(line, value);
+
+	return 0;
+}
+
+static int vboard_gpio_get(struct udevice *dev, uint line)
+{
+	return !!(vboard_levels & BIT(line));
+}
+
+static int vboard_gpio_probe(struct udevice *dev)
+{
+	struct gpio_dev_priv *priv = dev_get_uclass_priv(dev);
+
+	priv->bank_name = "vboard";
+	priv->gpio_count = 32;
+
+	return 0;
+}
+
+static const struct dm_gpio_ops vboard_gpio_ops = {
+	.direction_output	= vboard_gpio_set,
+	.set_value		= vboard_gpio_set,
+	.get_value		= vboard_gpio_get,
+};
+
+static const struct udevice_id vboard_gpio_ids[] = { { "vboard,gpio" }, { } };
+
+U_BOOT_DRIVER(vboard_gpio) = {
+	.name		= "vboard_gpio",
+	.id		= UCLASS_GPIO,
+	.of_match	= vboard_gpio_ids,
+	.ops		= &vboard_gpio_ops,
+	.probe		= vboard_gpio_probe,
+};
+
+static uint vboard_period_ns, vboard_duty_ns;
+static bool vboard_pwm_runs;
+
+static int vboard_pwm_enable(struct udevice *dev, uint channel, bool enable)
+{
+	vboard_pwm_runs = enable;
+	if (enable && vboard_duty_ns)
+		vboard_log("duty %u %u", vboard_period_ns, vboard_duty_ns);
+	vboard_set(VBOARD_PWM, enable && vboard_duty_ns);
+
+	return 0;
+}
+
+/* It counts in steps of 1/256, and may have no zero duty */
+static int vboard_pwm_config(struct udevice *dev, uint channel, uint period_ns, uint duty_ns)
+{
+	if (!duty_ns && dev_read_bool(dev, "no-zero"))
+		return -ERANGE;
+
+	vboard_period_ns = period_ns / 256 * 256;
+	vboard_duty_ns = min(duty_ns / (period_ns / 256) * (period_ns / 256), vboard_period_ns);
+
+	return vboard_pwm_enable(dev, channel, vboard_pwm_runs);
+}
+
+/* Like many, it cannot invert */
+static const struct pwm_ops vboard_pwm_ops = {
+	.set_config	= vboard_pwm_config,
+	.set_enable	= vboard_pwm_enable,
+};
+
+static const struct udevice_id vboard_pwm_ids[] = { { "vboard,pwm" }, { } };
+
+U_BOOT_DRIVER(vboard_pwm) = {
+	.name		= "vboard_pwm",
+	.id		= UCLASS_PWM,
+	.of_match	= vboard_pwm_ids,
+	.ops		= &vboard_pwm_ops,
+};
+
+static int vboard_reset_request(struct udevice *dev, enum sysreset_t type)
+{
+	vboard_log("reset");
+	os_exit(0);
+}
+
+static const struct sysreset_ops vboard_reset_ops = {
+	.request	= vboard_reset_request,
+};
+
+static const struct udevice_id vboard_reset_ids[] = { { "vboard,reset" }, { } };
+
+U_BOOT_DRIVER(vboard_reset) = {
+	.name		= "vboard_reset",
+	.id		= UCLASS_SYSRESET,
+	.of_match	= vboard_reset_ids,
+	.ops		= &vboard_reset_ops,
+};

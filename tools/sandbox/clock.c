@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Time that does not depend on the host. These take the place of the C
+ * library's functions: a sleep takes no real time, and a look at the clock 1 us.
+ */
+
+#include "vboard.h"
+
+struct timespec {
+	long tv_sec;
+	long tv_nsec;
+};
+
+u64 vboard_ns;
+
+int clock_gettime(int clock, struct timespec *now);
+int usleep(unsigned int us);
+
+int clock_gettime(int clock, struct timespec *now)
+{
+	vboard_ns += 1000;
+	now->tv_sec = vboard_ns / 1000000000;
+	now->tv_nsec = vboard_ns % 1000000000;
+
+	return 0;
+}
+
+int usleep(unsigned int us)
+{
+	vboard_ns += us * 1000ULL;
+
+	return 0;
+}

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The virtual board in U-Boot's sandbox. It takes Linux's tree, and writes Linux's log. */
+
+#ifndef __VBOARD_H
+#define __VBOARD_H
+
+#include <stdio.h>
+#include <linux/types.h>
+
+#define VBOARD_PWM	3
+#define VBOARD_LVDS	5
+
+#define vboard_log(format, ...) printf("vb %llu " format "\n", vboard_ns, ##__VA_ARGS__)
+
+extern u64 vboard_ns;
+
+void vboard_set(uint line, bool high);
+
+#endif
