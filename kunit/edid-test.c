@@ -68,6 +68,18 @@ static void sheet_edid_is_understood(struct kunit *test)
 				     2 * TIMING_SIZE), 0);
 }
 
+static void binary_data_is_no_name(struct kunit *test)
+{
+	static const u8 table[TIMING_SIZE] = { 0, 0, 0, 0xfe, 0, '+', ':', 0x90, 0xe6, 1, '\n' };
+	struct auo_lvds_edid facts;
+	u8 block[EDID_LENGTH];
+
+	memcpy(block, b116xtn04, sizeof(block));
+	memcpy(&block[FIRST_TIMING + 3 * TIMING_SIZE], table, sizeof(table));
+	KUNIT_ASSERT_EQ(test, seal_and_examine(block, &facts), AUO_LVDS_EDID_GOOD);
+	KUNIT_EXPECT_STREQ(test, &facts.name[0], "0MMWN B116XTN");
+}
+
 /* Fill some bytes with one value, and make the checksum good again. */
 static const struct damage {
 	const char *name;
@@ -215,6 +227,7 @@ static void edid_is_held_against_the_model(struct kunit *test)
 
 static struct kunit_case edid_cases[] = {
 	KUNIT_CASE(sheet_edid_is_understood),
+	KUNIT_CASE(binary_data_is_no_name),
 	KUNIT_CASE_PARAM(damage_gets_its_verdict, damages_gen_params),
 	KUNIT_CASE_PARAM(edid_is_held_against_the_model, fits_gen_params),
 	KUNIT_CASE(no_flipped_bit_goes_unseen),

@@ -4,7 +4,7 @@
 #define __AUO_LVDS_H
 
 #include <cyclic.h>
-#include <dm.h>
+#include <fdtdec.h>
 #include <asm/gpio.h>
 
 #define AUO_MAX_LEVEL	255
@@ -36,6 +36,8 @@ struct auo_priv {
 	struct auo_model model;
 	struct udevice *vdd, *pwm, *backlight;
 	struct gpio_desc enable, options[3];
+	/* the pin of a gpio-backlight node */
+	struct gpio_desc light;
 	/* the panel's own, and those of a pwm-backlight node */
 	struct udevice *vled[2];
 	struct gpio_desc led_en[2];

@@ -71,7 +71,7 @@ int auo_set_pwm(struct auo_priv *priv, bool on)
 		return backlight_set_brightness(priv->backlight, !on ? BACKLIGHT_OFF :
 						DIV_ROUND_UP(priv->level * 100, AUO_MAX_LEVEL));
 	if (!priv->pwm)
-		return 0;
+		return auo_set_pin(&priv->light, on);
 
 	ret = pwm_set_invert(priv->pwm, priv->channel, priv->inverted);
 	if (ret && priv->inverted)
@@ -115,7 +115,7 @@ static bool auo_is_wired(struct auo_priv *priv, enum auo_step step)
 	if (step == AUO_VLED)
 		return priv->vled[0] || priv->vled[1];
 	if (step == AUO_PWM)
-		return priv->pwm || priv->backlight;
+		return priv->pwm || priv->backlight || dm_gpio_is_valid(&priv->light);
 
 	return dm_gpio_is_valid(&priv->led_en[0]) || dm_gpio_is_valid(&priv->led_en[1]);
 }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The panel's node, which is the one that Linux reads */
 
-#include <dm/device_compat.h>
+#include <dm.h>
+#include <log.h>
 #include <linux/libfdt.h>
 #include <power/regulator.h>
 
@@ -10,6 +11,14 @@
 
 #define auo_refuse(dev, format, ...) \
 	({ log_err("%s: " format "\n", (dev)->name, ##__VA_ARGS__); -EINVAL; })
+
+static ofnode auo_named(ofnode node, const char *name)
+{
+	struct ofnode_phandle_args args;
+
+	return ofnode_parse_phandle_with_args(node, name, NULL, 0, 0, &args) ? ofnode_null() :
+									       args.node;
+}
 
 static bool auo_within(u32 value, struct auo_range range, uint factor)
 {
@@ -67,8 +76,7 @@ static int auo_get_rail(struct udevice *dev, ofnode node, const char *name,
 
 	if (!ofnode_has_property(node, name))
 		return 0;
-	if (uclass_get_device_by_ofnode(UCLASS_REGULATOR, ofnode_parse_phandle(node, name, 0),
-					railp))
+	if (uclass_get_device_by_ofnode(UCLASS_REGULATOR, auo_named(node, name), railp))
 		return auo_refuse(dev, "cannot get %s", name);
 
 	/* a switch has the voltage of its parent */
@@ -124,10 +132,11 @@ static int auo_get_pwm(struct udevice *dev, ofnode node)
 /* pwm-backlight's driver would block, and break the order, so its lines become ours */
 static int auo_get_backlight(struct udevice *dev)
 {
-	ofnode node = ofnode_parse_phandle(dev_ofnode(dev), "backlight", 0);
+	ofnode node = auo_named(dev_ofnode(dev), "backlight");
 	struct auo_priv *priv = dev_get_priv(dev);
 
-	priv->level = min(dev_read_u32_default(dev, "default-brightness", ~0), AUO_MAX_LEVEL + 0U);
+	priv->level = min_t(u32, dev_read_u32_default(dev, "default-brightness", ~0),
+			    AUO_MAX_LEVEL);
 
 	if (dev_read_bool(dev, "pwms"))
 		return ofnode_valid(node) ? auo_refuse(dev, "backlight and pwms are both set") :
@@ -140,6 +149,10 @@ static int auo_get_backlight(struct udevice *dev)
 		       auo_get_rail(dev, node, "power-supply", (struct auo_range){ },
 				    &priv->vled[1]) ?:
 		       auo_get_pin(dev, node, "enable-gpios", &priv->led_en[1]);
+
+	/* gpio-backlight's driver can only switch on */
+	if (ofnode_device_is_compatible(node, "gpio-backlight"))
+		return auo_get_pin(dev, node, "gpios", &priv->light);
 
 	if (uclass_get_device_by_ofnode(UCLASS_PANEL_BACKLIGHT, node, &priv->backlight))
 		return auo_refuse(dev, "cannot get backlight");
@@ -168,15 +181,22 @@ int auo_read_node(struct udevice *dev)
 }
 
 /* Offsets move with each property that is added, so nodes are held by phandle */
+static u32 auo_phandle(void *fdt, int node, const char *name)
+{
+	const fdt32_t *cell = fdt_getprop(fdt, node, name, NULL);
+
+	return cell ? fdt32_to_cpu(*cell) : 0;
+}
+
 static void auo_keep_rail(void *fdt, u32 phandle)
 {
 	int node, depth;
 
-	for (depth = 0; phandle && depth < 8; depth++) {
+	for (depth = 0; depth < 8; depth++) {
 		node = fdt_node_offset_by_phandle(fdt, phandle);
 		if (node < 0 || fdt_setprop_empty(fdt, node, "regulator-boot-on"))
 			break;
-		phandle = fdtdec_get_uint(fdt, node, "vin-supply", 0);
+		phandle = auo_phandle(fdt, node, "vin-supply");
 	}
 }
 
@@ -184,12 +204,11 @@ static void auo_keep_rail(void *fdt, u32 phandle)
 void auo_keep_rails(struct udevice *dev, void *fdt)
 {
 	int panel = fdt_node_offset_by_compatible(fdt, -1, dev_read_string(dev, "compatible"));
-	u32 vdd = fdtdec_get_uint(fdt, panel, "power-supply", 0);
-	u32 vled = fdtdec_get_uint(fdt, panel, "vled-supply", 0);
-	u32 other = fdtdec_get_uint(fdt, fdtdec_lookup_phandle(fdt, panel, "backlight"),
-				    "power-supply", 0);
+	int light = fdt_node_offset_by_phandle(fdt, auo_phandle(fdt, panel, "backlight"));
+	u32 vdd = auo_phandle(fdt, panel, "power-supply");
+	u32 vled = auo_phandle(fdt, panel, "vled-supply");
 
-	auo_keep_rail(fdt, vdd);
+	auo_keep_rail(fdt, auo_phandle(fdt, light, "power-supply"));
 	auo_keep_rail(fdt, vled);
-	auo_keep_rail(fdt, other);
+	auo_keep_rail(fdt, vdd);
 }

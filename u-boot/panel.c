@@ -28,6 +28,8 @@ DECLARE_GLOBAL_DATA_PTR;
 /* The video device whose probe began last */
 static struct udevice *auo_video;
 static bool auo_video_is_up;
+/* Before a boot every device is asked to go, beginning at the root, and few do */
+static bool auo_booting;
 
 static void auo_light(struct udevice *dev, bool wait)
 {
@@ -224,9 +226,9 @@ static void auo_notify(struct udevice *dev, struct event *event)
 		auo_signal_started(priv);
 	} else if (event->type == EVT_DM_POST_REMOVE) {
 		auo_signal_stopped(priv);
-	} else if (event->type == EVT_DM_PRE_REMOVE && auo_stops_by_itself(priv->video)) {
-		/* before a boot this event comes for every device, removed or not */
-		auo_signal_stopping(priv);
+	} else if (event->type == EVT_DM_PRE_REMOVE) {
+		if (!auo_booting || auo_stops_by_itself(priv->video))
+			auo_signal_stopping(priv);
 	}
 }
 
@@ -235,8 +237,11 @@ static int auo_event(void *ctx, struct event *event)
 	struct udevice *dev = event->data.dm.dev;
 	struct auo_priv *priv;
 
-	if (!(gd->flags & GD_FLG_RELOC) ||
-	    (event->type != EVT_FT_FIXUP && device_get_uclass_id(dev) != UCLASS_VIDEO))
+	if (!(gd->flags & GD_FLG_RELOC))
+		return 0;
+	if (event->type == EVT_DM_PRE_REMOVE && dev == gd->dm_root)
+		auo_booting = true;
+	if (event->type != EVT_FT_FIXUP && device_get_uclass_id(dev) != UCLASS_VIDEO)
 		return 0;
 
 	if (event->type == EVT_DM_PRE_PROBE || event->type == EVT_DM_POST_PROBE) {
@@ -254,6 +259,7 @@ static int auo_event(void *ctx, struct event *event)
 
 	return 0;
 }
+
 EVENT_SPY_FULL(EVT_DM_PRE_PROBE, auo_event);
 EVENT_SPY_FULL(EVT_DM_POST_PROBE, auo_event);
 EVENT_SPY_FULL(EVT_DM_PRE_REMOVE, auo_event);

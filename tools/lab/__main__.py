@@ -20,17 +20,12 @@ TARGETS: dict[str, tuple[str, str, tuple[str, ...]]] = {
     "screenshot": ("targets.screenshot", "screenshot", ("PANEL",)),
     "soak": ("targets.soak", "soak", ("PANEL", "OPS", "SEED")),
     "survey": ("targets.survey", "survey", ()),
-<<<<<<< HEAD
     "test": ("targets.suite", "test", ("ONLY",)),
     "test-all": ("targets.suite", "test_all", ("ONLY",)),
     "test-ci": ("targets.suite", "test_ci", ("ONLY",)),
-=======
-    "test": ("targets.suite", "test", (False, "ONLY")),
-    "test-all": ("targets.suite", "test", (True, "ONLY")),
     "u-boot": ("targets.uboot", "add", ("USRC",)),
     "u-boot-bench": ("targets.uboot", "bench", ()),
     "u-boot-demo": ("targets.uboot", "light", ("PANEL",)),
->>>>>>> 6267a78 (Add a panel driver for U-Boot)
 }
 
 

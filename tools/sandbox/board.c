@@ -124,3 +124,9 @@ U_BOOT_DRIVER(vboard_reset) = {
 	.of_match	= vboard_reset_ids,
 	.ops		= &vboard_reset_ops,
 };
+
+/* The sandbox does without an embedded controller, but not without its class */
+UCLASS_DRIVER(cros_ec) = {
+	.name	= "cros_ec",
+	.id	= UCLASS_CROS_EC,
+};

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Time that does not depend on the host. These take the place of the C
- * library's functions: a sleep takes no real time, and a look at the clock 1 us.
+ * library's functions: a sleep takes no real time, and a look at the clock 0.1 us.
  */
 
 #include "vboard.h"
@@ -18,7 +18,7 @@ int usleep(unsigned int us);
 
 int clock_gettime(int clock, struct timespec *now)
 {
-	vboard_ns += 1000;
+	vboard_ns += 100;
 	now->tv_sec = vboard_ns / 1000000000;
 	now->tv_nsec = vboard_ns % 1000000000;
 

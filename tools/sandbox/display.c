@@ -19,6 +19,7 @@
 #include <video.h>
 #include <vsprintf.h>
 #include <asm/global_data.h>
+#include <dm/device-internal.h>
 #include <dm/root.h>
 #include <linux/delay.h>
 
@@ -123,9 +124,18 @@ static int vboard_boot(const char *file)
 	os_exit(os_write_file(file, fdt, sizeof(fdt)) != 0);
 }
 
+/* A block driver polls its controller, and cyclic functions run at each poll */
+static void vboard_load(uint ms)
+{
+	uint polls;
+
+	for (polls = 0; polls < ms * 5; polls++)
+		udelay(200);
+}
+
 static int do_vboard(struct cmd_tbl *cmdtp, int flag, int argc, char *const argv[])
 {
-	struct udevice *panel;
+	struct udevice *dev;
 	int ret = 0;
 
 	if (argc != 3)
@@ -136,10 +146,13 @@ static int do_vboard(struct cmd_tbl *cmdtp, int flag, int argc, char *const argv
 		return vboard_boot(argv[2]);
 
 	if (!strcmp(argv[1], "load"))
-		mdelay(dectoul(argv[2], NULL));
+		vboard_load(dectoul(argv[2], NULL));
+	else if (!strcmp(argv[1], "restart"))
+		ret = uclass_get_device_by_name(UCLASS_VIDEO, argv[2], &dev) ?:
+		      device_remove(dev, DM_REMOVE_NORMAL) ?: device_probe(dev);
 	else
-		ret = uclass_first_device_err(UCLASS_PANEL, &panel) ?:
-		      panel_set_backlight(panel, dectoul(argv[2], NULL));
+		ret = uclass_first_device_err(UCLASS_PANEL, &dev) ?:
+		      panel_set_backlight(dev, dectoul(argv[2], NULL));
 	vboard_log("done %d 0", ret);
 
 	return 0;
@@ -148,4 +161,5 @@ static int do_vboard(struct cmd_tbl *cmdtp, int flag, int argc, char *const argv
 U_BOOT_CMD(vboard, 3, 0, do_vboard, "play a boot",
 	   "load <ms> - take this long, as loading a kernel would\n"
 	   "vboard light <percent> - set the brightness\n"
+	   "vboard restart <name> - remove a video device, and probe it again\n"
 	   "vboard boot <file> - hand over, save Linux's tree, and exit");

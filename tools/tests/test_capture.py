@@ -53,18 +53,21 @@ def broken(report):
     return {gap.rule for gap in report.gaps if gap.verdict == "VIOLATION"}
 
 
+LONG_WAITS = {"lvds_to_light", "pwm_to_en", "dark_to_lvds", "lvds_to_vdd", "vdd_off"}
 SIMPLE = replace(bench.RIVALS["panel-simple"], mainline="auo,b101xtn01")
 
 
 @pytest.mark.parametrize("driver", ["ours", "panel-simple"])
-def test_virtual_boards_run_gets_the_verdict_of_its_log(play, tmp_path, capture, driver):
+def test_virtual_boards_run_gets_the_verdict_of_its_log(play, tmp_path, capture,
+                                                        driver):
     if driver == "ours":
         board = Board(period_ns=2000000)
         log = play(board, *READY, brightness(128), "on", "sleep 50", "off", "on", "off",
                    "sleep 50").report
     else:
         board = SIMPLE
-        log = play(board, "sh insmod /m/panel-simple.ko", "sleep 100", "on", "sleep 300",
+        log = play(board, "sh insmod /m/panel-simple.ko", "sleep 100", "on",
+                   "sleep 300",
                    "off", "sleep 1700", violations=True).report
     wave = replace(log.wave, end_ns=log.wave.edges[-1].ns + 50 * 10**6)
     dump = tmp_path / "run.vcd"
@@ -85,10 +88,11 @@ def test_virtual_boards_run_gets_the_verdict_of_its_log(play, tmp_path, capture,
     assert bool(log.violations) == (driver != "ours")
     for report in reports:
         assert bool(report.violations) == bool(log.violations), table.render(report)
-        assert broken(report) >= broken(log)
+        # The other rules join edges that are a sample or so apart, in either order.
+        assert broken(report) & LONG_WAITS == broken(log) & LONG_WAITS
     if driver == "ours":
         assert reports[0].unknown == reports[1].unknown
-        assert [gap.verdict for gap in reports[0].gaps] == ["ok"] * 16
+        assert [gap.verdict for gap in reports[0].gaps] == ["ok"] * 18
         assert "the PWM's frequency is 500 Hz" in reports[-1].kept
 
 

@@ -46,7 +46,8 @@ FORMS = {
                 "CH1:V\nHorizontal Units,us\nSource,CH1,CH2\nSecond,Volt,Volt\n"
                 + rows("{s},{a},{b}"), "vdd=CH1,lvds=CH2"),
     "tektronix": ("Model,MSO\n\nSample Interval,0.005,\nProbe Attenuation,10,10\n,,\n"
-                  "Label,,\nTIME,CH1,CH2\n" + rows("{s:e},{a},{b}"), "vdd=CH1,lvds=CH2"),
+                  "Label,,\nTIME,CH1,CH2\n" + rows("{s:e},{a},{b}"),
+                  "vdd=CH1,lvds=CH2"),
     "saleae-1": ("Time[s], VDD, LVDS\n" + changes("0.{:03}, {}, {}"), ""),
     "saleae-2": ("Time [s],vdd,lvds\n" + changes(
         "2026-01-30T14:06:09.{:03}000000+00:00,{},{}"), ""),
@@ -59,13 +60,15 @@ FORMS = {
                + rows('"{s}";"{a}";"{b}"').replace(".", ",").replace(";", ","), ""),
     "vcd": ("$timescale 1ms $end $var wire 1 # vdd $end $var real 64 $ lvds $end "
             "$var wire 8 0 bus $end $enddefinitions $end\n$dumpvars x# r0 $ $end\n"
-            "#0 0# b101 0\n#20 1#\n$comment #5 1# $end\n#40 r1.25 $\n#70 b0 #\n#95\n", ""),
+            "#0 0# b101 0\n#20 1#\n$comment #5 1# $end\n#40 r1.25 $\n#70 b0 #\n#95\n",
+            ""),
 }
 
 
 def edges(path, wires=""):
     wave = load.waveform(load.recognise(str(path)), wires)
-    return [(edge.line, edge.high, pytest.approx((edge.ns - wave.capture.start_ns) / 1e6))
+    return [(edge.line, edge.high,
+             pytest.approx((edge.ns - wave.capture.start_ns) / 1e6))
             for edge in wave.edges]
 
 
@@ -114,7 +117,8 @@ GOOD = "Time,vdd,lvds\n" + rows("{s},{a},{b}")
 
 
 @pytest.mark.parametrize("text, wires, cause", [
-    (GOOD.replace("vdd,lvds", "A,B"), "", "--wires vdd=A: the file's channels are A, B"),
+    (GOOD.replace("vdd,lvds", "A,B"), "",
+     "--wires vdd=A: the file's channels are A, B"),
     (GOOD, "vdd=CH9", "no channel 'CH9': the file's channels are vdd, lvds"),
     (GOOD, "bist=vdd", "the lines are vdd, lvds, vled, pwm, led_en"),
     (GOOD, "vdd=vdd,pwm=vdd", "twice"),
@@ -175,7 +179,8 @@ def test_real_instruments_file(name, channel, length_ms, top):
     source = load.recognise(str(REAL / name))
     reading = load.Reading(source, load.assign(source.names, f"pwm={channel}"))
     reading.survey()
-    assert (reading.last_s - reading.first_s) * 1000 == pytest.approx(length_ms, rel=1e-3)
+    assert (reading.last_s - reading.first_s) * 1000 == pytest.approx(length_ms,
+                                                                      rel=1e-3)
     assert max(most for _, most in reading.surveys["pwm"].extremes) == \
         pytest.approx(top, rel=0.05)
 

@@ -93,6 +93,8 @@ WARNED = {
         Board("b140rw02", panel=timing(53900, 1600, 1970, 900, 912)),
     "panel-timing not used: hactive is 1280, outside 1366-1366":
         Board(panel=timing(69300, 1280, 1436, 768, 803)),
+    "panel-timing not used: hactive is 1367, outside 1366-1366":
+        Board(panel=timing(69300, 1367, 1436, 768, 803)),
     "panel-timing not used: a property is missing or malformed":
         Board(panel=timing(69300, 1366, 1436 + 65536, 768, 803)),
 }
@@ -105,6 +107,13 @@ def test_warned_and_lit_natively(play, message):
     assert log.said() == [message] and log.said(3) == []
     assert log.edges == UP + DOWN
     assert log.values("scanout") == [PANELS[board.model].modes[0]]
+
+
+def test_1368_pixels_are_sent_with_a_notice(play):
+    mode = (69300, 1368, 1436, 768, 803)
+    log = play(Board(panel=timing(*mode)), LOAD, "on", "off").log
+    assert log.said(5) == ["hactive is 1368, not 1366: no datasheet covers that"]
+    assert log.values("scanout") == [mode] and log.said(4) == []
 
 
 @pytest.mark.parametrize("board", [

@@ -63,8 +63,10 @@ def test_order_holds_whatever_the_display_driver_does(boot, model, asks):
     own(dimming="pwm-backlight"), own(dimming="gpio-backlight"),
     own(dimming="pwm-backlight", panel="""/delete-property/ vled-supply;
         /delete-property/ led-enable-gpios;""",
-        after=f"&backlight {{ power-supply = <&vled>; enable-gpios = {gpio('led-enable')}; }};"),
-    own(indirect=("vdd", "vled")), own(after="&pwm { no-zero; };"), own(period_ns=50000),
+        after="&backlight "
+        f"{{ power-supply = <&vled>; enable-gpios = {gpio('led-enable')}; }};"),
+    own(indirect=("vdd", "vled")), own(after="&pwm { no-zero; };"),
+    own(period_ns=50000),
     own(GENERIC, panel=timing(*MODE), waits=(120, 80, 590)),
 ], ids=["pwm-backlight", "gpio-backlight", "lines-in-the-backlight", "indirect",
         "no-zero-duty", "period-out-of-range", "generic"])
@@ -74,7 +76,8 @@ def test_takes_the_same_node_as_linux(boot, board):
 
 
 def test_own_switch_and_option_pins(boot):
-    done = boot(own(wired=(*USUAL, "enable", "bist"), panel=timing(*MODE)), LOADING, "reset")
+    done = boot(own(wired=(*USUAL, "enable", "bist"), panel=timing(*MODE)), LOADING,
+                "reset")
     assert done.log.edges == ["vdd+", "enable+", *UP[1:], *DOWN[:4], "enable-", "vdd-"]
     assert done.log.values("scanout") == [MODE]
 
@@ -97,7 +100,8 @@ def test_checker_catches_simple_panel(boot, asks):
     found = boot(uboot.SIMPLE, LOADING, "reset", display=f'asks = "{asks}";',
                  violations=True).outcome.violations
     assert any(text.startswith("reset: VDD is on") for text in found)
-    assert any(re.match(r"VLED on: (LVDS is off|.* not >= 300)", text) for text in found)
+    assert any(re.match(r"VLED on: (LVDS is off|.* not >= 300)", text)
+               for text in found)
 
 
 @pytest.mark.parametrize("load_ms", [0, 315, 1000], ids=["dark", "half-lit", "lit"])
@@ -105,7 +109,8 @@ def test_checker_catches_simple_panel(boot, asks):
     (False, "", False), (True, "", True), (True, TIDY, False), (False, STUBBORN, True),
 ], ids=["down", "keep", "display-stops-itself", "display-cannot-stop"])
 def test_hand_over_is_never_half_on(boot, load_ms, keep_lit, display, lit):
-    done = boot(own(), f"vboard load {load_ms}", BOOT, display=display, keep_lit=keep_lit)
+    done = boot(own(), f"vboard load {load_ms}", BOOT, display=display,
+                keep_lit=keep_lit)
     last = {edge[:-1]: edge[-1] for edge in done.log.edges}
     assert {line for line in last if last[line] == "+"} == (set(LIT) if lit else set())
     kept = [node.name for node in read.parse(done.tree).walk()
@@ -124,12 +129,14 @@ def test_whole_waveform_from_reset_to_linuxs_power_off(boot, play, keep_lit):
     board = own("b140rw02", panel=KEEP)
     first = boot(board, LOADING, BOOT, keep_lit=keep_lit)
     wave = first.outcome.report.wave
-    high = tuple(line for line, up in {e.line: e.high for e in wave.edges}.items() if up)
+    high = tuple(line for line,
+                 up in {e.line: e.high for e in wave.edges}.items() if up)
     boot_on = {node.name for node in read.parse(first.tree).walk()
                if "regulator-boot-on" in node}
     period, duty = first.log.values("duty")[-1]
     second = play(replace(board, found=high, no_boot_on=tuple({*high} - boot_on),
-                          params={"pwm_period": period, "pwm_duty": duty} if high else {}),
+                          params={"pwm_period": period, "pwm_duty": duty} if high
+                          else {}),
                   LOAD, "on", "off", "on", rest=False).report.wave
 
     wave.edges += [edge._replace(ns=edge.ns + wave.end_ns) for edge in second.edges]
@@ -142,7 +149,8 @@ def test_whole_waveform_from_reset_to_linuxs_power_off(boot, play, keep_lit):
 
 
 BAD = {
-    "power-supply is 5000 mV, outside 3000-3600 mV": own(indirect=("vdd",), after="""&vdd {
+    "power-supply is 5000 mV, outside 3000-3600 mV": own(indirect=("vdd",),
+                                                         after="""&vdd {
         regulator-min-microvolt = <5000000>; regulator-max-microvolt = <5000000>; };"""),
     "cannot get vled-supply": own(after='&vled { status = "disabled"; };'),
     "cannot get pwms": own(after='&pwm { status = "disabled"; };'),
@@ -174,14 +182,15 @@ def test_display_driver_that_fails_leaves_no_power(boot):
 
 
 def test_backlight_that_cannot_be_lit_is_not_left_half_on(boot):
-    done = boot(own(after="&gpio { cannot-raise = <4>; };"), LOADING, BOOT, keep_lit=True)
+    done = boot(own(after="&gpio { cannot-raise = <4>; };"), LOADING, BOOT,
+                keep_lit=True)
     assert said(done) == ["cannot light the backlight"]
     assert done.log.edges == UP[:4] + DOWN[1:]
 
 
 def test_make_u_boot_demo():
     out = project.made("u-boot-demo", "PANEL=b154sw01")
-    assert "\nB154SW01 V9: 10 edges, 0 violations\n" in out
+    assert "\nB154SW01 V9: 20 edges, 0 violations\n" in out
 
 
 def test_make_u_boot_can_be_repeated_and_refuses_another_tree(tmp_path):

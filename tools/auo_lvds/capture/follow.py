@@ -59,7 +59,8 @@ class Follower:
         """Between two samples at the top, and just before the first."""
         spans = [(times[match.start()], times[match.end()])
                  for match in SAG.finditer(zones, first, last)]
-        if self.left and not self.pending and times[first] - self.left[0] > 8 * self.left[1]:
+        if self.left and not self.pending \
+                and times[first] - self.left[0] > 8 * self.left[1]:
             spans.insert(0, (self.left[0], times[first]))
         return [start for start, end in spans if end - start >= LEAST_SAG_S]
 

@@ -33,8 +33,9 @@ class CaptureChecker(Checker):
         self.capture = wave.capture
         self.still = wave.lines - {edge.line for edge in wave.edges}
 
-        # A rail that is always on is no line of the sequence, as in a log. Nor is a line
-        # that stays low, which may not be wired. A VDD that stays low is another matter.
+        # A rail that is always on is no line of the sequence, as in a log. Nor is a
+        # line that stays low, which may not be wired. A VDD that stays low is another
+        # matter.
         idle = {line for line in self.still if (line in wave.found) == (line in RAILS)}
         self.blind = self.capture.unprobed | idle
         super().__init__(replace(wave, lines=wave.lines - idle,
@@ -116,7 +117,8 @@ class CaptureChecker(Checker):
             gap = gap._replace(limit=limit._replace(least=0), doubtful=True)
         elif not limit.least and gap.longest_ms <= limit.most:
             # No ramp is shorter than nothing.
-            gap = gap._replace(end=end._replace(blur_ns=min(edge.blur_ns, edge.ramp_ns)))
+            gap = gap._replace(end=end._replace(blur_ns=min(edge.blur_ns,
+                                                            edge.ramp_ns)))
         self.report.gaps.append(gap)
         return edge
 
@@ -126,7 +128,8 @@ class CaptureChecker(Checker):
         for line, span in (("vdd", self.sheet.vdd_mv), ("vled", self.sheet.vled_mv)):
             name = NAMES[line]
             if span and line not in self.capture.volts:
-                self.report.unknown.append(f"{name}'s voltage: {self.why((line,), True)}")
+                self.report.unknown.append(
+                    f"{name}'s voltage: {self.why((line,), True)}")
             if not span or line not in self.capture.volts:
                 continue
             low, high = self.capture.volts[line]
@@ -161,7 +164,8 @@ class CaptureChecker(Checker):
                           if edge.line == "PWM set")
         hz = f"{1e9 / duties[0].period_ns:.0f} Hz"
         for what, seen, inside, word in (
-                ("frequency", hz, span[0] <= min(rates) and max(rates) <= span[1], "Hz"),
+                ("frequency", hz, span[0] <= min(rates) and max(rates) <= span[1],
+                 "Hz"),
                 ("least duty", f"{least:.1f}%", spare >= 0, "duty")):
             if inside:
                 self.report.kept.append(f"the PWM's {what} is {seen}")

@@ -48,7 +48,8 @@ class Layout:
 
 def split(line: str, separator: str) -> list[str]:
     try:
-        return [cell.strip() for cell in next(csv.reader([line], delimiter=separator), [])]
+        return [cell.strip()
+                for cell in next(csv.reader([line], delimiter=separator), [])]
     except csv.Error:
         return [line]
 
@@ -98,7 +99,8 @@ def headings(above: list[list[str]], width: int) -> tuple[list[str], list[str]]:
 
 def stated_step_s(above: list[list[str]], preamble: str) -> Optional[float]:
     """The time from one sample to the next, where the settings give it."""
-    if match := re.search(r"(?im)sample ?rate[:,=]\s*([\d.]+ *[kMG]?(?:Hz)?)", preamble):
+    if match := re.search(r"(?im)sample ?rate[:,=]\s*([\d.]+ *[kMG]?(?:Hz)?)",
+                          preamble):
         return 1 / hertz(match[1])
     if match := re.search(rf"(?i)tinc\s*=\s*({NUMBER.pattern})", preamble):
         return float(match[1].replace(",", "."))
@@ -116,7 +118,8 @@ def find_time(layout: Layout, names: list[str], units: list[str], rows: list[lis
         return len(cells) > 2 and all(map(str.isdecimal, cells)) and all(
             int(b) - int(a) == 1 for a, b in zip(cells, cells[1:]))
 
-    timed = [at for at, unit in enumerate(units) if (unit_of(unit) or (0, ""))[1] == "s"]
+    timed = [at for at,
+             unit in enumerate(units) if (unit_of(unit) or (0, ""))[1] == "s"]
     timed += [at for at, name in enumerate(names) if TIME_NAME.fullmatch(name)]
     # Its heading may be in any language, but it never stands still.
     if not timed and len({row[0] for row in rows}) == len(rows) > 2 and not counts(0):
@@ -173,9 +176,9 @@ def find(head: str) -> Optional[Layout]:
     for at in layout.columns:
         cell = next(row[at] for row in rows if row[at])
         if not NUMBER.fullmatch(cell):
-            raise ToolError(f"it holds no levels: the column {names[at] or at + 1!a} has "
-                            f"{cell[:20]!a}. If this is a decoder's table, export the "
-                            "raw data instead")
+            raise ToolError(f"it holds no levels: the column {names[at] or at + 1!a} "
+                            f"has {cell[:20]!a}. If this is a decoder's table, export "
+                            "the raw data instead")
         layout.names.append(names[at] or f"column{at + 1}")
         layout.volts.append((unit_of(units[at]) or (1.0, ""))[0])
 

@@ -74,14 +74,15 @@ class Line:
     def edges(self, span: Span) -> tuple[bool, list[Edge]]:
         """Whether the line is on at the start, and its edges."""
         if self.toggles():
-            raise ToolError(f"{self.channel} toggles like a clock or a PWM: is it really "
-                            f"{self.line}?")
+            raise ToolError(f"{self.channel} toggles like a clock or a PWM: is it "
+                            f"really {self.line}?")
         edges = []
         for burst in self.bursts:
             if burst.first.high == burst.last.high:
                 edges.append(self.edge(burst.first, burst.last, span))
             else:
-                edges += [self.edge(end, end, span) for end in (burst.first, burst.last)]
+                edges += [self.edge(end, end, span)
+                          for end in (burst.first, burst.last)]
         return span.found, edges
 
 
@@ -149,7 +150,8 @@ class Pwm(Line):
                 and abs(high - run.high / run.count) <= slack:
             run.period, run.high, run.count = run.period + period, run.high + high, \
                 run.count + 1
-            self.period_ends[len(self.bursts) - 1] = again.ended + run.period / run.count
+            self.period_ends[
+                len(self.bursts) - 1] = again.ended + run.period / run.count
         else:
             self.end_run(again.blur)
             self.run = Run(rose.ended, period, high)
@@ -158,7 +160,8 @@ class Pwm(Line):
         """One odd period is only a change of brightness."""
         run, self.run = self.run, None
         if run and run.count > 1 and blur <= PWM_SLOWEST_STEP_S \
-                and run.period / run.count >= 4 * blur and len(self.duties) < MOST_EDGES:
+                and run.period / run.count >= 4 * blur \
+                    and len(self.duties) < MOST_EDGES:
             self.duties.append(Duty(ns(run.began), ns(run.period / run.count),
                                     ns(run.high / run.count), ns(blur),
                                     ns(blur / run.count) + 1))
@@ -169,11 +172,13 @@ class Pwm(Line):
         found, edges = span.found, []
         for at, burst in enumerate(self.bursts):
             first, last = burst.first, burst.last
-            if first.high and burst.count > 2 and first.ended - span.first_s < PWM_QUIET_S:
+            if first.high and burst.count > 2 \
+                    and first.ended - span.first_s < PWM_QUIET_S:
                 found = True
             elif first.high:
                 edges.append(self.edge(first, first, span))
-            if last.high or (burst.count > 2 and span.last_s - last.ended < PWM_QUIET_S):
+            if last.high \
+                    or (burst.count > 2 and span.last_s - last.ended < PWM_QUIET_S):
                 continue
             # Its last period may run on, low, after its last pulse.
             edge = self.edge(last, last, span)

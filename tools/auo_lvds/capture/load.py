@@ -71,8 +71,8 @@ def assign(names: list[str], wires: str) -> dict[str, int]:
     for part in filter(None, wires.split(",")):
         wire, _, name = part.partition("=")
         if plain(wire) not in known or not name:
-            raise ToolError(f"--wires has {part!a}: write LINE=CHANNEL, where the lines "
-                            f"are {', '.join(WIRES.values())}")
+            raise ToolError(f"--wires has {part!a}: write LINE=CHANNEL, where the "
+                            f"lines are {', '.join(WIRES.values())}")
         at = channel(name)
         if at is None:
             raise ToolError(f"there is no channel {name!a}: {listing}")
@@ -132,10 +132,12 @@ class Reading:
                     continue
                 first, last = block.times()[0], block.times()[len(values) - 1]
                 if first < latest.get(line, first):
-                    raise ToolError(f"its times go back, from {latest[line]} s to {first}")
+                    raise ToolError(
+                        f"its times go back, from {latest[line]} s to {first}")
                 latest[line] = last
                 self.spans[-1][line] = first, last
-                self.first_s, self.last_s = min(self.first_s, first), max(self.last_s, last)
+                self.first_s, self.last_s = min(self.first_s, first), max(self.last_s,
+                                                                          last)
             self.progress.show(block.done / 2)
 
     def follow(self, swings: dict[str, Swing], followers: dict[str, Follower]) -> None:

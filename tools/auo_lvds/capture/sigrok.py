@@ -75,7 +75,8 @@ class Session(Source):
                     with archive.open(member) as file:
                         while data := file.read(BLOCK_SAMPLES * width):
                             if len(data) % width:
-                                raise ToolError(f"{member.filename} ends inside a sample")
+                                raise ToolError(
+                                    f"{member.filename} ends inside a sample")
                             self.unpacked += len(data)
                             yield Ticks(count * self.step_s, self.step_s), data
                             count += len(data) // width

@@ -133,6 +133,7 @@ class Table(Source):
                 times = [block.clock[at] for at in range(len(block.column(0)))]
                 if first_s is None:
                     first_s = times[0]
-                grid_ns = math.gcd(grid_ns, *(round((t - first_s) * 1e9) for t in times))
+                grid_ns = math.gcd(grid_ns,
+                                   *(round((t - first_s) * 1e9) for t in times))
                 self.resolution_s = grid_ns / 1e9
             yield block

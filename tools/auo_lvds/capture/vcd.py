@@ -120,7 +120,8 @@ def render(wave: Waveform, names: dict[str, str]) -> str:
     """The lines that have a name, from the start of the recording's clock."""
     codes = {line: chr(ord("A") + at) for at, line in enumerate(names)
              if line in wave.lines}
-    text = ["$version auo-lvds $end", "$timescale 1 ns $end", "$scope module panel $end"]
+    text = ["$version auo-lvds $end", "$timescale 1 ns $end",
+            "$scope module panel $end"]
     text += [f"$var wire 1 {code} {names[line]} $end" for line, code in codes.items()]
     text += ["$upscope $end", "$enddefinitions $end", "#0"]
     text += [f"{int(line in wave.found)}{code}" for line, code in codes.items()]

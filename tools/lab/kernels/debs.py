@@ -59,7 +59,8 @@ def apt(arch: str, suite: str = "") -> list[str]:
         sources = top / "sources.list"
         if not sources.exists():
             kind = "deb-src" if arch == SOURCE else "deb"
-            sources.write_text(f"{kind} [signed-by={KEYRING}] {mirror()} {suite} main\n")
+            sources.write_text(
+                f"{kind} [signed-by={KEYRING}] {mirror()} {suite} main\n")
         options |= {"Dir::Etc::SourceList": sources, "Dir::Etc::SourceParts": "-"}
     return [f"-o{name}={value}" for name, value in options.items()]
 

@@ -30,7 +30,9 @@ def add(usrc: str) -> int:
 def light(panel: str) -> int:
     model = model_named(panel or "b140xw03")
     name = BUILD / "demo" / f"u-boot-{model}"
-    boot = sandbox.play(Board(model, encoder="own"), SCRIPT, Path(f"{name}.log"),
+    # Twice, so that the off time shows too.
+    script = (SCRIPT[0], "vboard restart display", *SCRIPT)
+    boot = sandbox.play(Board(model, encoder="own"), script, Path(f"{name}.log"),
                         'asks = "early";')
     if not boot.log.of("scanout"):
         raise ToolError(f"the panel stays dark; see {name}.log")
@@ -40,7 +42,8 @@ def light(panel: str) -> int:
 
 
 def bench() -> int:
-    rows = [["driver", "panel", "backlight asked for", "boot held up, ms", "violations"]]
+    rows = [["driver", "panel", "backlight asked for", "boot held up, ms",
+             "violations"]]
     missed = False
     for board in (*(Board(model, encoder="own") for model in PANELS),
                   replace(SIMPLE, mainline=""), SIMPLE):

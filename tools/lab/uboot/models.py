@@ -21,13 +21,17 @@ def fields(text: str) -> dict[str, str]:
     return {name: value.strip() for name, value in reversed(found)}
 
 
+def entry(name: str, value: int) -> str:
+    return f".timing.{name} = {{ {value}, {value}, {value} }},"
+
+
 def timing(mode: dict[str, str]) -> list[str]:
-    lines = [f".timing.pixelclock = AUO_FIXED({mode['clock']} * 1000),"]
+    lines = [entry("pixelclock", int(mode["clock"]) * 1000)]
     flags = ["DISPLAY_FLAGS_DE_HIGH"]
     for axis, names in AXES.items():
         ends = [sum(map(int, mode[name].split("+"))) for name in names]
         for part, start, end in zip(PARTS, [0, *ends], ends):
-            lines.append(f".timing.{axis}{part} = AUO_FIXED({end - start}),")
+            lines.append(entry(axis + part, end - start))
         high = f"DRM_MODE_FLAG_P{axis.upper()}SYNC" in mode["flags"]
         flags.append(f"DISPLAY_FLAGS_{axis.upper()}SYNC_{'HIGH' if high else 'LOW'}")
     return [*lines, ".timing.flags = " + " |\n\t\t\t".join(flags) + ","]
@@ -43,8 +47,7 @@ def header() -> str:
     wanted = re.findall(r"(\w+)[,;]", model.partition("};")[0])
 
     text = ("/* SPDX-License-Identifier: GPL-2.0-only */\n"
-            "/* Written by \"make u-boot\" from the Linux driver's descriptors */\n\n"
-            "#define AUO_FIXED(value) { .min = (value), .typ = (value), .max = (value) }\n")
+            "/* Written by \"make u-boot\" from the Linux driver's descriptors */\n")
     for name in dict.fromkeys(name for _, name in ids):
         given = {RENAMED.get(key, key): value
                  for key, value in fields(tables[name]).items()}

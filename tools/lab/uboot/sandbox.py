@@ -23,11 +23,13 @@ BASE = """/dts-v1/; / { #address-cells = <1>; #size-cells = <1>; model = "vboard
     memory { device_type = "memory"; reg = <0 0x8000000>; };
     chosen { stdout-path = "/serial"; };
     serial { compatible = "sandbox,serial"; bootph-all; };
+    timer { compatible = "sandbox,timer"; clock-frequency = <1000000>; bootph-all; };
     reset { compatible = "vboard,reset"; }; };"""
 
 
 def make(source: Path, out: Path, *words: str) -> list[str]:
-    return ["make", "-C", str(source), f"O={out}", f"-j{JOBS}", "NO_SDL=1", "NO_PYTHON=1",
+    return ["make", "-C", str(source), f"O={out}", f"-j{JOBS}", "NO_SDL=1",
+            "NO_PYTHON=1",
             *words]
 
 
@@ -56,7 +58,8 @@ def build(keep_lit: bool = False) -> Path:
         def fill(path: Path) -> None:
             configure(source, out, "tools-only_defconfig", wanted)
             run_long("Building U-Boot's sandbox",
-                     make(source, out, "KCFLAGS=-pipe -g0", "u-boot"), Path(f"{out}.log"))
+                     make(source, out, "KCFLAGS=-pipe -g0", "u-boot"),
+                     Path(f"{out}.log"))
             shutil.copy(out / "u-boot", path)
 
         key = digest(wanted, *(path.read_bytes() for path in (
@@ -89,12 +92,14 @@ def play(board: Board, commands: Sequence[str], log: Path, display: str = "",
             f"{BASE} {board.source} &display {{ starts-at-ms = <600>; {display} }};"))
         try:
             done = subprocess.run([program, "-d", "tree.dtb", "-c", ";".join(commands)],
-                                  cwd=work, env=ENV, stdin=subprocess.DEVNULL, stdout=out,
+                                  cwd=work, env=ENV, stdin=subprocess.DEVNULL,
+                                  stdout=out,
                                   stderr=subprocess.STDOUT, timeout=60)
         except subprocess.TimeoutExpired as error:
             raise ToolError(f"U-Boot hung; its log is {log}") from error
         if done.returncode:
             raise ToolError(f"U-Boot ended with status {done.returncode}; see {log}")
         saved = Path(work, "linux.dtb")
-        return Boot(session.judge(board, guestlog.parse(log.read_text(errors="replace"))),
+        return Boot(session.judge(board,
+                                  guestlog.parse(log.read_text(errors="replace"))),
                     saved.read_bytes() if saved.exists() else b"")

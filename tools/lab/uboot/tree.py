@@ -23,7 +23,8 @@ def debian_source() -> Path:
                   "--download-only", "--tar-only", "u-boot"], Path(f"{path}.log"), path)
         archive = next(path.glob("*.orig.tar.*"))
         run_long(f"Unpacking {archive.name}",
-                 ["tar", "--strip-components=1", "-xf", archive], Path(f"{path}.log"), path)
+                 ["tar", "--strip-components=1", "-xf", archive], Path(f"{path}.log"),
+                 path)
 
     return cached(CACHE / "u-boot", fill)
 

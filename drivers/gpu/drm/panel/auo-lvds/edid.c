@@ -53,7 +53,21 @@ u8 auo_lvds_edid_sum(const void *block)
 	return sum;
 }
 
-/* Notebook panels seldom have a name descriptor: the model is their last string. */
+static bool auo_lvds_edid_is_text(const struct detailed_data_string *text)
+{
+	unsigned int i;
+
+	for (i = 0; i < sizeof(text->str); i++)
+		if (text->str[i] != '\n' && !(isascii(text->str[i]) && isprint(text->str[i])))
+			return false;
+
+	return true;
+}
+
+/*
+ * Notebook panels seldom have a name descriptor: the model is their last string.
+ * On Dell's, a second string holds a table of brightness instead.
+ */
 static void auo_lvds_edid_identify(const struct edid *base, struct auo_lvds_edid *facts)
 {
 	u16 maker = base->mfg_id[0] << 8 | base->mfg_id[1];
@@ -70,7 +84,8 @@ static void auo_lvds_edid_identify(const struct edid *base, struct auo_lvds_edid
 		if (base->detailed_timings[i].pixel_clock)
 			continue;
 		if (other->type == EDID_DETAIL_MONITOR_NAME ||
-		    other->type == EDID_DETAIL_MONITOR_STRING)
+		    (other->type == EDID_DETAIL_MONITOR_STRING &&
+		     (!text || auo_lvds_edid_is_text(&other->data.str))))
 			text = other->data.str.str;
 		if (other->type == EDID_DETAIL_MONITOR_NAME)
 			break;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The device tree's description of the video, held against the model. */
 
+#include <linux/align.h>
 #include <linux/device.h>
 #include <linux/media-bus-format.h>
 #include <linux/of.h>
@@ -71,6 +72,27 @@ static int auo_lvds_video_mapping(struct auo_lvds *lvds)
 	return 0;
 }
 
+/* Some display controllers can send only a multiple of 8 pixels, which 1366 is not. */
+static bool auo_lvds_video_fits(struct auo_lvds *lvds, struct auo_lvds_misfit *misfit)
+{
+	const struct drm_display_mode *native = lvds->model->modes;
+	struct drm_display_mode mode;
+	u16 sent = lvds->video->timing.hdisplay;
+
+	drm_mode_init(&mode, &lvds->video->timing);
+	if (native && sent == ALIGN(native->hdisplay, 8))
+		mode.hdisplay = native->hdisplay;
+
+	if (!auo_lvds_mode_fits(lvds->model, &mode, misfit))
+		return false;
+
+	if (sent != mode.hdisplay)
+		dev_notice(lvds->panel.dev, "hactive is %u, not %u: no datasheet covers that\n",
+			   sent, mode.hdisplay);
+
+	return true;
+}
+
 static void auo_lvds_video_timing(struct auo_lvds *lvds)
 {
 	struct device *dev = lvds->panel.dev;
@@ -95,7 +117,7 @@ static void auo_lvds_video_timing(struct auo_lvds *lvds)
 
 	drm_display_mode_from_videomode(&vm, &lvds->video->timing);
 	drm_bus_flags_from_videomode(&vm, &lvds->video->timing_flags);
-	if (auo_lvds_mode_fits(lvds->model, &lvds->video->timing, &misfit)) {
+	if (auo_lvds_video_fits(lvds, &misfit)) {
 		/* A board gives a panel-timing because it can make no other clock. */
 		lvds->desc.modes = &lvds->video->timing;
 		lvds->desc.num_modes = 1;
