@@ -4,19 +4,23 @@
 import argparse
 import os
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Optional, Sequence
 
-from auo_lvds import textfile
+from auo_lvds import VERSION, textfile, timing
 from auo_lvds.capture import judge, load
 from auo_lvds.capture.samples import Source
 from auo_lvds.edid import facts, find
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS, SHEETS, model_named
 from auo_lvds.trace import checker, diagram, saved, table
-from auo_lvds.tree import check, overlay, plan, read
+from auo_lvds.tree import check, compiled, fit, read
+from auo_lvds.tree.devices import MAPPINGS
+from auo_lvds.tree.findings import verdicts
+from auo_lvds.tree.request import Request
 
-TREE = "a .dtb, a flat .dts, or /proc/device-tree"
+TREE = "a .dtb or a flat .dts, gzipped or not, or /proc/device-tree"
 
 
 def tell(level: str, lines: Sequence[str]) -> None:
@@ -34,34 +38,67 @@ def save(name: str, data: bytes, *inputs: Optional[str]) -> None:
         raise ToolError(f"cannot write {name}: {error.strerror}") from error
 
 
-def run_overlay(args: argparse.Namespace) -> int:
-    model, size_mm = model_named(args.panel) if args.panel else GENERIC, (0, 0)
+def requested(args: argparse.Namespace) -> Request:
+    size_mm, mapping = None, args.mapping
     if args.panel:
+        if mapping:
+            raise ToolError("--mapping is for --edid and --timing: a model has its own")
+        model = model_named(args.panel)
         sheet = PANELS[model]
+    elif args.timing:
+        model = GENERIC
+        sheet, posted = timing.load(args.timing)
+        mapping = mapping or posted
+        if not mapping:
+            tell("warning", [f"{args.timing} gives no mapping, so {sheet.mapping} is "
+                             "taken. Most 8-bit panels need --mapping vesa-24"])
     else:
         found = find.load(args.edid)
         if not found.intact:
             raise ToolError(f"{args.edid}: {found.notes[-1]}")
         tell("warning", found.notes)
         panel = facts.describe(found.data)
-        sheet, size_mm = panel.sheet(), panel.size_mm
+        model, sheet, size_mm = GENERIC, panel.sheet(), panel.size_mm
+    return Request(model, replace(sheet, mapping=mapping or sheet.mapping), size_mm,
+                   args.node, args.encoder, args.vdd_gpio, args.led_en_gpio, args.pwm,
+                   args.adapter)
 
-    made = plan.make_plan(read.load(args.tree), sheet, args.node)
-    text = overlay.Writer(made, model, size_mm).text()
-    tell("note", overlay.notes(made))
-    if args.output:
-        save(args.output, text.encode(), args.tree, args.edid)
-        print(f"{args.output}: {sheet.title} in place of {made.old}")
-    else:
-        print(text, end="")
+
+def run_overlay(args: argparse.Namespace) -> int:
+    asked = requested(args)
+    root, content = read.load_with_content(args.tree)
+    made = fit.fit(root, asked)
+    lines = "\n".join(verdicts(made.findings))
+    errors = check.errors(made.findings)
+    if errors and not args.force:
+        advice = "If the board has been rewired, --force writes the overlay anyway."
+        if any("supply is" in error for error in errors):
+            advice = f"If an adapter makes VDD and VLED, give --adapter. {advice}"
+        raise ToolError(f"{asked.sheet.title} cannot work {made.place}: {errors[0]}\n"
+                        f"{lines}\n{advice}")
+
+    tell("note", made.notes)
+    if not args.output:
+        print(lines, file=sys.stderr)
+        print(made.text, end="")
+        return 0
+    data, suffix = made.text.encode(), Path(args.output).suffix.lower()
+    if suffix == ".dtbo":
+        data = compiled.dtbo(made.text)
+    elif suffix == ".dtb":
+        data = compiled.dtb(content, made.text)
+    save(args.output, data, args.tree, args.edid, args.timing)
+    print(f"{lines}\n{args.output}: {asked.sheet.title} {made.place}")
     return 0
 
 
 def run_check(args: argparse.Namespace) -> int:
-    findings = check.check(read.load(args.tree))
+    findings = check.judge(read.load(args.tree))
     for finding in findings:
-        print(f"{finding.level}: {finding.text}")
+        if finding.level:
+            print(f"{finding.level}: {finding.text}")
     levels = [finding.level for finding in findings]
+    print(*verdicts(findings), sep="\n")
     print(f"{args.tree}: {levels.count('error')} error(s), "
           f"{levels.count('warning')} warning(s)")
     return int("error" in levels)
@@ -117,9 +154,36 @@ def run_trace(args: argparse.Namespace) -> int:
     return show(report, args.output, args.file)
 
 
+def overlay_flags(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("tree", metavar="BOARD.dtb", help=TREE)
+    which = sub.add_mutually_exclusive_group(required=True)
+    which.add_argument("--panel", metavar="MODEL", help=", ".join(PANELS))
+    which.add_argument("--edid", metavar="FILE", help="any other panel's EDID")
+    which.add_argument("--timing", metavar="FILE", help="any other panel's timing")
+    sub.add_argument("--mapping", choices=MAPPINGS, help="that other panel's mapping")
+    sub.add_argument("--node", metavar="PATH",
+                     help="which panel to replace, if the tree has several")
+    sub.add_argument("--force", action="store_true",
+                     help="write even what cannot work, for a rewired board")
+    sub.add_argument("-o", "--output", metavar="FILE",
+                     help="the source, or as FILE.dtbo "
+                     "the compiled overlay, or as FILE.dtb the merged tree")
+    wiring = sub.add_argument_group("wiring that the tree cannot know",
+                                    "Name a node by its label or its path.")
+    wiring.add_argument("--adapter", action="store_true",
+                        help="an adapter supplies VDD and VLED")
+    wiring.add_argument("--encoder", metavar="NODE",
+                        help="the LVDS encoder, or its channel")
+    wiring.add_argument("--vdd-gpio", metavar="CHIP:PIN[:low]", help="VDD's switch")
+    wiring.add_argument("--led-en-gpio", metavar="CHIP:PIN[:low]",
+                        help="the LED_EN pin")
+    wiring.add_argument("--pwm", metavar="CHIP[:CHANNEL]", help="the backlight's PWM")
+
+
 def parser() -> argparse.ArgumentParser:
     top = argparse.ArgumentParser(
         prog="auo-lvds", description="Bring up a panel with the panel-auo-lvds driver.")
+    top.add_argument("--version", action="version", version=f"auo-lvds {VERSION}")
     commands = top.add_subparsers(required=True, metavar="COMMAND")
 
     def command(name: str, run: object, text: str) -> argparse.ArgumentParser:
@@ -127,16 +191,9 @@ def parser() -> argparse.ArgumentParser:
         sub.set_defaults(run=run)
         return sub
 
-    sub = command("overlay", run_overlay, "write an overlay that puts a panel where "
-                  "the board's own is")
-    sub.add_argument("tree", metavar="BOARD.dtb", help=f"{TREE}, with symbols")
-    which = sub.add_mutually_exclusive_group(required=True)
-    which.add_argument("--panel", metavar="MODEL", help=", ".join(PANELS))
-    which.add_argument("--edid", metavar="FILE", help="any other panel's EDID")
-    sub.add_argument("--node", metavar="PATH", default="",
-                     help="which panel to replace, if the tree has several")
-    sub.add_argument("-o", "--output", metavar="FILE.dtso",
-                     help="instead of standard output")
+    overlay_flags(command("overlay", run_overlay,
+                          "write an overlay that puts a panel on a board's LVDS "
+                          "output"))
 
     sub = command("check", run_check, "hold a tree against its panel and encoder")
     sub.add_argument("tree", metavar="TREE", help=TREE)

@@ -13,6 +13,8 @@ from auo_lvds.errors import ToolError
 Range = Optional[tuple[int, int]]
 # The fastest link in any of the sheets.
 LINK_MOST_KHZ = 85000
+# The width that is sent, for one that some controllers cannot send. No sheet covers it.
+PADDED_WIDTHS = {1368: 1366}
 
 
 class Limit(NamedTuple):
@@ -46,6 +48,9 @@ class Sheet:
     links: int = 0
     mapping: str = "jeida-18"
     modes: tuple[Mode, ...] = ()
+    # The first mode's front porch and sync, across and then down; and its high syncs.
+    porches: Optional[tuple[int, int, int, int]] = None
+    high_syncs: str = ""
     # The window, in whole pixels.
     clock_khz: Range = None
     htotal: Range = None
@@ -79,12 +84,15 @@ class Sheet:
         return self.least_duty
 
     def misfits(self, mode: Mode) -> list[str]:
-        """What of a mode is outside the window."""
+        """What of a mode is outside the window, but for a padded width."""
         spans = [("the horizontal total", mode.htotal, self.htotal),
                  ("the vertical total", mode.vtotal, self.vtotal),
                  ("the clock in kHz", mode.clock_khz, self.clock_khz)]
         for native in self.modes[:1]:
-            spans += [("hactive", mode.hactive, (native.hactive, native.hactive)),
+            width = mode.hactive
+            if PADDED_WIDTHS.get(width) == native.hactive:
+                width = native.hactive
+            spans += [("hactive", width, (native.hactive, native.hactive)),
                       ("vactive", mode.vactive, (native.vactive, native.vactive))]
         found = [f"{what} is {value}, outside {self.title}'s {span[0]}-{span[1]}"
                  for what, value, span in spans
@@ -104,7 +112,7 @@ def ramped(ramp: Limit, wait: Limit) -> Limit:
 PANELS = {
     "b101uan02": Sheet(
         "B101UAN02", links=2, mapping="vesa-24",
-        modes=(Mode(152720, 1920, 2100, 1200, 1212),),
+        modes=(Mode(152720, 1920, 2100, 1200, 1212),), porches=(60, 60, 4, 4),
         clock_khz=(128000, 170000), htotal=(2068, 2280), vtotal=(1210, 1240),
         vled_mv=(21600, 26400), pwm_hz=(130, 16000), least_duty=5,
         vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
@@ -114,14 +122,14 @@ PANELS = {
     "b116xtn04": Sheet(
         "B116XTN04.0", links=1,
         modes=(Mode(72800, 1366, 1528, 768, 793),
-               Mode(59200, 1366, 1554, 768, 793)),
+               Mode(59200, 1366, 1554, 768, 793)), porches=(48, 32, 3, 6),
         clock_khz=(65000, 80000), htotal=(1396, 2000), vtotal=(776, 948),
         least_hz=40, vled_mv=(6000, 21000), pwm_hz=(180, 10000), least_duty=5,
         slow_duty=(5000, 1), lvds_to_light=Limit("T3", 200)),
     "b140rw02": Sheet(
         "B140RW02 V2", links=2,
         modes=(Mode(107800, 1600, 1970, 900, 912),
-               Mode(71870, 1600, 1970, 900, 912)),
+               Mode(71870, 1600, 1970, 900, 912)), porches=(64, 42, 3, 3),
         htotal=(1680, 4094), vtotal=(908, 2047), least_hz=50,
         vled_mv=(6000, 21000), pwm_hz=(200, 20000), least_duty=5,
         vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
@@ -133,7 +141,7 @@ PANELS = {
         vdd_least_rise=0.5, vled_least_rise=0.5),
     "b140xw03": Sheet(
         "B140XW03 V1", links=1, modes=(Mode(69300, 1366, 1436, 768, 803),),
-        htotal=(1396, 2047), vtotal=(776, 1023),
+        porches=(38, 22, 3, 6), htotal=(1396, 2047), vtotal=(776, 1023),
         vled_mv=(7000, 21000), pwm_hz=(100, 1000), least_duty=5,
         vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
         lvds_to_light=Limit("T3", 300), vled_rise=Limit("T4", most=10),
@@ -146,7 +154,7 @@ PANELS = {
     "b154sw01": Sheet(
         "B154SW01 V9", links=2,
         modes=(Mode(122000, 1680, 1904, 1050, 1066),
-               Mode(101670, 1680, 1904, 1050, 1066)),
+               Mode(101670, 1680, 1904, 1050, 1066)), porches=(32, 64, 1, 3),
         clock_khz=(80000, 160000), least_hz=50,
         vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
         lvds_to_vdd=Limit("T3", most=50), vdd_off=Limit("T4", 400),

@@ -15,14 +15,19 @@ MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
 CHUNK = 1 << 20
 
 
-def read(name: str, most_bytes: int = 256 << 20) -> bytes:
+def start_of(name: str, size: int) -> bytes:
     try:
         with Path(name).expanduser().open("rb") as file:
-            data = file.read(most_bytes + 1)
+            data = file.read(size)
     except OSError as error:
         raise ToolError(f"cannot read {name}: {error.strerror}") from error
     if not data:
         raise ToolError(f"{name} is empty")
+    return data
+
+
+def read(name: str, most_bytes: int = 256 << 20) -> bytes:
+    data = start_of(name, most_bytes + 1)
     if len(data) > most_bytes:
         raise ToolError(f"{name} is too large: over {most_bytes} bytes")
     return data

@@ -137,12 +137,14 @@ static const struct drm_plane_funcs vboard_plane_funcs = {
 static void vboard_encoder_enable(struct drm_encoder *encoder)
 {
 	vboard_display_delay(encoder->dev, "start-delay-us");
-	vboard_set(VBOARD_LVDS, true);
+	if (vboard_display_has(encoder->dev, "own-encoder"))
+		vboard_set(VBOARD_LVDS, true);
 }
 
 static void vboard_encoder_disable(struct drm_encoder *encoder)
 {
-	if (!vboard_display_has(encoder->dev, "stops-late"))
+	if (vboard_display_has(encoder->dev, "own-encoder") &&
+	    !vboard_display_has(encoder->dev, "stops-late"))
 		vboard_set(VBOARD_LVDS, false);
 	vboard_display_delay(encoder->dev, "stop-delay-us");
 }
@@ -196,8 +198,7 @@ static int vboard_display_pipe(struct vboard_display *display)
 
 	drm_plane_helper_add(&display->plane, &vboard_plane_helpers);
 	drm_crtc_helper_add(&display->crtc, &vboard_crtc_helpers);
-	if (vboard_display_has(drm, "own-encoder"))
-		drm_encoder_helper_add(&display->encoder, &vboard_encoder_helpers);
+	drm_encoder_helper_add(&display->encoder, &vboard_encoder_helpers);
 	display->encoder.possible_crtcs = drm_crtc_mask(&display->crtc);
 
 	return 0;

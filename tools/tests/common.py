@@ -30,6 +30,10 @@ SUSPEND = "write /sys/power/state mem"
 USERS = ("sh for r in /sys/class/regulator/*; do "
          "read name <$r/name; read n <$r/num_users; echo $name $n; done")
 
+CM4_BRIDGE = "/i2c-mux0/i2c@1/bridge@2c"
+SLOW_VCC = """&{/} { vcc: vcc { compatible = "regulator-fixed"; gpio = <&gpio 5 0>;
+    startup-delay-us = <40000>; }; }; &{%s} { vcc-supply = <&vcc>; };""" % CM4_BRIDGE
+
 
 def brightness(level, device=BACKLIGHT):
     return f"write {device}/brightness {level}"

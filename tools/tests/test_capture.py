@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""auo-lvds trace on captures: what it passes, what it fails, and what it cannot know."""
+"""auo-lvds trace on captures: what it passes, fails, and cannot know."""
 
 import re
 from dataclasses import replace

@@ -4,7 +4,8 @@
 import re
 
 import pytest
-from common import command, timing
+from common import CM4_BRIDGE, SLOW_VCC, command, timing
+from fitting import Result
 
 from auo_lvds.sheets import GENERIC
 from auo_lvds.tree import check, read
@@ -16,9 +17,9 @@ PX30 = "px30-engicam-px30-core-ctouch2"
 CM4 = "rpi-cm4-sn65dsi84"
 
 
-def switch(more=""):
-    return """&{/} { sw: switch { compatible = "regulator-fixed"; gpio = <&gpio 5 0>;
-        """ + more + "}; }; " + PANEL + "{ power-supply = <&sw>; };"
+def switch(more="", chip="gpio"):
+    return f"""&{{/}} {{ sw: switch {{ compatible = "regulator-fixed";
+        gpio = <&{chip} 5 0>; {more} }}; }}; {PANEL} {{ power-supply = <&sw>; }};"""
 
 
 def disabled(label):
@@ -71,7 +72,7 @@ MISTAKES = {
     "clock that the PLL cannot make": (
         "imx6q-sabrelite", "b140xw03",
         f"&{{/panel-lvds0}} {{ {timing(69300, 1366, 1436, 768, 803)} }};",
-        r"warning: .*cannot make 69300 kHz; give a panel-timing for 68571"),
+        r"warning: .*cannot make 69300 kHz; give a panel-timing for 68572"),
     "timing outside the window": (
         "imx8mp-evk", "b116xtn04",
         PANEL + f"{{ {timing(74250, 1366, 1400, 768, 960)} }};",
@@ -147,6 +148,39 @@ MISTAKES = {
     "a clock that vc4 would change": (
         CM4, "b140xw03", PANEL + f"{{ {timing(69300, 1366, 1436, 768, 803)} }};",
         r"warning: .*cannot make 69300 kHz; give a panel-timing for 71428"),
+    "one PWM twice": (
+        TQ, "b140xw03", "&{/} { fan { pwms = <&pwm2 0 40000 0>; }; };",
+        r"error: .*pwm@30670000: PWM 0 is claimed by /fan and by /panel-auo"),
+    "a low VLED": (TQ, "b140xw03", PANEL + "{ vled-supply = <&reg_vcc_3v3>; };",
+                   r"warning: .*vled-supply is 3300 mV, outside b140xw03's 7000-21000"),
+    "no VLED": (CM4, "b140xw03", PANEL + "{ };", r"warning: .*nothing supplies VLED"),
+    "a backlight with no PWM": (
+        "exynos4210-smdkv310", "b140xw03",
+        """&{/} { bl: bl { compatible = "gpio-backlight"; gpios = <&gpa0 2 0>; }; };"""
+        + PANEL + "{ backlight = <&bl>; };",
+        r"warning: /bl: leaves the panel's PWM pin undriven"),
+    "VDD held on": (
+        "imx8mp-evk", "b140xw03",
+        switch(chip="gpio5") + "&{/} { touch { vdd-supply = <&sw>; }; };",
+        r"warning: /switch: VDD is held on by /touch"),
+    "VDD held on through its pin": (
+        "imx8mp-evk", "b140xw03", switch(chip="gpio5") + """&{/} { twin {
+            compatible = "regulator-fixed"; gpio = <&gpio5 5 0>;
+            regulator-always-on; }; };""",
+        r"warning: /switch: VDD is held on by /twin"),
+    "channel B alone": (
+        CM4, "b140xw03", "&{" + CM4_BRIDGE + "/ports/port@2} { reg = <3>; };",
+        r"error: .*bridge@2c: its driver cannot drive channel B alone"),
+    "the encoder's slow supply": (
+        CM4, "b140xw03", SLOW_VCC, r"error: .*on for 79 ms .* 69 ms for the bridges"),
+    "a burst clock for another mode": (
+        "imx8mm-tqma8mqml-mba8mx", "b140xw03",
+        "&mipi_dsi { samsung,burst-clock-frequency = <891000000>; };",
+        r"error: .*nearest is 148500: set samsung,burst-clock-frequency .* to "
+        r"415800000"),
+    "R-Car's back porch": (
+        "r8a77990-ebisu", "b116xtn04", PANEL + '{ compatible = "auo,b140xw03"; };',
+        r"error: .*needs hsync-len and hback-porch of 45, and the mode has 32"),
 }
 
 
@@ -160,10 +194,20 @@ def test_mistake_is_named(tmp_path, mistake):
     assert done.returncode == expected.startswith("error")
 
 
+def test_unknown_device_is_named_and_is_no_pass(tmp_path):
+    change = '&lcdif2 { compatible = "acme,lcd"; }; &pwm2 { compatible = "acme,pwm"; };'
+    for more, states in (("", "ok ok ok ok"), (change, "unknown ok unknown unknown")):
+        tree = overlays.merged(TQ, "b140xw03")
+        (tmp_path / "a.dtb").write_bytes(dtc.amend(tree, more) if more else tree)
+        done = Result(command("check", tmp_path / "a.dtb").stdout)
+        assert done.states == states
+    assert "the driver for acme,lcd was not checked" in done.verdicts[0]
+
+
 def test_a_count_of_gpios_is_no_phandle():
     tree = dtc.amend(overlays.merged(CM4, "b140xw03"),
                      "&gpio { ti,ngpio = <9999>; snps,nr-gpios = <9999>; };")
-    assert check.check(read.parse(tree)) == []
+    assert check.errors(check.judge(read.parse(tree))) == []
 
 
 def unfold(node, folder):
@@ -179,8 +223,8 @@ def test_source_and_proc_read_as_the_blob_does(tmp_path):
     blob = dtc.amend(overlays.merged(board, model), change)
     (tmp_path / "flat.dts").write_text(dtc.source_of(blob), encoding="utf-16")
     unfold(read.parse(blob), tmp_path / "proc")
-    want = check.check(read.parse(blob))
-    assert want and all(check.check(read.load(str(tmp_path / name))) == want
+    want = check.judge(read.parse(blob))
+    assert want and all(check.judge(read.load(str(tmp_path / name))) == want
                         for name in ("flat.dts", "proc"))
 
 

@@ -5,12 +5,13 @@ import csv
 import re
 import sys
 
-from common import every_panel
+from common import command, every_panel
 
+from auo_lvds import timing
 from auo_lvds.sheets import GENERIC, PANELS, SHEETS, WAITS
-from auo_lvds.tree import binding, panels
+from auo_lvds.tree import binding, devices, panels, pwms
 from lab.host import ROOT
-from lab.kernels import sources
+from lab.kernels import modules, sources
 from lab.targets import bench
 from lab.trees import mainline, schema
 
@@ -65,8 +66,8 @@ def test_manuals_table_of_panels():
 def test_manuals_table_of_waits():
     *rows, floors = table("sequence.rst", "VDD's rise").values()
     names = ("vdd_rise vdd_to_lvds lvds_to_light vled_rise vled_to_pwm pwm_to_en "
-             "en_to_pwm "
-             "pwm_to_vled vled_fall dark_to_lvds lvds_to_vdd vdd_fall vdd_off").split()
+             "en_to_pwm pwm_to_vled vled_fall dark_to_lvds lvds_to_vdd vdd_fall "
+             "vdd_off").split()
     assert len(rows) == len(names)
     for row, name in zip(rows, names):
         for text, sheet in zip(row, SHEETS.values(), strict=True):
@@ -98,11 +99,37 @@ def test_manual_names_the_pwms_whose_zero_duty_is_a_pulse():
 
 
 def test_list_of_panel_simples_lvds_panels():
-    assert mainline.lvds_compatibles(sources.DEFAULT) <= panels.lvds_compatibles()
+    formats = {"RGB666_1X7X3_SPWG": "jeida-18", "RGB888_1X7X4_JEIDA": "jeida-24",
+               "RGB888_1X7X4_SPWG": "vesa-24"}
+    for name, bus_format in mainline.simple_panels(sources.DEFAULT).items():
+        assert panels.LISTED[name] == formats[bus_format], name
+
+
+def test_each_rows_source_is_a_file_of_the_kernel():
+    """A later kernel than the rows' own may have moved one."""
+    tops = [sources.debian_source(series) / "drivers"
+            for series in (sources.DEFAULT, sources.NEWEST)]
+    files = [*(f"gpu/drm/{row.source}" for row in devices.DEVICES.values()),
+             *(f"pwm/{row.source}" for row in pwms.CONTROLLERS.values())]
+    assert [name
+            for name in files if not any((top / name).exists() for top in tops)] == []
+
+
+@every_panel
+def test_sheets_porches_are_the_native_modes(model):
+    text = (ROOT / modules.DRIVER
+            / "desc.c").read_text().partition(f"{model}_modes[]")[2]
+    totals = re.findall(r"\.[hv]total = ([\d +]+)", text)[:2]
+    assert timing.native(PANELS[model])[1:3] == tuple(
+        tuple(map(int, total.split("+"))) for total in totals)
+
+
+def test_version_is_the_changelogs():
+    version = re.search(r"\((.*)\)", (ROOT / "debian/changelog").read_text())[1]
+    assert command("--version").stdout == f"auo-lvds {version}\n"
 
 
 def test_command_uses_nothing_of_the_rig():
     text = "".join(path.read_text() for path in ROOT.glob("tools/auo_lvds/**/*.py"))
     used = set(re.findall(r"(?m)^\s*(?:from (\w+)\S* import|import (\w+))", text))
     assert {a or b for a, b in used} - sys.stdlib_module_names == {"auo_lvds", "libfdt"}
-    assert "subprocess" not in text

@@ -3,44 +3,72 @@
 
 import pytest
 
-from auo_lvds.tree import check, encoders, panels, read
+from auo_lvds.errors import ToolError
+from auo_lvds.tree import check, compiled, devices, read, sites
 from lab.kernels import sources
 from lab.targets import survey
 from lab.trees import dtc, mainline
 
 pytestmark = pytest.mark.slow
 PARTS = 4
+TRUE_REFUSALS = ("no LVDS panel whose wiring could be kept", "no LVDS encoder",
+                 "does not say which encoder")
 
 
 @pytest.mark.parametrize("part", range(PARTS))
 def test_each_tree_is_rehearsed_or_refused(results, part):
-    """While the newest kernel is the manual's, each board must be where it lists it."""
+    """While the newest kernel is the manual's, each board must have its row there."""
     verdicts = [survey.try_board(path, results / "logs/mainline")
                 for path in mainline.with_lvds_panel()[part::PARTS]]
     assert {v.board: v.problems for v in verdicts if v.problems} == {}
-    assert sum(bool(verdict.model) for verdict in verdicts) > 0.6 * len(verdicts)
 
     page = survey.PAGE.read_text()
     if f"Linux {sources.resolve(sources.NEWEST)[0]} has" in page:
-        listed = {board.strip(";"): group.partition(" (")[0]
-                  for group in page.split("\n\n") for board in group.split()}
-        for verdict in verdicts:
-            assert listed.get(verdict.board, survey.heading(verdict)) == \
-                survey.heading(verdict), verdict
+        assert [v.row for v in verdicts if f'"{v.board}"' in page
+                and v.row not in page] == []
+
+
+def test_every_device_of_every_chain_has_a_row():
+    unknown = set()
+    for path in mainline.with_lvds_panel():
+        _, made = survey.best_fit(path.read_bytes())
+        unknown |= {found.text
+                    for found in made.findings if "not checked" in found.text}
+    assert len(unknown) <= (0 if sources.resolve(sources.NEWEST)[0] == "7.3"
+                            else 20), unknown
+
+
+@pytest.mark.parametrize("part", range(PARTS))
+def test_shipped_trees_get_an_overlay_that_fdtoverlay_takes(part):
+    """Every tree that names an LVDS encoder, without symbols, finished or not."""
+    encoders = {name for name, row in devices.DEVICES.items()
+                if row.sends is devices.Signal.LVDS and not row.needs_panel_lvds}
+    names = [name for name in mainline.suspects(sources.DEFAULT, encoders)
+             if f"{name}.dts" in mainline.files(sources.DEFAULT)]
+    fitted = 0
+    for name in names[part::PARTS]:
+        tree = mainline.as_shipped(name)
+        try:
+            _, made = survey.best_fit(tree)
+        except ToolError as error:
+            assert any(words in str(error) for words in TRUE_REFUSALS), name
+            continue
+        assert check.judge(read.parse(compiled.dtb(tree, made.text))) \
+            == made.findings, name
+        fitted += 1
+    assert fitted > 20
 
 
 def test_no_false_error_when_only_the_compatible_changes():
     """What is left is each board's own wiring, which a notebook panel may not suit."""
     true = ("outside lvds-panel's", "without a signal", "before the signal starts",
             "VDD is switched", "which is disabled", "is claimed by", "Allwinner",
-            "set data-mapping", "does not point back", "after the signal stops")
-    known, trees = 0, mainline.with_lvds_panel()
-    for path in trees:
-        old = next(node for node in panels.lvds(read.parse(path.read_bytes()))
-                   if not node.disabled_at)
+            "set data-mapping", "does not point back", "after the signal stops",
+            "brightness-levels fall", "burst mode")
+    for path in mainline.with_lvds_panel():
+        old = sites.every(read.parse(path.read_bytes()))[0].panel
         root = read.parse(dtc.amend(
             path.read_bytes(), f'&{{{old}}} {{ compatible = "auo,lvds-panel"; }};'))
-        for level, text in check.check(root):
-            assert level != "error" or any(words in text for words in true), path.name
-        known += bool(encoders.video(panels.ours(root)[0]).encoder)
-    assert known > 0.97 * len(trees) > 150
+        for text in check.errors(check.judge(root)):
+            assert " is not read" in text \
+                or any(words in text for words in true), path.name

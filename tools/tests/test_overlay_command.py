@@ -1,101 +1,177 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""auo-lvds overlay, on real boards."""
+"""auo-lvds overlay: what it keeps of a board's wiring, what it mends, and its flags."""
 
-import re
+from functools import partial
 
+import fitting
 import pytest
 from common import command, sheet_edid
 
-from auo_lvds.tree import check, clocks, panels, read
-from auo_lvds.tree.findings import Subject
+from auo_lvds.errors import ToolError
+from auo_lvds.tree import clocks, compiled, read, sites
 from lab.trees import dtc, mainline, overlays
 
 NEWEST = "newest"
-MBA8MPXL = "imx8mp-tqma8mpql-mba8mpxl-lvds-g133han01"
+TQ = "imx8mp-tqma8mpql-mba8mpxl"
+MBA8MPXL = f"{TQ}-lvds-g133han01"
+ONE, TWO = ("--panel", "b140xw03"), ("--panel", "b140rw02")
+PINS = ("--vdd-gpio", "gpio3:20", "--led-en-gpio", "gpio3:21:low", "--pwm", "pwm2")
 
 
 @pytest.fixture
 def overlay(tmp_path):
-    def run(tree, *words):
-        (tmp_path / "board.dtb").write_bytes(tree)
-        done = command("overlay", tmp_path / "board.dtb", *words, "-o",
-                       tmp_path / "out")
-        if done.returncode:
-            assert not (tmp_path / "out").exists()
-            return done.stdout
-        text = (tmp_path / "out").read_text()
-        assert len(text.splitlines()) < 120
-        root = read.parse(dtc.apply(tree, dtc.build(text, "-@")))
-        assert [found for found in check.check(root) if found.level == "error"] == []
-        return Subject(panels.ours(root)[0])
-    return run
+    return partial(fitting.overlay, tmp_path)
 
 
 def test_backlights_lines_move_and_the_boards_are_kept(overlay):
     tree = mainline.tree(MBA8MPXL, NEWEST)
-    old = next(node for node in panels.lvds(read.parse(tree)))
+    old = sites.every(read.parse(tree))[0].panel
     light = old.target("backlight")
-    it = overlay(tree, "--panel", "b140rw02")
-    panel = it.panel
+    made = overlay(tree, *TWO)
+    it, panel = made.it, made.it.panel
 
-    assert "backlight" not in panel and it.video.links == 2
+    assert made.states == "ok ok ok ok" and len(made.text.splitlines()) < 120
+    assert "backlight" not in panel and it.chain.links == 2
     for new, node, name in [("power-supply", old, "power-supply"),
                             ("enable-gpios", old, "enable-gpios"),
                             ("vled-supply", light, "power-supply"),
                             ("led-enable-gpios", light, "enable-gpios")]:
         assert panel.cells(new) == node.cells(name)
     assert panel.cells("pinctrl-0") == old.cells("pinctrl-0") + light.cells("pinctrl-0")
-    assert [bool(node.disabled_at) for node in panel.root.walk()
-            if node.path in (old.path, light.path)] == [True, True]
-    assert clocks.pll_hz(it.video) == 107800000 * 7 and it.mode == it.sheet.modes[0]
+    assert made.node(old.path).disabled_at and made.node(light.path).disabled_at
+    assert clocks.source_of(it.chain).khz[1] == 107800 and it.mode == it.sheet.modes[0]
+    assert "fits only" not in made.header
 
 
 def test_one_link_of_two(overlay):
-    it = overlay(mainline.tree(MBA8MPXL, NEWEST), "--panel", "B140XW03")
-    assert [end.port for end in it.video.outputs] == [1]
+    it = overlay(mainline.tree(MBA8MPXL, NEWEST), "--panel", "B140XW03").it
+    assert [end.port for end in it.chain.outputs] == [1]
 
 
 def test_fixed_clock_gets_a_timing_and_the_encoder_the_mapping(overlay):
-    it = overlay(mainline.tree("imx6q-sabresd"), "--panel", "b116xtn04")
+    it = overlay(mainline.tree("imx6q-sabresd"), "--panel", "b116xtn04").it
     assert it.mode.clock_khz == 68572 and 60 <= it.mode.hz < 60.3
-    assert it.panel.string("data-mapping") == "jeida-18"
+    assert it.panel.string("data-mapping") == it.chain.forced_mapping == "jeida-18"
 
 
 def test_any_other_panel_from_its_edid(overlay, tmp_path):
     (tmp_path / "edid").write_text(sheet_edid("b101uan02").hex(" "))
-    it = overlay(mainline.tree(MBA8MPXL, NEWEST), "--edid", tmp_path / "edid")
+    it = overlay(mainline.tree(MBA8MPXL, NEWEST), "--edid", tmp_path / "edid").it
     assert it.model == "lvds-panel" and it.mode == (157600, 1920, 2100, 1200, 1250)
     assert it.panel.string("data-mapping") == "vesa-24"
-    assert (it.panel.number("width-mm"), it.video.links) == (216, 2)
+    assert (it.panel.number("width-mm"), it.chain.links) == (216, 2)
+    assert overlay(mainline.tree("imx6q-sabrelite"), "--edid",
+                   tmp_path / "edid").refuses("needs two links")
 
 
 def test_vdd_stays_on_under_a_signal_that_comes_early(overlay):
-    it = overlay(mainline.tree("sun8i-a83t-tbs-a711"), "--panel", "b140xw03")
-    assert not it.switched and it.panel.is_a("panel-lvds")
+    made = overlay(mainline.tree("sun8i-a83t-tbs-a711"), *ONE, "--adapter")
+    assert not made.it.switched and made.it.panel.is_a("panel-lvds")
+    assert made.states.endswith("needs")
+
+
+def test_vdd_stays_on_where_its_rail_is_slow(overlay):
+    made = overlay(mainline.tree("tegra20-acer-a500-picasso"), *ONE)
+    assert not made.it.switched and "on for 300 ms" in made.header
 
 
 def test_one_of_our_own_can_be_replaced(overlay):
     it = overlay(overlays.merged("rpi-cm4-sn65dsi84", "b140rw02"), "--panel",
-                 "b154sw01")
+                 "b154sw01").it
     assert (it.model, it.mode.clock_khz) == ("b154sw01", 125000)
     assert "pwms" in it.panel and "led-enable-gpios" in it.panel
 
 
-def without_symbols(tree):
-    return dtc.build(dtc.source_of(tree) + "/ { /delete-node/ __symbols__; };")
+@pytest.mark.parametrize("board, words, links", [
+    ("imx6q-sabrelite", ONE, 1), (TQ, ONE, 1), (TQ, TWO, 2), ("imx6q-gw54xx", ONE, 1),
+    ("imx53-tx53-x13x", TWO, 2), ("imx6q-apalis-eval", ONE, 1),
+], ids=["enabled", "no-compatible", "no-compatible-two", "display-timings",
+        "display-timings-two", "disabled"])
+def test_tree_as_it_is_shipped(overlay, board, words, links):
+    tree = mainline.as_shipped(board)
+    assert not read.parse(tree).labels
+    made = overlay(tree, *words)
+    assert made.it.chain.links == links and "pwms" in made.it.panel
+    assert not any(node.disabled_at for node, _ in made.it.chain.stages)
+    assert "fits only the tree that it was made from" in made.header
 
 
-@pytest.mark.parametrize("tree, model, cause", [
-    (lambda: mainline.tree("imx6dl-b105pv2"), "b140xw03",
-     "5000 mV.*needs a 3.3 V rail"),
-    (lambda: mainline.tree("px30-engicam-px30-core-ctouch2-of10"), "b140xw03",
+@pytest.mark.parametrize("board, words, cause", [
+    ("imx6dl-b105pv2", ONE, r"5000 mV.*needs a 3.3 V rail(?s:.*)--adapter"),
+    ("px30-engicam-px30-core-ctouch2-of10", ONE,
      "5000 mV, which SWITCH_REG1 only passes on"),
-    (lambda: mainline.tree("imx6q-sabrelite"), "b140rw02",
-     "needs two links.*describe it"),
-    (lambda: without_symbols(mainline.tree("imx6q-sabrelite")), "b140xw03", "dtc -@"),
-    (lambda: mainline.tree("imx8mp-evk"), "b140xw03", "no LVDS panel"),
-    (lambda: mainline.tree("tegra20-acer-a500-picasso"), "b140xw03", "on for 300 ms"),
-    (lambda: mainline.tree("imx6q-sabrelite"), "b999", "unknown panel"),
-], ids=lambda value: value if isinstance(value, str) else "")
-def test_refusal_says_what_would_have_to_change(overlay, tree, model, cause):
-    assert re.match(f"error: .*{cause}", overlay(tree(), "--panel", model))
+    ("imx6q-sabrelite", TWO, "needs two links.*describe it"),
+    ("imx8mp-evk", ONE,
+     "no LVDS panel.*encoder lvds_bridge.*--vdd-gpio, --led-en-gpio"),
+    ("imx8mp-evk", (*ONE, "--encoder", "pwm2"), "not one of the tree's LVDS encoders"),
+    ("imx8mp-evk", (*ONE, "--pwm", "gpio1"), "no PWM controller. The tree has pwm1"),
+    ("imx8mp-evk", (*ONE, "--vdd-gpio", "gpio1"), "--vdd-gpio: .* CHIP:PIN"),
+    ("imx8mp-evk", (*ONE, "--led-en-gpio", "nope:1"), "no nodes are called nope"),
+    ("imx6q-sabrelite", (*ONE, "--node", "/x"), "not one of .* panels: /panel-lvds0"),
+    ("imx6q-sabrelite", (*ONE, "--mapping", "vesa-24"), "a model has its own"),
+    ("bcm2711-rpi-4-b", ONE, "no LVDS panel, and no LVDS encoder"),
+    ("imx6q-sabrelite", ("--panel", "b999"), "unknown panel"),
+], ids=lambda value: value[:30] if isinstance(value, str) else "")
+def test_refusal_says_what_would_have_to_change(overlay, board, words, cause):
+    made = overlay(mainline.tree(board), *words)
+    assert made.refuses(cause), made.said
+
+
+def test_force_writes_what_was_refused_and_keeps_the_verdict(overlay):
+    tree = mainline.tree("exynos5250-arndale")
+    refused, forced = overlay(tree, *ONE), overlay(tree, *ONE, "--force")
+    assert refused.refuses("is sent vesa-24") and "--force" in refused.said
+    assert forced.verdicts == refused.verdicts and "colours: cannot" in forced.header
+
+
+def test_adapter_takes_the_place_of_a_5_v_rail(overlay):
+    made = overlay(mainline.tree("imx6dl-b105pv2"), *ONE, "--adapter")
+    assert made.it.vdd.mv == (3300, 3300) and len(made.it.vdd.chain) == 1
+    assert "Do not connect the board's own panel rail of 5000 mV" in made.header
+    assert "backlight: ok" in made.verdicts and "always on" in made.verdicts[3]
+
+
+def test_flags_wire_a_board_that_has_only_an_encoder(overlay):
+    made = overlay(mainline.tree("imx8mp-evk"), *ONE, *PINS, "--adapter")
+    panel = made.it.panel
+    assert made.states == "ok ok ok ok" and "multiplexing is left to you" in made.header
+    assert panel.cells("enable-gpios")[1:] == (20, 0)
+    assert panel.cells("led-enable-gpios")[1:] == (21, 1)
+    assert panel.target("pwms").name == "pwm@30670000"
+
+
+def test_flags_take_paths_in_a_tree_without_symbols(overlay):
+    made = overlay(mainline.as_shipped("imx8mp-evk"), *TWO, "--encoder", "bridge@5c",
+                   "--pwm", "/soc@0/bus@30400000/pwm@30680000", "--force")
+    assert made.it.chain.links == 2 and not made.it.panel.target("pwms").disabled_at
+
+
+@pytest.mark.parametrize("words, links", [(ONE, 1), (TWO, 2)], ids=["one", "two"])
+def test_am62s_unlinked_transmitters_are_linked(overlay, words, links):
+    made = overlay(mainline.tree("k3-am625-beagleplay", NEWEST), *words, "--encoder",
+                   "oldi0")
+    assert made.it.chain.links == links and made.states.startswith("ok ok")
+
+
+@pytest.mark.parametrize("form", ["dtb", "dts", "labels"])
+def test_one_command_writes_the_overlay_or_the_merged_tree(tmp_path, form):
+    """Source with labels gets the numbers that dtc itself will give it."""
+    source = (fitting.TREES / "ti-am62-6.1.dts").read_text()
+    tree = dtc.build(source, f"-i{fitting.TREES}")
+    given = tmp_path / "board"
+    given.write_bytes(tree if form == "dtb" else dtc.source_of(tree).encode())
+    if form == "labels":
+        given = fitting.TREES / "ti-am62-6.1.dts"
+    for name in ("a.dtso", "a.dtbo", "a.dtb"):
+        assert command("overlay", given, *ONE, "-o", tmp_path / name).returncode == 0
+    dtbo = (tmp_path / "a.dtbo").read_bytes()
+    assert dtbo == dtc.build((tmp_path / "a.dtso").read_text(), "-@")
+    assert dtc.source_of((tmp_path / "a.dtb").read_bytes()) == \
+        dtc.source_of(dtc.apply(tree, dtbo))
+    assert command("check", tmp_path / "a.dtb").returncode == 0
+
+
+def test_without_dtc_the_error_names_its_package(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(ToolError, match="install device-tree-compiler"):
+        compiled.dtbo("")

@@ -10,14 +10,21 @@ from common import sheet_edid
 
 from auo_lvds.sheets import GENERIC, PANELS
 from auo_lvds.tree import check, panels, read
-from auo_lvds.tree.findings import Subject
+from auo_lvds.tree.findings import Aspect, Subject, state_of
 from lab.host import attempt
 from lab.rig import rehearsal
 from lab.trees import dtc, mainline, overlays, schema
 
-# What the check has to say, each of which boards.rst gives as that board's limit.
-LIMITS = {"exynos4210-smdkv310": ["nothing can darken", "twice sclk_fimd"],
-          "imx6q-sabrelite": ["sends 1368 pixels"]}
+# The verdicts on each board, whose reasons boards.rst gives.
+VERDICTS = {
+    "exynos4210-smdkv310": "unknown unknown needs needs", "imx6q-novena": "ok ok ok ok",
+    "imx6q-sabrelite": "unknown ok needs needs",
+    "imx8mm-tqma8mqml-mba8mx": "ok ok ok needs", "imx8mp-evk": "ok ok ok needs",
+    "imx8mp-tqma8mpql-mba8mpxl": "ok ok ok ok", "imx93-11x11-evk": "ok ok ok needs",
+    "k3-am625-beagleplay": "ok ok needs needs",
+    "px30-engicam-px30-core-ctouch2": "ok ok needs needs",
+    "r8a774c0-ek874": "ok ok needs needs", "r8a77990-ebisu": "ok ok ok needs",
+    "rpi-cm4-sn65dsi84": "ok ok needs ok", "rpi4-sn65dsi84": "ok ok needs ok"}
 
 
 def dtc_warnings(blob):
@@ -40,9 +47,14 @@ def test_every_overlay_is_covered_and_builds_quietly():
 def test_overlay_passes_the_check(board, model):
     tree = overlays.merged(board, model)
     root = read.parse(tree)
-    findings, limits = check.check(root), LIMITS.get(board, [])
-    assert len(findings) == len(limits), findings
-    assert all(words in found.text for words, found in zip(limits, findings))
+    findings = check.judge(root)
+    assert check.errors(findings) == []
+    want = dict(zip(Aspect, VERDICTS[board].split()))
+    if model == GENERIC:
+        want[Aspect.PICTURE] = "unknown"
+    elif model == "b154sw01" and board != "exynos4210-smdkv310":
+        want[Aspect.BACKLIGHT] = "unknown"
+    assert {aspect: str(state_of(findings, aspect)) for aspect in Aspect} == want
     assert dtc_warnings(tree) <= dtc_warnings(overlays.base(board))
 
 
@@ -59,7 +71,7 @@ def one_a_board():
 def test_overlay_is_rehearsed(new_log, board, model):
     root = read.parse(overlays.merged(board, model))
     it = Subject(panels.ours(root)[0])
-    fitted = model if model != GENERIC else ["b140xw03", "b140rw02"][it.video.links - 1]
+    fitted = model if model != GENERIC else ["b140xw03", "b140rw02"][it.chain.links - 1]
     run = rehearsal.rehearse(root, new_log(), sheet_edid(fitted) * (model == GENERIC))
     assert it.model == model and run.violations == []
     assert run.outcome.log.values("scanout") == [it.mode or PANELS[fitted].modes[0]] * 2
@@ -124,6 +136,5 @@ def test_newest_kernels_own_dt_binding_check(tmp_path):
 def test_check_agrees_with_the_binding(change, valid):
     tree = dtc.amend(overlays.merged("rpi4-sn65dsi84", "b140xw03"),
                      f"&auo_panel {{ {change} }};")
-    errors = [found for found in check.check(read.parse(tree))
-              if found.level == "error"]
+    errors = check.errors(check.judge(read.parse(tree)))
     assert (not errors, not schema.validate(tree)) == (valid, valid)

@@ -5,7 +5,8 @@ import re
 
 import project
 import pytest
-from common import DOWN, READY, UP, sheet_edid
+from common import CM4_BRIDGE, DOWN, READY, SLOW_VCC, UP, command, sheet_edid
+from fitting import Result
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC
@@ -40,6 +41,9 @@ def slow_cm4():
 BROKEN = {
     "slow rail": (slow_cm4, r"LVDS on: 6\d\.\d+ ms after VDD on.*"
                   "startup-delay-us of /switch and the time that .*bridge@2c takes"),
+    "the encoder's slow supply": (
+        lambda: changed(CM4, "b140xw03", SLOW_VCC),
+        r"LVDS on: [78]\d\.\d+ ms after ENABLE on.*bridge@2c takes, with its supplies"),
     "delayed enable pin": (
         lambda: changed("imx8mm-tqma8mqml-mba8mx", "b140xw03",
                         "&panel { enable-gpios = <&gpio1 2 0>; };"),
@@ -77,6 +81,14 @@ def test_violation_names_its_likely_cause(new_log, case):
     assert any(re.match(expected, line) for line in found), found
 
 
+def test_each_supply_and_pin_that_is_left_out_is_named(new_log):
+    change = f"&{{{CM4_BRIDGE}}} {{ io-supply = <&auo_panel_vdd>; }};"
+    left_out = rehearsal.rehearse(read.parse(changed(CM4, "b140xw03", change)),
+                                  new_log()).board.unmodelled
+    assert [part for part in left_out if CM4_BRIDGE in part] == [
+        f"io-supply of {CM4_BRIDGE}"]
+
+
 def test_novenas_fixed_links_and_mapping_are_held_against_the_edid(new_log):
     root = read.parse(changed("imx6q-novena", GENERIC))
     for model, words in (("b140xw03", "2 link(s) are sent"),
@@ -106,6 +118,8 @@ def test_make_demo_says_what_was_real(tmp_path):
                   "1 link(s), jeida-18, from its registers",
                   "0 violations", "VDD is always on", "Timing diagram"):
         assert words in out
+    four = Result(command("check", tmp_path / "evk.dtb").stdout).verdicts
+    assert len(four) == 4 and Result(out).verdicts == four
 
     (tmp_path / "cm4.dtb").write_bytes(slow_cm4())
     done = project.make("demo", f"DTB={tmp_path}/cm4.dtb")

@@ -151,7 +151,8 @@ def test_whole_waveform_from_reset_to_linuxs_power_off(boot, play, keep_lit):
 BAD = {
     "power-supply is 5000 mV, outside 3000-3600 mV": own(indirect=("vdd",),
                                                          after="""&vdd {
-        regulator-min-microvolt = <5000000>; regulator-max-microvolt = <5000000>; };"""),
+        regulator-min-microvolt = <5000000>;
+        regulator-max-microvolt = <5000000>; };"""),
     "cannot get vled-supply": own(after='&vled { status = "disabled"; };'),
     "cannot get pwms": own(after='&pwm { status = "disabled"; };'),
     "cannot get led-enable-gpios": own(panel=f"led-enable-gpios = {gpio('vdd')};"),

@@ -161,7 +161,7 @@ class Pwm(Line):
         run, self.run = self.run, None
         if run and run.count > 1 and blur <= PWM_SLOWEST_STEP_S \
                 and run.period / run.count >= 4 * blur \
-                    and len(self.duties) < MOST_EDGES:
+                and len(self.duties) < MOST_EDGES:
             self.duties.append(Duty(ns(run.began), ns(run.period / run.count),
                                     ns(run.high / run.count), ns(blur),
                                     ns(blur / run.count) + 1))

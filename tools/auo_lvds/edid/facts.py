@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What an EDID's base block says, read as the driver reads it."""
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -43,13 +44,16 @@ def twelve_bits(timing: bytes, at: int) -> tuple[int, int]:
 
 def describe(edid: bytes) -> Facts:
     modes: list[Mode] = []
-    size, names = (edid[21] * 10, edid[22] * 10), {}
+    names: dict[int, str] = {}
+    size = (edid[21] * 10, edid[22] * 10)
     for part in (edid[at:at + 18] for at in range(54, 126, 18)):
         clock_khz = int.from_bytes(part[:2], "little") * 10
         (width, hblank), (height, vblank) = twelve_bits(part, 2), twelve_bits(part, 5)
         if not clock_khz:
-            names[part[3]] = "".join(chr(byte) if 32 <= byte < 127 else " "
-                                     for byte in part[5:].partition(b"\n")[0]).strip()
+            # The last text is the model. On a Dell panel, a second one is binary data.
+            if part[3] not in names or re.fullmatch(rb"[ -~\n]*", part[5:]):
+                text = re.sub(rb"[^ -~]", b" ", part[5:].partition(b"\n")[0])
+                names[part[3]] = text.decode().strip()
         elif min(width, height) >= 64 and hblank and vblank and part[17] < 0x80:
             fine = twelve_bits(part, 12)
             if not modes and fine[0] * 2 >= size[0] and fine[1] * 2 >= size[1]:

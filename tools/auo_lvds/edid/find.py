@@ -5,8 +5,8 @@ import re
 from itertools import islice
 from typing import Iterator, NamedTuple, Optional
 
-from auo_lvds import textfile
-from auo_lvds.edid import rows
+from auo_lvds import textfile, timing
+from auo_lvds.edid import rows, table
 from auo_lvds.edid.facts import describe
 from auo_lvds.edid.rows import BLOCK, HEADER, Bytes
 from auo_lvds.errors import ToolError
@@ -72,6 +72,11 @@ def headers(content: bytes) -> Iterator[tuple[list[Bytes], str]]:
             yield [data], ""
 
     text, connector, any_row = textfile.decode(content).lower(), "", False
+    if tables := list(islice(table.tables(text), MOST_HEADERS)):
+        for block_of_table in tables:
+            yield [[*block_of_table]], ""
+        return
+
     lines = text.split("\n")
     for number, line in enumerate(lines):
         connector = (CONNECTOR.findall(line) or [connector])[-1]
@@ -103,6 +108,8 @@ def nothing_in(content: bytes, starts: list[Bytes]) -> str:
                 "blank, or have had no power"
     if "block 0, base edid:" in text:
         return "this edid-decode output lacks its hex dump: run it without -s"
+    if timing.search(text):
+        return "it holds a timing instead. Give it to auo-lvds overlay --timing"
     return f"the header, {HEADER.hex(' ')}, is in it neither as bytes nor as hex"
 
 

@@ -109,7 +109,7 @@ class Checker:
         return self.switches <= self.high
 
     def gap(self, start: Optional[Edge], end: Edge, rule: str, ramp: str = "") -> None:
-        """Unless start's ramp was measured, the longest that the sheet allows is added."""
+        """Unless start's ramp was measured, the sheet's longest is added."""
         if not start:
             return
         limit = getattr(self.sheet, rule) if rule else Limit("")

@@ -5,6 +5,8 @@ import difflib
 from typing import Iterator
 
 from auo_lvds.sheets import GENERIC, WAITS
+from auo_lvds.timing import PARTS
+from auo_lvds.tree.devices import MAPPINGS
 from auo_lvds.tree.fdt import Node
 
 GENERIC_ONLY = {*WAITS, "data-mirror", "reset-gpios"}
@@ -16,9 +18,7 @@ CHILDREN = {"panel-timing", "port", "ports"}
 # What any node may have.
 COMMON = ("status", "phandle", "linux,phandle", "pinctrl-", "bootph-", "u-boot,",
           "assigned-clock")
-MAPPINGS = ("jeida-18", "jeida-24", "vesa-24")
-TIMING = ("clock-frequency", *(axis + part for axis in "hv" for part in (
-    "active", "front-porch", "sync-len", "back-porch")))
+TIMING = ("clock-frequency", *(axis + part for axis in "hv" for part in PARTS))
 
 OWN_WAITS = ("the driver keeps the model's own waits. Only auo,lvds-panel takes this "
              "one, as {}")

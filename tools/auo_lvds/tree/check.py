@@ -1,102 +1,65 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""auo-lvds check: hold a board's device tree against its panel and encoder."""
+"""Hold a tree's panels against their datasheets, and against the board's drivers."""
 
-from collections import defaultdict
-from typing import Iterator, Optional
+from typing import Optional
 
-from auo_lvds.tree import binding, check_power, check_video, encoders, panels, rails
+from auo_lvds.tree import (binding, check_light, check_power, check_video, panels,
+                           suppliers)
 from auo_lvds.tree.fdt import Node
-from auo_lvds.tree.findings import Finding, Subject
+from auo_lvds.tree.findings import Aspect, Finding, State, Subject
 
 EEPROM_ADDRESS = 0x50
 
-Pin = tuple[Optional[Node], tuple[int, ...]]
 
-
-def needs(node: Node) -> Iterator[tuple[str, Optional[Node]]]:
-    """What a node's driver waits for, and the property that names it."""
-    for name in node.props:
-        if name.endswith("-supply") or name in (
-                "pwms", "backlight", "ddc-i2c-bus", "phys", *node.gpio_lists):
-            if any(node.cells(name)[:1]):
-                yield name, node.target(name)
-
-
-def suppliers(it: Subject) -> set[Node]:
+def available(it: Subject) -> set[Node]:
     """A disabled supplier, however far off, defers the probe for ever."""
-    seen: set[Node] = set()
-    waiting = [it.panel]
-    for output in it.video.outputs if it.video else ():
-        waiting.append(output.device)
-        feeds = encoders.sources(output.device)
-        if output.disabled_at:
-            it.say("error", it.panel, f"the link needs {output.disabled_at}, which is "
-                   "disabled")
-        elif feeds and all(feed.disabled_at for feed in feeds):
-            it.say("error", output.device,
-                   f"its input {feeds[0].disabled_at} is disabled")
-    for node in waiting:
-        for name, supplier in needs(node) if node not in seen else ():
-            if not supplier:
-                it.say("error", node, f"{name} points to no node")
-            elif supplier.disabled_at:
-                it.say("error", node, f"{name} needs {supplier.disabled_at}, which is "
-                       "disabled")
-            else:
-                waiting.append(supplier)
-        seen.add(node)
-    return seen
+    nodes = [it.panel]
+    if it.chain:
+        nodes += suppliers.devices_of(it.chain)
+        for node in (*it.chain.outputs, *nodes[1:2]):
+            if node.disabled_at:
+                it.cannot(Aspect.PICTURE, it.panel,
+                          f"the link needs {node.disabled_at}, which is disabled")
+        for node in (*nodes[2:], *it.chain.feeds):
+            if node.disabled_at and not it.chain.device.disabled_at:
+                it.cannot(Aspect.PICTURE, it.chain.device,
+                          f"its input {node.disabled_at} is disabled")
 
-
-def pin_of(chip: Optional[Node], cells: tuple[int, ...]) -> Pin:
-    """The last cell is flags. Some controllers have a bank ahead of the number."""
-    return chip, cells[:1] if chip and chip.is_a("gpio-delay") else cells[:-1] or cells
-
-
-def claims(root: Node) -> dict[Pin, list[tuple[Node, str]]]:
-    """Who names each GPIO."""
-    found = defaultdict(list)
-    for node in root.walk():
-        pins = [(pin_of(*spec), name) for name in node.gpio_lists
-                for spec in node.specs(name, "gpio") if spec.provider]
-        if "gpio-hog" in node and node.parent:
-            step, cells = node.parent.number("#gpio-cells") or 2, node.cells("gpios")
-            pins = [(pin_of(node.parent, cells[at:at + step]), "gpios")
-                    for at in range(0, len(cells), step)]
-        for pin, name in pins if pins and not node.disabled_at else ():
-            found[pin].append((node, name))
+    found = set(nodes)
+    for consumer, name, supplier in suppliers.needs(nodes):
+        if not supplier:
+            it.cannot(Aspect.PICTURE, consumer, f"{name} points to no node")
+            continue
+        found.add(supplier)
+        if supplier.disabled_at and not consumer.disabled_at:
+            it.cannot(Aspect.PICTURE, consumer,
+                      f"{name} needs {supplier.disabled_at}, which is disabled")
     return found
-
-
-def shared_pins(root: Node, nodes: set[Node]) -> Iterator[tuple[Node, str]]:
-    """Only regulators can share a pin. Anyone else is refused it, or outvoted."""
-    for (chip, number), users in claims(root).items():
-        if len(users) > 1 and nodes.intersection(node for node, _ in users) \
-                and not all(name == rails.gpio_of(node) and rails.is_discrete(node)
-                            for node, name in users):
-            yield chip or root, (
-                f"GPIO {' '.join(map(str, number))} is claimed by "
-                + " and by ".join(f"{name} of {node}" for node, name in users))
 
 
 def ddc(it: Subject) -> None:
     bus = it.panel.target("ddc-i2c-bus")
     for node in bus.children if bus else ():
         if node.cells("reg") == (EEPROM_ADDRESS,) and not node.disabled_at:
-            it.say("error", node, "has the EDID's address on ddc-i2c-bus")
+            it.cannot(Aspect.PICTURE, node, "has the EDID's address on ddc-i2c-bus")
 
 
-def check_panel(panel: Node) -> list[Finding]:
-    it = Subject(panel)
-    for mistake in binding.mistakes(panel, it.model, it.sheet.mapping):
-        it.say("error", panel, mistake)
-    for chip, text in shared_pins(panel.root, suppliers(it)):
-        it.say("error", chip, text)
-    for each in (ddc, *check_power.CHECKS, *check_video.CHECKS):
+def judge_panel(it: Subject) -> list[Finding]:
+    for mistake in binding.mistakes(it.panel, it.model, it.sheet.mapping):
+        it.say("error", it.panel, mistake, Aspect.PICTURE, State.NEEDS)
+    for chip, text in suppliers.shared_pins(it.panel.root, available(it)):
+        it.cannot(Aspect.PICTURE, chip, f"{text}: each line needs a pin of its own")
+    for each in (ddc, *check_video.CHECKS, *check_light.CHECKS, *check_power.CHECKS):
         each(it)
     return it.findings
 
 
-def check(root: Node) -> list[Finding]:
-    return list(dict.fromkeys(found for panel in panels.ours(root)
-                              for found in check_panel(panel)))
+def judge(root: Node, links: Optional[dict[str, int]] = None) -> list[Finding]:
+    """links has, by its path, the links of a panel whose node does not tell them."""
+    subjects = [Subject(panel, (links or {}).get(panel.path))
+                for panel in panels.ours(root)]
+    return list(dict.fromkeys(found for it in subjects for found in judge_panel(it)))
+
+
+def errors(findings: list[Finding]) -> list[str]:
+    return [found.text for found in findings if found.level == "error"]

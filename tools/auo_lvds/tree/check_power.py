@@ -1,47 +1,79 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks of the rails, the backlight and their timing."""
+"""Checks of VDD: its voltage, its switch, and its time without a signal."""
 
 from typing import Optional
 
 from auo_lvds.sheets import GENERIC, WAITS, Sheet
-from auo_lvds.tree import pwms, rails
-from auo_lvds.tree.encoders import Encoder
-from auo_lvds.tree.findings import Subject
+from auo_lvds.tree import rails, suppliers
+from auo_lvds.tree.chain import Order
+from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.findings import Aspect, State, Subject
+
+VDD = Aspect.VDD
 
 
-def voltages(it: Subject) -> None:
-    for name, span in (("power-supply", it.sheet.vdd_mv),
-                       ("vedid-supply", it.sheet.vdd_mv),
-                       ("vled-supply", it.sheet.vled_mv)):
+def voltage(it: Subject) -> None:
+    span = it.sheet.vdd_mv
+    assert span
+    for name in ("power-supply", "vedid-supply"):
         side, words = rails.rail(it.panel, name).misfit(span)
-        if span and side:
-            it.say("error" if side > 0 else "warning", it.panel,
-                   f"{name} is {words}, outside {it.model}'s {span[0]}-{span[1]} mV"
-                   + "; the driver refuses it" * (side > 0))
+        if side:
+            refused = "; the driver refuses it" if side > 0 else ""
+            it.cannot(VDD, it.panel,
+                      f"{name} is {words}, outside {it.model}'s {span[0]}-{span[1]} "
+                      f"mV{refused}. It needs a 3.3 V rail of its own")
+    mv = it.vdd.mv
+    if not it.vdd.misfit(span)[0] and not (mv and span[0] <= mv[0] <= mv[1] <= span[1]):
+        it.unknown(VDD, it.vdd.chain[0] if it.vdd.chain else it.panel,
+                   "the tree does not fix VDD's voltage: measure 3.3 V at the "
+                   "connector before you plug the panel in")
 
 
-def too_slow(sheet: Sheet, vdd: rails.Rail, encoder: Optional[Encoder]) -> str:
+def too_slow(sheet: Sheet, vdd: rails.Rail, order: Order) -> Optional[str]:
     """Why a switched VDD would be on for too long without a signal, if it would."""
     name, ramp_ms = vdd.ramp
-    start_ms, stop_ms = (encoder.start_ms, encoder.stop_ms) if encoder else (0, 0)
     rise_ms = max(ramp_ms, sheet.vdd_rise.most or 0)
-    if rise_ms + start_ms > (sheet.vdd_to_lvds.most or 0):
+    if rise_ms + order.start_ms > (sheet.vdd_to_lvds.most or 0):
         why = f"{name} of {vdd.switch}" if ramp_ms == rise_ms else "its rise"
-        return (f"VDD is on for {rise_ms + start_ms:g} ms before the signal starts, "
-                f"and the limit is {sheet.vdd_to_lvds.most} ms: {rise_ms:g} ms for "
-                f"{why}"
-                + f", and {start_ms:g} ms in the encoder" * bool(start_ms))
-    if stop_ms > (sheet.lvds_to_vdd.most or 0):
-        return (f"the encoder keeps VDD on for {stop_ms:g} ms after the signal stops, "
-                f"and the limit is {sheet.lvds_to_vdd.most} ms")
-    return ""
+        if order.start_ms:
+            why += f", and {order.start_ms:g} ms for the bridges and their supplies"
+        return (f"VDD is on for {rise_ms + order.start_ms:g} ms before the signal "
+                f"starts, and the limit is {sheet.vdd_to_lvds.most} ms: {rise_ms:g} ms "
+                f"for {why}")
+    if order.stop_ms > (sheet.lvds_to_vdd.most or 0):
+        return (f"the bridges keep VDD on for {order.stop_ms:g} ms after the signal "
+                f"stops, and the limit is {sheet.lvds_to_vdd.most} ms")
+    return None
 
 
-def out_of_turn(encoder: Optional[Encoder]) -> str:
-    """How an encoder's signal runs outside the time that the panel has power."""
-    return " and ".join(["starts before the panel's prepare"] * encoder.early
-                        + ["stops after the panel's unprepare"] * encoder.late
-                        ) if encoder else ""
+def out_of_turn(order: Order) -> Optional[str]:
+    """How a signal runs outside the time that the panel has power, if it does."""
+    ways = []
+    if order.early:
+        ways.append("starts before the panel's prepare")
+    if order.late:
+        ways.append("stops after the panel's unprepare")
+    return " and ".join(ways) or None
+
+
+def holders(it: Subject) -> list[Node]:
+    """The other devices that keep VDD on when the panel lets go."""
+    if not it.vdd.switch or "enable-gpios" in it.panel:
+        return []
+    # These let go before the panel does.
+    own = [it.panel, it.backlight, it.chain.device if it.chain else None]
+    return [node for node in suppliers.holders(it.vdd.switch) if node not in own]
+
+
+def always_on(it: Subject) -> None:
+    text = "VDD is always on, so its off time and its 50 ms limits are not kept"
+    if how := out_of_turn(it.order):
+        text += f". It takes a switch, and an encoder other than one whose signal {how}"
+    elif too_slow(it.sheet, rails.Rail(()), it.order):
+        text += ". It takes a switch, and bridges that start and stop within that time"
+    else:
+        text += ". It takes a switch of its own that rises within 10 ms"
+    it.say(None, it.panel, text, VDD, State.NEEDS)
 
 
 def sequence(it: Subject) -> None:
@@ -50,17 +82,28 @@ def sequence(it: Subject) -> None:
                f"to backlight, {it.sheet.dark_to_lvds.least} ms from backlight off to "
                f"signal off, and {it.sheet.vdd_off.least} ms with VDD off")
     if not it.switched:
+        always_on(it)
         return
-    encoder = it.video.encoder if it.video else None
-    if why := too_slow(it.sheet, it.vdd, encoder):
-        it.say("error", it.panel, why)
-    if it.video and (how := out_of_turn(encoder)):
-        it.say("error", it.panel, f"VDD is switched, but the signal of "
-               f"{it.video.device} {how}, so it would drive a panel with no power. "
-               "Keep VDD on, with regulator-always-on and no enable-gpios")
-    if it.video and it.video.device.is_a("rockchip,px30-lvds"):
-        it.say("warning", it.video.device, "its driver leaves the PHY on, which may "
-               "drive the panel while VDD is off: measure that, or keep VDD on")
+    if others := holders(it):
+        more = f" and {len(others) - 1} more" if others[1:] else ""
+        it.needs(VDD, it.vdd.switch or it.panel,
+                 f"VDD is held on by {others[0]}{more}, so it is not switched: give "
+                 "the panel a switch of its own")
+    if why := too_slow(it.sheet, it.vdd, it.order):
+        it.cannot(VDD, it.panel, why)
+    if not it.chain:
+        it.unknown(VDD, it.panel, "no encoder is linked to it")
+        return
+    if how := out_of_turn(it.order):
+        it.cannot(VDD, it.panel,
+                  f"VDD is switched, but the signal of {it.chain.device} {how}, so it "
+                  "would drive a panel with no power. Keep VDD on, with "
+                  "regulator-always-on and no enable-gpios")
+    for node, row in it.chain.stages:
+        if not row:
+            it.unknown(VDD, node, "when its signal starts and stops was not checked")
+        elif row.vdd_doubt:
+            it.say("warning", node, row.vdd_doubt, VDD, State.UNKNOWN)
 
 
 def splash(it: Subject) -> None:
@@ -73,54 +116,8 @@ def splash(it: Subject) -> None:
                  rails.rail(it.backlight, "power-supply")):
         if rail.switch and "regulator-boot-on" not in rail.switch:
             it.say("warning", rail.switch,
-                   "lacks regulator-boot-on, so the kernel cuts "
-                   f"it under the splash of {screen or 'the boot loader'}")
+                   "lacks regulator-boot-on, so the kernel cuts it under the splash of "
+                   f"{screen or 'the boot loader'}")
 
 
-def period(it: Subject) -> None:
-    node = it.backlight or it.panel
-    pwm = pwms.pwm(node)
-    if not pwm:
-        return
-    count = pwm.chip.number("#pwm-cells")
-    if len(pwm.cells) != count or not count:
-        it.say("error", node, f"pwms has {len(pwm.cells)} cells after the phandle, "
-               f"but {pwm.chip} has #pwm-cells = <{count}>")
-    elif not pwm.period_ns:
-        it.say("error", node, "pwms has a period of 0")
-    elif pwm.inverted and not pwm.can_invert:
-        it.say("error", node, f"pwms is inverted, which {pwm.chip}'s driver refuses")
-    else:
-        hz = 1e9 / pwm.period_ns
-        it.within(node, f"pwms period {pwm.period_ns} ns, in Hz,", hz, it.sheet.pwm_hz)
-        levels = [level for level in node.cells("brightness-levels") if level]
-        least = it.sheet.duty_at(hz)
-        if it.backlight and least and (not levels
-                                       or min(levels) * 100 < least * max(levels)):
-            it.say("warning", node, "brightness-levels allows less than "
-                   f"{it.model}'s least duty, {least}%")
-
-
-def backlight(it: Subject) -> None:
-    node = it.backlight
-    switches = ["pwms" in it.panel, "led-enable-gpios" in it.panel,
-                rails.rail(it.panel, "vled-supply").switch]
-    if node and node.is_a("pwm-backlight"):
-        supply = rails.rail(node, "power-supply").switch
-        switches += [not pwms.levels_fall(node), "enable-gpios" in node, supply]
-        if pwms.levels_fall(node):
-            it.say("warning", node,
-                   "brightness-levels fall, which implies an inverter: "
-                   "switching this backlight off then drives the PWM pin fully on")
-        if supply and supply is not it.vdd.switch:
-            it.say("warning", node, "pwm-backlight switches power-supply after "
-                   "the PWM: make it the panel's vled-supply")
-    elif node:
-        switches.append(True)
-    if not any(switches):
-        it.say("warning", it.panel, "nothing can darken the backlight, so it is lit "
-               "while the signal starts and stops: give pwms, led-enable-gpios or a "
-               "switched vled-supply")
-
-
-CHECKS = (voltages, sequence, splash, period, backlight)
+CHECKS = (voltage, sequence, splash)

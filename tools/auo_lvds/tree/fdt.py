@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Iterator, NamedTuple, Optional
 
 GPIO_PROPERTY = re.compile(r"(?!(.*,)?nr-)(.*-)?gpios?")
+GRAPH = re.compile(r"(ports?|endpoint)(@.*)?")
 
 
 class Spec(NamedTuple):
@@ -23,6 +24,10 @@ class Node:
         self.path: str = f"{parent.path}/{name}" if parent else ""
         self.props: dict[str, bytes] = {}
         self.children: list[Node] = []
+        # It is not in the tree yet, but an overlay may add it.
+        self.planned = False
+        # Of a root that was read from source: each label's path.
+        self.source_labels: dict[str, str] = {}
         if parent:
             parent.children.append(self)
 
@@ -78,6 +83,21 @@ class Node:
     def child(self, name: str) -> Optional["Node"]:
         return next((node for node in self.children if node.name == name), None)
 
+    def child_or_planned(self, name: str) -> "Node":
+        node = self.child(name)
+        if not node:
+            node = Node(name, self)
+            node.planned = True
+        return node
+
+    def copy(self, parent: Optional["Node"] = None) -> "Node":
+        twin = Node(self.name, parent)
+        twin.props = dict(self.props)
+        for child in self.children:
+            if not child.planned:
+                child.copy(twin)
+        return twin
+
     def walk(self) -> Iterator["Node"]:
         yield self
         for child in self.children:
@@ -90,8 +110,14 @@ class Node:
 
     @property
     def device(self) -> "Node":
-        """For a port or an endpoint, the device that it belongs to."""
-        return next((node for node in self.lineage() if "compatible" in node), self)
+        """The nearest node, from here up, that a driver binds to."""
+        return next((node for node in self.lineage()
+                     if "compatible" in node and node.parent), self.owner)
+
+    @property
+    def owner(self) -> "Node":
+        """For a port or an endpoint, its device, or the channel of one."""
+        return next(node for node in self.lineage() if not GRAPH.fullmatch(node.name))
 
     @property
     def disabled_at(self) -> Optional["Node"]:
@@ -101,12 +127,16 @@ class Node:
     @property
     def endpoints(self) -> list["Node"]:
         return [node for node in self.walk()
-                if "remote-endpoint" in node and node.device is self]
+                if "remote-endpoint" in node and node.owner is self]
 
     @property
     def port(self) -> int:
         """For an endpoint, the number of its port."""
         return self.parent.number("reg") if self.parent else 0
+
+    @property
+    def supplies(self) -> list[str]:
+        return [name for name in self.props if name.endswith("-supply")]
 
     @property
     def gpio_lists(self) -> list[str]:

@@ -72,6 +72,16 @@ class Rail(NamedTuple):
         name = name if name in node else "startup-delay-us"
         return name, node.number(name) / 1000
 
+    def delay_ms(self, already_on: "Rail") -> float:
+        """How long it takes to start, with those of its parents that are off."""
+        total_us = 0
+        for node in self.chain:
+            if "regulator-always-on" in node or node in already_on.chain:
+                break
+            total_us += node.number("regulator-enable-ramp-delay") \
+                or node.number("startup-delay-us")
+        return total_us / 1000
+
     def misfit(self, span: Optional[tuple[int, int]]) -> tuple[int, str]:
         """1 if the voltage is surely over the span, -1 if under. And words for it."""
         if not (span and self.mv) or (self.mv[0] <= span[1] and self.mv[1] >= span[0]):
@@ -82,10 +92,13 @@ class Rail(NamedTuple):
         return 1 if over else -1, f"{self.mv[not over]:g} mV{through}"
 
 
-def rail(consumer: Optional[Node], name: str) -> Rail:
+def upward(node: Optional[Node]) -> Rail:
     chain: list[Node] = []
-    node = consumer.target(name) if consumer else None
     while node and node not in chain:
         chain.append(node)
         node = parent_of(node)
     return Rail(tuple(chain))
+
+
+def rail(consumer: Optional[Node], name: str) -> Rail:
+    return upward(consumer.target(name) if consumer else None)

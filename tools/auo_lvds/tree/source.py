@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Read flat device tree source, as dtc writes it: no includes, macros or sums."""
+"""Read flat device tree source, as dtc writes it: no macros or sums."""
 
 import re
-from typing import Union
+from itertools import count
+from typing import Optional, Union
 
 from auo_lvds.errors import ToolError
 from auo_lvds.tree.fdt import Node
@@ -25,12 +26,16 @@ def unescape(match: "re.Match[bytes]") -> bytes:
 
 
 class Parser:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, base: Optional[Node] = None) -> None:
+        """With a base, the text is an overlay that changes it."""
         self.text = text
         self.tokens = (match for match in TOKEN.finditer(text) if match[1])
         self.at = 0
-        self.root = Node()
-        self.labels: dict[str, Node] = {}
+        self.base, self.root = base, base or Node()
+        self.paths = {str(node): node for node in self.root.walk()}
+        self.labels = {label: self.paths[path] for path,
+                       label in self.root.labels.items()
+                       if path in self.paths} if base else {}
         # A string in a value is a reference, which waits for the whole tree.
         self.values: dict[tuple[Node, str], list[Union[bytes, str]]] = {}
 
@@ -87,6 +92,7 @@ class Parser:
             token = self.next()
             if token == "{":
                 child = node.child(name) or Node(name, node)
+                self.paths[child.path] = child
                 self.labels |= dict.fromkeys(labels, child)
                 self.body(child)
             elif token in ("=", ";"):
@@ -97,31 +103,36 @@ class Parser:
         self.expect(";")
 
     def find(self, reference: str) -> Node:
-        node = self.labels.get(reference[1:]) or next(
-            (node for node in self.root.walk() if f"&{{{node}}}" == reference), None)
+        node = self.labels.get(reference[1:]) or self.paths.get(reference[2:-1])
         if not node:
             raise ToolError(f"{reference} names no node")
         return node
 
     def link(self) -> None:
-        """Give each value its bytes, and each node that one names a phandle."""
+        """Give each value its bytes, and each node that one names dtc's own phandle."""
         for (node, name), parts in self.values.items():
             node.props[name] = b"".join(p for p in parts if isinstance(p, bytes))
-        free = 1 + max(node.number("phandle") for node in self.root.walk())
-        for (node, name), parts in self.values.items():
-            targets = {p: self.find(p) for p in parts if isinstance(p, str)}
-            for target in targets.values():
-                target.props.setdefault("phandle", free.to_bytes(4, "big"))
-                free += 1
-            node.props[name] = b"".join(
-                targets[p].props["phandle"] if isinstance(p, str) else p for p in parts)
+        used = {node.number("phandle") for node in self.root.walk()}
+        free = (number for number in count(1) if number not in used)
+
+        def phandle(reference: str) -> bytes:
+            props = self.find(reference).props
+            if "phandle" not in props:
+                props["phandle"] = next(free).to_bytes(4, "big")
+            return props["phandle"]
+
+        for node in self.root.walk():
+            for name in [name for name in node.props if (node, name) in self.values]:
+                node.props[name] = b"".join(
+                    phandle(part) if isinstance(part, str) else part
+                    for part in self.values[node, name])
 
     def parse(self) -> Node:
         for match in self.tokens:
             token, self.at = match[1], match.start()
-            if token == "/plugin/":
+            if token == "/plugin/" and not self.base:
                 raise ToolError(OVERLAY)
-            if token in ("/dts-v1/", "/memreserve/"):
+            if token in ("/dts-v1/", "/plugin/", "/memreserve/"):
                 list(iter(self.next, ";"))
             elif token == "/" or token[0] == "&":
                 self.expect("{")
@@ -129,8 +140,15 @@ class Parser:
             else:
                 raise self.fail(f"{token[:20]!a} outside a node")
         self.link()
+        self.root.source_labels = {name: node.path for name,
+                                   node in self.labels.items()}
         return self.root
 
 
 def parse(text: str) -> Node:
     return Parser(text).parse()
+
+
+def apply(root: Node, overlay: str) -> Node:
+    """A copy of the tree, with an overlay's source applied."""
+    return Parser(overlay, root.copy()).parse()

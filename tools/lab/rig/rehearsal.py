@@ -7,7 +7,7 @@ from typing import NamedTuple, Optional
 from auo_lvds.edid import facts
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC
-from auo_lvds.tree import check_power, encoders, panels
+from auo_lvds.tree import check_power, panels
 from auo_lvds.tree.fdt import Node
 from auo_lvds.tree.findings import Subject
 from lab.kernels.kernel import Kernel
@@ -15,7 +15,6 @@ from lab.rig import session
 from lab.rig.encoders import Sent
 from lab.rig.transplant import Transplant
 
-MAPPINGS = {0x1010: "jeida-18", 0x1011: "vesa-24", 0x1012: "jeida-24"}
 DIMMEST = "sh for f in /sys/class/backlight/panel/brightness; do " \
     "[ ! -e $f ] || echo 1 >$f; done"
 # Twice, so that the off time shows too; the second time at the least duty.
@@ -31,18 +30,22 @@ class Rehearsal(NamedTuple):
 
 
 def cause(it: Subject, violation: str) -> str:
-    assert it.video
-    encoder, edge = it.video.encoder, violation.partition(":")[0]
+    assert it.chain
+    edge = violation.partition(":")[0]
     power = edge.startswith(("VDD", "ENABLE", "LVDS"))
     if power and ("VDD is off" in violation or "LVDS is on" in violation) \
-            and (how := check_power.out_of_turn(encoder)):
-        return f"{it.video.device}: its signal {how}, and VDD is switched"
+            and (how := check_power.out_of_turn(it.order)):
+        return f"{it.chain.device}: its signal {how}, and VDD is switched"
     if power and ("after VDD on" in violation or "after ENABLE on" in violation
                   or "after LVDS off" in violation):
         name, ramp_ms = it.vdd.ramp
-        slow = [f"{name} of {it.vdd.switch}"] * (ramp_ms > 10 and edge == "LVDS on")
-        return " and ".join(slow + [f"the time that {it.video.device} takes"]
-                            * bool(not slow or encoder and encoder.start_ms))
+        slow = []
+        if ramp_ms > 10 and edge == "LVDS on":
+            slow.append(f"{name} of {it.vdd.switch}")
+        if not slow or it.order.start_ms:
+            slow.append(f"the time that {it.chain.device} takes, with its supplies and "
+                        "whatever feeds it")
+        return " and ".join(slow)
     if it.backlight:
         return f"{it.backlight}: " + (
             "its pwms or brightness-levels" if edge == "PWM set" else
@@ -54,31 +57,32 @@ def cause(it: Subject, violation: str) -> str:
 
 def sent_by(board: Transplant, outcome: session.Outcome) -> Sent:
     """From a real driver's registers, else from the tree and the panel's driver."""
-    video = board.it.video
-    assert video
+    chain = board.it.chain
+    assert chain
     if board.wiring.sent:
         return board.wiring.sent(outcome.log)
-    return Sent(video.links, encoders.forced_mapping(video.outputs[0])
-                or MAPPINGS.get(outcome.log.values("bus")[0][0], "another mapping"))
+    asked = panels.BUS_FORMATS.get(outcome.log.values("bus")[0][0], "another mapping")
+    return Sent(chain.links, chain.forced_mapping or asked)
 
 
 def misfits(it: Subject, sent: Sent, eeprom: bytes) -> list[str]:
-    assert it.video and it.video.encoder
+    assert it.chain and it.chain.encoder
     generic = it.model == GENERIC
     sheet = facts.describe(eeprom).sheet() if generic and eeprom else it.sheet
     mapping = it.panel.string("data-mapping") if generic else ""
     wanted = sheet.mapping if sheet.modes else mapping or sent.mapping
     found = []
-    if it.video.encoder.links and sheet.links not in (0, sent.links):
+    if it.chain.encoder.links and sheet.links not in (0, sent.links):
         found.append(f"{sent.links} link(s) are sent, and {sheet.title} takes "
                      f"{sheet.links}; likely cause: the ports of {it.panel} and of "
-                     f"{it.video.device}")
+                     f"{it.chain.device}")
     if sent.mapping.startswith("vesa") != wanted.startswith("vesa"):
-        channel = encoders.channel(it.video.outputs[0])
+        channel = it.chain.channel
+        where = f"data-mapping of {it.panel}"
+        if channel:
+            where = f"fsl,data-mapping of {channel}"
         found.append(f"{sent.mapping} is sent, and {sheet.title} takes {wanted}; "
-                     "likely "
-                     "cause: " + (f"fsl,data-mapping of {channel}" if channel else
-                                  f"data-mapping of {it.panel}"))
+                     f"likely cause: {where}")
     return found
 
 
@@ -96,10 +100,10 @@ def rehearse(root: Node, log: Path, eeprom: bytes = b"",
                            cmdline="drm.edid_firmware=edid" * firmware)
 
     if not outcome.log.of("scanout"):
-        assert it.video
+        assert it.chain
         said = [message.text.split(": ", 1)[-1] for step in outcome.log.steps[2:]
                 for message in step.messages if message.level <= 4]
-        who = panel if outcome.log.said(3) else it.video.device
+        who = panel if outcome.log.said(3) else it.chain.device
         raise ToolError(f"the panel stays dark, because of {who}: "
                         + (said[0] if said else "its driver takes none of the modes"))
     sent = sent_by(board, outcome)

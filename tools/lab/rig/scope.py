@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What an oscilloscope would save of a waveform: ramps, pulses, noise and 8-bit steps."""
+"""What an oscilloscope would save of a waveform: ramps, pulses, noise and steps."""
 
 import random
 from dataclasses import dataclass, field

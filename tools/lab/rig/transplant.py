@@ -4,8 +4,8 @@
 from typing import Optional
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree import check, pwms, rails
-from auo_lvds.tree.encoders import PIXELS, enable_delays_ms
+from auo_lvds.tree import check, check_power, pwms, rails, suppliers
+from auo_lvds.tree.chain import PIXELS, Chain, enable_delays_ms, order_of
 from auo_lvds.tree.fdt import Node
 from auo_lvds.tree.findings import Subject
 from lab.rig import encoders
@@ -31,6 +31,15 @@ def copy(node: Node, prefixes: tuple[str, ...]) -> str:
                    if name.startswith(prefixes))
 
 
+def wiring_for(chain: Chain) -> encoders.Wiring:
+    if not chain.encoder:
+        raise ToolError(f"cannot move {chain.device}: the order of its driver, for "
+                        f"{chain.device.string('compatible')}, is not known")
+    names = chain.device.strings("compatible") if chain.encoder.is_mainline else []
+    return encoders.WIRING[next((REAL_ENCODERS[name] for name in names
+                                 if name in REAL_ENCODERS), "own")]
+
+
 class Transplant:
     """A wiring of the virtual board that is made from a tree instead of by hand."""
 
@@ -54,11 +63,15 @@ class Transplant:
         self.high: set[int] = set()
         self.active_low = self.unreadable = 0
 
-        check.suppliers(it)
+        check.available(it)
         if it.findings:
             raise ToolError(f"cannot move {it.findings[0].text}")
-        self.wiring = self.choose_encoder()
-        panel = self.panel(eeprom) + self.video()
+        if not it.chain:
+            raise ToolError(f"cannot move {it.panel}: no encoder is linked to it")
+        self.wiring = wiring_for(it.chain)
+        panel = self.panel(eeprom) + self.video(it.chain)
+        self.unmodelled += [f"{node}, which holds VDD on"
+                            for node in check_power.holders(it)]
         self.source = f"""/ {{ {PARTS} {"".join(self.nodes)}
             panel: panel {{ {panel} }}; }}; {self.after}"""
 
@@ -89,7 +102,7 @@ class Transplant:
         if not chip or not cells:
             raise ToolError(f"cannot move {node}: {name} names no GPIO")
         low = bool(cells[-1] & ACTIVE_LOW) and len(cells) > 1 if low is None else low
-        pin = self.pin(check.pin_of(chip, cells), line)
+        pin = self.pin(suppliers.pin_of(chip, cells), line)
         self.active_low |= low << pin
         self.unreadable |= chip.is_a(*UNREADABLE) << pin
         return f"<&gpio {pin} {int(low)}>"
@@ -111,7 +124,7 @@ class Transplant:
             if name:
                 low = "enable-active-high" not in node
                 text += f"gpio = {self.gpio(node, name, line, low)};"
-            key = check.pin_of(*node.specs(name, "gpio")[0]) if name else None
+            key = suppliers.pin_of(*node.specs(name, "gpio")[0]) if name else None
             self.real.append(f"regulator-fixed for {node}")
         else:
             key = node
@@ -141,13 +154,14 @@ class Transplant:
         pwm = pwms.pwm(node)
         if not pwm:
             return ""
-        kind, inverter = pwm.kind or "imx27", pwm.inverted != pwms.levels_fall(node)
+        kind = pwm.row.habits if pwm.row else "imx27"
+        inverter = pwm.inverted != pwms.levels_fall(node)
         self.params.update(PWMS[kind], pwm_inverter=int(inverter),
                            pwm_floats=int(pwm.inverted and inverter))
         if inverter and not pwm.inverted:
             self.high.add(LINES.index("pwm"))
-        self.stand_ins.append(f"a PWM with the habits of pwm-{kind} for {pwm.chip}"
-                              + ", whose own are not known" * (not pwm.kind))
+        doubt = "" if pwm.row else ", whose own are not known"
+        self.stand_ins.append(f"a PWM with the habits of {kind} for {pwm.chip}{doubt}")
         self.moving.add("pwm")
         return f"pwms = <&pwm 0 {pwm.period_ns} {int(pwm.inverted)}>;"
 
@@ -192,48 +206,59 @@ class Transplant:
             text += f"panel-timing {{ {copy(timing, TIMING)} }};"
         return text
 
-    def choose_encoder(self) -> encoders.Wiring:
-        video = self.it.video
-        if not video:
-            raise ToolError(f"cannot move {self.it.panel}: no encoder is linked to it")
-        if not video.encoder:
-            raise ToolError(f"cannot move {video.device}: the order of its driver, for "
-                            f"{video.device.string('compatible')}, is not known")
-        return encoders.WIRING[next(
-            (REAL_ENCODERS[name] for name in video.device.strings("compatible")
-             if name in REAL_ENCODERS), "own")]
-
-    def video(self) -> str:
-        assert self.it.video and self.it.video.encoder
-        outputs, device, encoder, _ = self.it.video
-        assert encoder
-        habits = "starts-early;" * encoder.early + "stops-late;" * encoder.late
-        if not self.wiring.modules:
-            habits += (f"start-delay-us = <{encoder.start_ms * 1000:.0f}>;"
-                       f"stop-delay-us = <{encoder.stop_ms * 1000:.0f}>;")
-            self.stand_ins.append(f"the {encoder.family} driver's order and delays for "
-                                  f"{device}")
-        else:
-            self.real.append(f"{self.wiring.modules[-1]} for {device}")
-        if self.wiring.modules == ("lvds-codec",) and "powerdown-gpios" not in device:
-            habits += "own-encoder;"
-            self.after += "&encoder { /delete-property/ powerdown-gpios; };"
+    def real_encoder(self, device: Node) -> list[str]:
+        """Give mainline's driver the board's supply and pin, and name them."""
+        self.real.append(f"{self.wiring.modules[-1]} for {device}")
+        self.modules += self.wiring.modules
+        moved, text = [], ""
         if self.wiring is encoders.WIRING["sn65dsi84"]:
             rise_ms, fall_ms = enable_delays_ms(device)
             self.params |= {"bridge_rise_us": int(rise_ms * 1000),
                             "bridge_fall_us": int(fall_ms * 1000)}
-            gone = "/delete-property/ enable-gpios;" * ("enable-gpios" not in device)
-            self.after += f"&encoder {{ {copy(device, ('compatible',))} {gone} }};"
-        self.after += f"&display {{ {habits} }};"
-        self.modules += self.wiring.modules
+            moved, text = ["vcc-supply", "enable-gpios"], copy(device, ("compatible",))
+        elif self.wiring is encoders.WIRING["lvds-encoder"]:
+            moved = ["power-supply", "powerdown-gpios"]
+        if moved:
+            supply, pin = moved
+            text += self.supply(device, supply, "")
+            if pin not in device:
+                text += f"/delete-property/ {pin};"
+            self.after += f"&encoder {{ {text} }};"
+        return moved
+
+    def video(self, chain: Chain) -> str:
+        outputs, device, order = chain.outputs, chain.device, self.it.order
+        moved = self.real_encoder(device) if self.wiring.modules else []
+        # Without its pin, the virtual transmitter has nothing to show its signal by.
+        sends = not self.wiring.modules or (
+            "powerdown-gpios" in moved and "powerdown-gpios" not in device)
+        stood_in = chain.stages if sends else chain.stages[1:]
+        shares = [order_of(stage, self.it.vdd) for stage in stood_in]
+        habits = [f"start-delay-us = <{sum(s.start_ms for s in shares) * 1000:.0f}>",
+                  f"stop-delay-us = <{sum(s.stop_ms for s in shares) * 1000:.0f}>"]
+        for name, has in (("own-encoder", sends), ("starts-early", order.early),
+                          ("stops-late", order.late)):
+            if has:
+                habits.append(name)
+        self.after += f"&display {{ {'; '.join(habits)}; }};"
+
+        for node, row in chain.stages:
+            if not row:
+                self.unmodelled.append(f"{node}, whose driver is not known")
+            elif (node, row) in stood_in:
+                self.stand_ins.append(
+                    f"the {row.name} driver's order and delays for {node}")
+            self.unmodelled += [f"{name} of {node}"
+                                for name in (*node.supplies, *node.gpio_lists)
+                                if node is not device or name not in moved]
 
         # The encoder's ports keep their order, and the panel's their marks.
         ends = (end.target("remote-endpoint") or end
                 for end in sorted(outputs, key=lambda end: end.port))
         marks = ["".join(f"{mark};" for mark in PIXELS if mark in (end.parent or end))
                  for end in ends]
-        if "fsl,dual-channel" in device:
-            marks = [f"{mark};" for mark in PIXELS] if self.sheet.links != 1 else marks
+        if chain.links > len(outputs) and self.sheet.links != 1:
+            marks = [f"{mark};" for mark in PIXELS]
         ports, nodes = self.wiring.source(marks)
         self.nodes.append(nodes)
         return ports

@@ -10,7 +10,8 @@ from auo_lvds.edid import find
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS, SHEETS, Mode, model_named
 from auo_lvds.trace.checker import NAMES, Report
-from auo_lvds.tree import read
+from auo_lvds.tree import check, panels, read
+from auo_lvds.tree.findings import verdicts
 from lab.host import BUILD
 from lab.kernels import kernel, sources, stock
 from lab.rig import rehearsal, session
@@ -52,14 +53,17 @@ def light_model(panel: str, eeprom: bytes) -> int:
 
     bus, bpc, _ = outcome.log.values("bus")[0]
     print(f"modetest set {Mode(*outcome.log.values('scanout')[0])}, "
-          f"{rehearsal.MAPPINGS[bus]}, {bpc} bits\n")
+          f"{panels.BUS_FORMATS[bus]}, {bpc} bits\n")
     return show(outcome.report, BUILD / "demo" / model)
 
 
 def light_tree(dtb: str, eeprom: bytes) -> int:
     name = BUILD / "demo" / Path(dtb).stem
+    root = read.load(dtb)
+    findings = check.judge(root)
+    print(*verdicts(findings), sep="\n", end="\n\n", flush=True)
     board, outcome, sent, violations = rehearsal.rehearse(
-        read.load(dtb), Path(f"{name}.log"), eeprom, demo_kernel())
+        root, Path(f"{name}.log"), eeprom, demo_kernel())
     for title, parts in (("real driver", ["panel-auo-lvds", *board.real]),
                          ("stand-in", ["a display controller", *board.stand_ins]),
                          ("not modelled", [", ".join(board.unmodelled)]),
@@ -74,14 +78,16 @@ def light_tree(dtb: str, eeprom: bytes) -> int:
     show(outcome.report, name)
     if not board.it.switched:
         print("VDD is always on. Its off time and its 50 ms limits without a signal "
-              "are "
-              "not kept, and are not counted as passed.")
+              "are not kept, and are not counted as passed.")
     if not board.moving & {"vled", "pwm", "led-enable"}:
         print("Nothing switches the backlight. Its waits are not kept, and are not "
               "counted as passed.")
     for violation in violations:
         print(f"VIOLATION: {violation}")
-    return int(bool(violations))
+    errors = check.errors(findings)
+    for error in errors:
+        print(f"error: {error}")
+    return int(bool(violations or errors))
 
 
 def demo(panel: str, edid: str, dtb: str) -> int:

@@ -4,86 +4,82 @@
 import os
 import re
 import textwrap
-from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import PANELS
-from auo_lvds.tree import check, overlay, plan, read
+from auo_lvds.tree import check, compiled, fit, read
+from auo_lvds.tree.findings import Aspect, State, state_of
+from auo_lvds.tree.request import Request
 from lab.host import BUILD, JOBS, ROOT
 from lab.kernels import sources
 from lab.rig import rehearsal
-from lab.trees import dtc, mainline
+from lab.trees import mainline
 
 PAGE = ROOT / "Documentation/mainline-boards.rst"
 # The first of these that a board can take.
-MODELS = ("b140xw03", "b140rw02")
-REFUSALS = {
-    "power-supply is": "VDD is not a 3.3 V rail",
-    "VDD is on for": "The rail or the encoder leaves VDD on too long without a signal",
-    "backlight's supply": "The backlight's supply is above the panel's range",
-    "brightness-levels": "An inverter follows a PWM that cannot be inverted",
-    "which is disabled": "The panel's LVDS channel is disabled",
-    "is claimed by": "Two of the panel's lines share a GPIO",
-}
+MODELS = ("b140xw03", "b116xtn04", "b140rw02")
 
 
 class Verdict(NamedTuple):
     board: str
-    model: str = ""
-    refusal: str = ""
-    # What the check or the rehearsal has against the overlay.
+    model: str
+    states: tuple[State, ...]
+    # What the rehearsal has against an overlay that was not refused.
     problems: tuple[str, ...] = ()
-    switched: bool = False
+
+    @property
+    def row(self) -> str:
+        return ", ".join([f'"{self.board}"', self.model.upper(),
+                          *map(str, self.states)])
 
 
-def fit(tree: bytes, model: str) -> bytes:
-    """The tree, with the overlay that auo-lvds writes for it."""
-    made = plan.make_plan(read.parse(tree), PANELS[model])
-    return dtc.apply(tree, dtc.build(overlay.Writer(made, model, (0, 0)).text(), "-@"))
+def best_fit(tree: bytes) -> tuple[str, fit.Fitted]:
+    tried = []
+    for model in MODELS:
+        made = fit.fit(read.parse(tree), Request(model, PANELS[model]))
+        if not check.errors(made.findings):
+            return model, made
+        tried.append((model, made))
+    return min(tried, key=lambda pair: len(check.errors(pair[1].findings)))
 
 
 def try_board(path: Path, logs: Path) -> Verdict:
-    refusals = []
-    for model in MODELS:
-        try:
-            plan.make_plan(read.parse(path.read_bytes()), PANELS[model])
-        except ToolError as error:
-            refusals.append(str(error))
-            continue
-        root = read.parse(fit(path.read_bytes(), model))
-        errors = [found.text for found in check.check(root) if found.level == "error"]
-        run = rehearsal.rehearse(root, logs / f"{path.stem}.log")
-        return Verdict(path.stem, model, "", (*errors, *run.violations),
-                       run.board.it.switched)
-    return Verdict(path.stem, refusal=min(refusals, key=lambda text: " link" in text))
-
-
-def heading(verdict: Verdict) -> str:
-    if verdict.model:
-        vdd = "switched" if verdict.switched else "always on"
-        return f"{PANELS[verdict.model].title}, with VDD {vdd}"
-    return "Refused: " + next((words for key, words in REFUSALS.items()
-                               if key in verdict.refusal), verdict.refusal)
+    model, made = best_fit(path.read_bytes())
+    states = tuple(state_of(made.findings, aspect) for aspect in Aspect)
+    if check.errors(made.findings):
+        return Verdict(path.stem, model, states)
+    root = read.parse(compiled.dtb(path.read_bytes(), made.text))
+    problems = rehearsal.rehearse(root, logs / f"{path.stem}.log").violations
+    if check.judge(root) != made.findings:
+        problems.append("fdtoverlay's result does not get the overlay's own verdicts")
+    return Verdict(path.stem, model, states, tuple(problems))
 
 
 def listing(verdicts: list[Verdict]) -> str:
-    groups = defaultdict(list)
-    for verdict in verdicts:
-        groups[heading(verdict)].append(verdict.board)
-    good = sum(bool(verdict.model) and not verdict.problems for verdict in verdicts)
-    text = textwrap.fill(
+    written = [verdict for verdict in verdicts if State.CANNOT not in verdict.states]
+
+    def good(count: int) -> int:
+        return sum(not any(each.states[:count]) and not each.problems
+                   for each in written)
+
+    lines = [textwrap.fill(
         f"Linux {sources.resolve(sources.NEWEST)[0]} has {len(verdicts)} such trees. "
-        f"{good} get an overlay that applies, passes the check and is rehearsed with 0 "
-        f"violations. {sum(not verdict.model for verdict in verdicts)} are refused.",
-        80)
-    for title, boards in sorted(groups.items()):
-        text += f"\n\n{title} ({len(boards)})\n" + textwrap.fill(
-            "; ".join(boards), 80, initial_indent="   ", subsequent_indent="   ",
-            break_on_hyphens=False, break_long_words=False)
-    return text + "\n"
+        f"{len(verdicts) - len(written)} are refused. Of the {len(written)} that get "
+        f"an overlay, {good(2)} are ok for the picture and the colours, {good(3)} for "
+        f"the backlight too, and {good(4)} for all four.", 80)]
+    titles = ", ".join(aspect.value[0].upper() + aspect.value[1:] for aspect in Aspect)
+    lines += ["", ".. csv-table:: The trees that get an overlay, by verdict",
+              f"   :header: Verdict, {titles}", ""]
+    for state in (State.OK, State.NEEDS, State.UNKNOWN):
+        counts = (sum(verdict.states[at] is state for verdict in written)
+                  for at in range(len(Aspect)))
+        lines.append(f"   {state!s}, {', '.join(map(str, counts))}")
+    lines += ["", ".. csv-table:: Every tree", f"   :header: Tree, Panel, {titles}", "",
+              *(f"   {verdict.row}" for verdict in verdicts)]
+    return "\n".join(lines) + "\n"
 
 
 def survey() -> int:

@@ -59,9 +59,11 @@ def parts(name: str, series: str) -> list[str]:
             *(overlay.replace(".dtbo", ".dtso") for overlay in overlays)]
 
 
-def compile_part(path: Path, series: str) -> bytes:
+def compile_part(path: Path, series: str, symbols: bool = True) -> bytes:
     """A few of a later kernel's trees are beyond the host's dtc."""
-    source, options = preprocess(path, series), ("-@", f"-i{path.parent}")
+    source, options = preprocess(path, series), [f"-i{path.parent}"]
+    if symbols:
+        options.append("-@")
     try:
         return dtc.build(source, *options)
     except ToolError:
@@ -75,15 +77,21 @@ def tree(name: str, series: str = sources.DEFAULT) -> bytes:
     return dtc.apply(base, *overlays) if overlays else base
 
 
-def lvds_compatibles(series: str) -> set[str]:
-    """panel-lvds, and the entries of panel-simple whose connector is LVDS."""
+def as_shipped(name: str, series: str = sources.DEFAULT) -> bytes:
+    """Without symbols, which a kernel's build adds only where it has overlays."""
+    return compile_part(files(series)[f"{name}.dts"], series, symbols=False)
+
+
+def simple_panels(series: str) -> dict[str, str]:
+    """The bus format of each entry of panel-simple whose connector is LVDS."""
     text = (sources.debian_source(series)
             / "drivers/gpu/drm/panel/panel-simple.c").read_text()
-    lvds = {name for name, body in re.findall(
-        r"(?s)struct panel_desc (\w+) = \{(.*?)\n\};", text)
-        if "CONNECTOR_LVDS" in body}
-    return {"panel-lvds", *(compatible for compatible, name in re.findall(
-        r'\.compatible = "([^"]+)",\s*\.data = &(\w+)', text) if name in lvds)}
+    formats = {name: "".join(re.findall(r"MEDIA_BUS_FMT_(\w+)", body))
+               for name, body in re.findall(
+                   r"(?s)struct panel_desc (\w+) = \{(.*?)\n\};", text)
+               if "CONNECTOR_LVDS" in body}
+    return {compatible: formats[name] for compatible, name in re.findall(
+        r'\.compatible = "([^"]+)",\s*\.data = &(\w+)', text) if name in formats}
 
 
 def suspects(series: str, compatibles: set[str]) -> list[str]:
@@ -104,7 +112,7 @@ def suspects(series: str, compatibles: set[str]) -> list[str]:
 def with_lvds_panel(series: str = sources.NEWEST) -> list[Path]:
     """Every tree that has an enabled LVDS panel, as .dtb files."""
     def fill(folder: Path) -> None:
-        compatibles = lvds_compatibles(series)
+        compatibles = {"panel-lvds", *simple_panels(series)}
 
         def keep(name: str) -> None:
             blob = tree(name, series)

@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Compile an overlay, and apply it, with dtc's own programs."""
+
+import subprocess
+import tempfile
+from pathlib import Path
+
+from auo_lvds.errors import ToolError
+from auo_lvds.tree.read import Content
+
+
+def run(words: list[str], data: bytes = b"") -> bytes:
+    try:
+        done = subprocess.run(words, input=data, capture_output=True)
+    except FileNotFoundError as error:
+        raise ToolError(f"writing a .dtbo or a .dtb needs {words[0]}: install "
+                        "device-tree-compiler, or write a .dtso") from error
+    if done.returncode:
+        raise ToolError(
+            f"{words[0]} failed: {done.stderr.decode(errors='replace').strip()}")
+    return done.stdout
+
+
+def dtbo(overlay: str) -> bytes:
+    return run(["dtc", "-@", "-q", "-I", "dts", "-O", "dtb", "-"], overlay.encode())
+
+
+def dtb(tree: Content, overlay: str) -> bytes:
+    if isinstance(tree, Path):
+        tree = run(["dtc", "-q", "-I", "fs", "-O", "dtb", str(tree.resolve())])
+    elif isinstance(tree, str):
+        tree = run(["dtc", "-q", "-I", "dts", "-O", "dtb", "-"], tree.encode())
+    with tempfile.TemporaryDirectory() as work:
+        base, patch, merged = (Path(work, name) for name in ("dtb", "dtbo", "merged"))
+        base.write_bytes(tree)
+        patch.write_bytes(dtbo(overlay))
+        run(["fdtoverlay", "-i", str(base), "-o", str(merged), str(patch)])
+        return merged.read_bytes()

@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Plan VDD and the backlight, from the board's own wiring and the user's flags."""
+
+from typing import Optional
+
+from auo_lvds.tree import check_light, check_power, pwms, rails, request
+from auo_lvds.tree.fdt import Node, Spec
+from auo_lvds.tree.plan import DISABLED, Plan
+
+# A period that suits every sheet. Some controllers have too few steps in a short one.
+DEFAULT_PERIOD_NS, FASTEST_HZ = 2500000, 1000
+VDD_NAMES = ("power-supply", "vdd-supply", "vcc-supply")
+BACKLIGHTS = ("pwm-backlight", "gpio-backlight")
+
+
+def pin(node: Node, *names: str) -> Optional[Spec]:
+    return next((spec for name in names for spec in node.specs(name, "gpio")
+                 if spec.provider), None)
+
+
+def vdd(plan: Plan) -> None:
+    old, asked = plan.old, plan.request
+    rail = rails.rail(old, next((name for name in VDD_NAMES if name in old), ""))
+    plan.vdd_pin = pin(old, "enable-gpios", "enable-gpio")
+    if asked.adapter:
+        voltage = f" of {rail.mv[1]:g} mV" if rail.mv else ""
+        plan.notes.append("The adapter supplies VDD and VLED. Do not connect the "
+                          f"board's own panel rail{voltage}, or its backlight's, to "
+                          "the panel.")
+        rail = rails.Rail(())
+        # The board's pin may still enable something between it and the connector.
+        plan.held_pin, plan.vdd_pin = plan.vdd_pin, None
+    if asked.vdd_gpio:
+        plan.vdd_pin = request.gpio(plan.root, "--vdd-gpio", asked.vdd_gpio)
+        if plan.held_pin and plan.held_pin.provider is plan.vdd_pin.provider \
+                and plan.held_pin.cells[:-1] == plan.vdd_pin.cells[:-1]:
+            plan.held_pin = None
+    plan.vdd = rail.chain[0] if rail.chain else None
+    if not rail.switch and not plan.vdd_pin:
+        return
+
+    order = plan.chain.order(rail)
+    if how := check_power.out_of_turn(order):
+        plan.notes.append(f"VDD is kept on, because the encoder's signal {how}.")
+    elif why := check_power.too_slow(asked.sheet, rail, order):
+        plan.notes.append(f"VDD is kept on. If it is switched, {why}.")
+    else:
+        return
+    plan.held_pin, plan.vdd_pin = plan.vdd_pin or plan.held_pin, None
+    if rail.switch:
+        plan.edits.set(rail.switch, "regulator-always-on;")
+
+
+def unclaimed_backlight(plan: Plan) -> Optional[Node]:
+    """Once it has a phandle, a pwm-backlight that nobody names starts dark."""
+    if plan.pwm:
+        return next((node for node in pwms.users(plan.pwm) if node.is_a(*BACKLIGHTS)),
+                    None)
+    spare = [node for node in plan.root.walk() if node.is_a(*BACKLIGHTS)
+             and not node.disabled_at and not check_light.other_panels(node, plan.old)]
+    if len(spare) > 1:
+        plan.notes.append(f"No panel names {' or '.join(map(str, spare))}. If one of "
+                          "them lights this panel, give its PWM with --pwm.")
+    elif spare:
+        plan.notes.append(f"No panel named {spare[0]}. It is the only backlight, so "
+                          "this panel takes it.")
+        return spare[0]
+    return None
+
+
+def with_period(plan: Plan, pwm: pwms.Pwm) -> pwms.Pwm:
+    slowest, fastest = plan.request.sheet.pwm_hz or (0, FASTEST_HZ)
+    choices = [DEFAULT_PERIOD_NS]
+    if pwm.period_ns and slowest <= 1e9 / pwm.period_ns <= fastest:
+        is_slow = 1e9 / pwm.period_ns <= FASTEST_HZ
+        choices.insert(0 if is_slow else 1, pwm.period_ns)
+    cells = list(pwm.cells)
+    cells[pwm.period_at] = next(filter(pwm.can_make, choices), DEFAULT_PERIOD_NS)
+    return pwm._replace(cells=tuple(cells))
+
+
+def take_lines(plan: Plan, node: Node) -> bool:
+    """Move a backlight's lines to the panel, so that their order holds, if they can."""
+    pwm = pwms.pwm(node)
+    if check_light.other_panels(node, plan.old):
+        return False
+    if node.is_a("gpio-backlight") and plan.pwm:
+        plan.led_pin = pin(node, "gpios")
+    elif node.is_a("pwm-backlight"):
+        if pwm and (not plan.pwm or plan.pwm.channel == pwm.channel):
+            if pwms.levels_fall(node):
+                if not pwm.can_invert:
+                    plan.pwm = None
+                    return False
+                pwm = pwm._replace(cells=(*pwm.cells[:2], pwm.cells[2] ^ 1))
+            plan.pwm = pwm
+        plan.led_pin = pin(node, "enable-gpios", "enable-gpio")
+    else:
+        return False
+    plan.moved = node
+    plan.edits.set(node, DISABLED, "Its lines are the panel's now, so that their order "
+                   "holds.")
+    return True
+
+
+def vled(plan: Plan, rail: rails.Rail) -> None:
+    if plan.request.adapter or not rail.chain:
+        return
+    side, words = rail.misfit(plan.request.sheet.vled_mv)
+    vdd_chain = rails.upward(plan.vdd).chain
+    is_vdd = (rail.switch or rail.chain[0]) in vdd_chain
+    # One that is too low may still switch the converter that makes VLED.
+    if not is_vdd and (rail.switch or side >= 0):
+        plan.vled = rail.chain[0]
+    else:
+        plan.notes.append("The backlight's supply in the tree is "
+                          f"{words or 'VDD itself'}, so VLED must come from elsewhere.")
+
+
+def backlight(plan: Plan) -> None:
+    old, asked = plan.old, plan.request
+    if asked.pwm:
+        plan.pwm = request.pwm(plan.root, asked.pwm)
+    node = old.target("backlight")
+    if not node and "pwms" not in old:
+        node = unclaimed_backlight(plan)
+
+    if not node:
+        plan.pwm = plan.pwm or pwms.pwm(old)
+    elif not take_lines(plan, node) and not plan.pwm:
+        plan.backlight = node
+    plan.led_pin = pin(old, "led-enable-gpios") or plan.led_pin
+    if asked.led_en_gpio:
+        plan.led_pin = request.gpio(plan.root, "--led-en-gpio", asked.led_en_gpio)
+    if plan.pwm and plan.pwm.cells:
+        plan.pwm = with_period(plan, plan.pwm)
+    vled(plan, rails.rail(old, "vled-supply") if "vled-supply" in old
+         else rails.rail(plan.moved, "power-supply"))

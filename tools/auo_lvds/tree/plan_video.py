@@ -1,0 +1,133 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Plan the links, the mapping and the timing."""
+
+from typing import Optional
+
+from auo_lvds import timing
+from auo_lvds.sheets import GENERIC, PADDED_WIDTHS
+from auo_lvds.tree import chain, check_video, clocks, devices, panels, sites, vendors
+from auo_lvds.tree.devices import Chooser
+from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.plan import DISABLED, Plan
+
+
+def join(plan: Plan, one: Node, other: Node) -> None:
+    for end, far in ((one, other), (other, one)):
+        if end.target("remote-endpoint") is not far:
+            plan.edits.set(end, f"remote-endpoint = {plan.edits.phandle(far)};")
+
+
+def feed_oldi(plan: Plan, oldi: Node) -> None:
+    """The SoC's own tree leaves its transmitters unlinked."""
+    if chain.inputs(sites.endpoint_on(oldi, 1)):
+        return
+    source = sites.endpoint_on(oldi.device, 0)
+    if oldi.number("reg") and source.parent:
+        source = source.parent.child_or_planned("endpoint@1")
+        source.props["reg"] = (1).to_bytes(4, "big")
+    join(plan, source, sites.endpoint_on(oldi, 0))
+
+
+def second_link(plan: Plan) -> Optional[Node]:
+    """The endpoint for the even pixels. An i.MX6 takes a property instead."""
+    device, row = plan.chain.stages[0]
+    if not row or not row.ports or row.links != 2:
+        return None
+    if len(row.ports) == 2:
+        return sites.endpoint_on(device, row.ports[1])
+    if companion := device.target("renesas,companion"):
+        return sites.endpoint_on(companion, 1)
+    if row is devices.OLDI and device.parent and not device.number("reg"):
+        if second := device.parent.child("oldi@1"):
+            for one, other in ((device, second), (second, device)):
+                plan.edits.set(one, f"ti,companion-oldi = {plan.edits.phandle(other)};")
+            plan.edits.set(second, "ti,secondary-oldi;")
+            return sites.endpoint_on(second, 1)
+    if row.source in (devices.IMX6_LDB.source, vendors.NXP) \
+            and row is not vendors.NXP_IMX95:
+        plan.edits.set(device, "fsl,dual-channel;")
+        plan.chain = plan.chain._replace(links=2)
+    return None
+
+
+def first_link(outputs: list[Node]) -> Node:
+    def is_second(end: Node) -> tuple[int, int, bool]:
+        return end.port, end.owner.number("reg") \
+            if end.owner is not end.device else 0, \
+            "renesas,companion" not in end.device
+
+    return min(outputs, key=is_second)
+
+
+def links(plan: Plan, site: sites.Site) -> None:
+    wanted, row, outputs = plan.request.sheet.links, plan.chain.encoder, site.outputs
+    if wanted > plan.chain.links and site.is_open:
+        if second := second_link(plan):
+            plan.chain = chain.trace([*outputs, second])
+    elif wanted < len(outputs) and row and row.can_unpair:
+        plan.chain = chain.trace([first_link(outputs)])
+        plan.notes.append("Of the board's two links, the panel takes the first.")
+        for output in outputs:
+            if row is devices.OLDI and output is plan.chain.outputs[0]:
+                plan.edits.set(output.owner, "ti,companion-oldi = <0>;")
+            elif output.owner is not output.device and output not in plan.chain.outputs:
+                plan.edits.set(output.owner, DISABLED)
+
+    for end in plan.chain.feeds:
+        source = end.target("remote-endpoint")
+        if source and not source.target("remote-endpoint"):
+            join(plan, end, source)
+    if row is devices.OLDI:
+        for output in plan.chain.outputs:
+            feed_oldi(plan, output.owner)
+    if row is vendors.ROCKCHIP:
+        for route in vendors.lvds_routes(plan.root):
+            plan.edits.set(route, DISABLED, "With a boot logo, Rockchip's kernel would "
+                           "take our panel for its own, and write into its memory.")
+
+
+def mapping(plan: Plan) -> None:
+    plan.mapping, row = plan.request.sheet.mapping, plan.chain.encoder
+    choices = list(row.mappings) if row else []
+    if row and row.chooser is Chooser.WIRING:
+        # The display controller may choose its pins by this.
+        former = panels.former(plan.chain.outputs[0])
+        wired = panels.mapping_of(former) if former else None
+        choices = [wired] if wired else []
+    if plan.mapping not in choices:
+        plan.mapping = next((choice for choice in choices
+                             if check_video.same_colours(choice, plan.mapping)),
+                            plan.mapping)
+    if channel := plan.chain.channel:
+        kind, bits = chain.CHANNEL_MAPPINGS[plan.mapping]
+        plan.edits.set(channel, f'fsl,data-mapping = "{kind}";',
+                       "This mapping wins over the panel's.")
+        plan.edits.set(channel, f"fsl,data-width = <{bits}>;")
+
+
+def fits(plan: Plan, given: timing.Timing) -> bool:
+    return not any(why for _, row in plan.chain.known
+                   for why in check_video.misshapen(row, given))
+
+
+def mode(plan: Plan) -> None:
+    sheet = plan.request.sheet
+    native = timing.native(sheet)
+    assert native
+    khz = clocks.nearest_khz(plan.chain, native.clock_khz, retuning=True)
+    moved = clocks.at_clock(sheet, native.mode, khz) or native.mode
+
+    choices = [timing.with_porches(moved)._replace(high=native.high)]
+    if moved[1:] == native.mode[1:]:
+        choices.insert(0, native._replace(clock_khz=moved.clock_khz))
+    for padded, width in PADDED_WIDTHS.items():
+        if moved.hactive == width and padded < moved.htotal:
+            choices.append(timing.with_porches(moved._replace(hactive=padded)))
+    best = next((choice for choice in choices if fits(plan, choice)), choices[0])
+
+    if best != native or clocks.source_of(plan.chain) or plan.request.model == GENERIC:
+        plan.timing = best
+    for node, (name, values) in clocks.retuned(plan.chain, best.clock_khz).items():
+        if tuple(values) != node.cells(name):
+            plan.edits.set(node, f"{name} = {', '.join(f'<{hz}>' for hz in values)};",
+                           "These rates were set for the board's own panel.")

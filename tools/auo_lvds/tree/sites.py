@@ -1,0 +1,192 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Find where a panel can go: the LVDS outputs, and what the tree hangs on each."""
+
+import re
+from typing import Iterator, NamedTuple, Optional
+
+from auo_lvds.errors import ToolError
+from auo_lvds.tree import chain, panels
+from auo_lvds.tree.devices import Signal
+from auo_lvds.tree.fdt import Node
+
+CHANNEL = re.compile(r"(lvds-channel|channel|oldi)@\d")
+RECEIVERS = ("lvds-decoder", "thine,thc63lvd1024", "ite,it6263")
+FLAGS = "--vdd-gpio, --led-en-gpio and --pwm"
+
+
+class Site(NamedTuple):
+    # The encoder's endpoints, odd pixels first, or the node that names its panel.
+    outputs: list[Node]
+    # The node that records the wiring.
+    panel: Optional[Node] = None
+    # The tree links nothing to the outputs, so nothing says how many links there are.
+    is_open: bool = False
+    # A bridge that the panel would take the place of.
+    receiver: Optional[Node] = None
+
+    @property
+    def encoder(self) -> Node:
+        return chain.stage_of(self.outputs[0]).node
+
+    @property
+    def described(self) -> Optional[Node]:
+        """The panel, or else a channel that has a panel's timing."""
+        channel = self.outputs[0].owner
+        return self.panel or (channel if channel.child("display-timings") else None)
+
+    @property
+    def rank(self) -> tuple[bool, ...]:
+        """Whatever is nearest to working comes first."""
+        node = self.described
+        return (bool(self.receiver), not node, bool(node and node.disabled_at),
+                bool(self.panel and self.is_open),
+                bool(self.outputs[0].owner.disabled_at))
+
+
+def endpoint_on(owner: Node, number: int) -> Node:
+    """A port's endpoint, which is planned if the tree lacks it."""
+    holder = owner
+    if owner.child("ports") or not ("channel" in owner.name or any(
+            child.name.startswith("port") for child in owner.children)):
+        holder = owner.child_or_planned("ports")
+    port = next((child for child in holder.children if child.name.startswith("port")
+                 and child.number("reg") == number), None)
+    if not port:
+        port = holder.child_or_planned(f"port@{number}")
+        port.props["reg"] = number.to_bytes(4, "big")
+    return next((child for child in port.children if child.name.startswith("endpoint")),
+                None) or port.child_or_planned("endpoint")
+
+
+def could_carry(output: Node, node: Node) -> bool:
+    """Whether this is an LVDS output, as far as it and what hangs on it show."""
+    device, row = chain.stage_of(output)
+    if not row:
+        names = " ".join(device.strings("compatible"))
+        if re.search("lvds|ldb|oldi", names):
+            return output.port != 0 and not device.is_a(*RECEIVERS) \
+                and not panels.says_lvds(device)
+        return "dsi" not in names and panels.says_lvds(node)
+    if row.sends is Signal.RGB or row.needs_panel_lvds:
+        return panels.says_lvds(node)
+    if row.ports is None:
+        return row.sends is Signal.LVDS and not chain.row_of(node)
+    return row.sends is Signal.LVDS and output.port in row.ports
+
+
+def links_in(root: Node) -> dict[Node, Node]:
+    """Each endpoint's far end. A tree that is unfinished may name it from one side."""
+    named = {node: far
+             for node in root.walk() if (far := node.target("remote-endpoint"))}
+    links = {far: node for node, far in named.items() if far not in named}
+    return links | {node: far for node, far in named.items()
+                    if named.get(far, node) is node}
+
+
+def linked(root: Node) -> Iterator[Site]:
+    links = links_in(root)
+    ends: dict[Node, list[Node]] = {}
+    for node in root.walk():
+        if node in links:
+            ends.setdefault(node.owner, []).append(node)
+    for owner, own in ends.items():
+        outputs = [links[end] for end in chain.odd_first(own)
+                   if could_carry(links[end], owner)]
+        if outputs and (len(outputs) < len(own) or owner.is_a(*RECEIVERS)):
+            yield Site(outputs, receiver=owner)
+        elif outputs:
+            yield Site(outputs, owner)
+    for node in root.walk():
+        panel = node.target("nvidia,panel")
+        if panel and node.name == "rgb" and panels.says_lvds(panel):
+            yield Site([node], panel)
+
+
+def unlinked(root: Node, taken: list[Site]) -> Iterator[Site]:
+    """The first link of each encoder, or channel of one, that drives nothing."""
+    busy = {output.owner for site in taken for output in site.outputs}
+    for node in list(root.walk()):
+        row = chain.row_of(node) if "compatible" in node or CHANNEL.match(node.name) \
+            else None
+        if not row or row.sends is not Signal.LVDS or not row.ports \
+                or row.needs_panel_lvds:
+            continue
+        channels = [child for child in node.children if CHANNEL.match(child.name)]
+        if any(name in node for name in chain.PAIRED):
+            channels = channels[:1]
+        for owner in channels or [node]:
+            output = endpoint_on(owner, row.ports[0])
+            if owner not in busy and not output.target("remote-endpoint"):
+                yield Site([output], owner.target("fsl,panel"), is_open=True)
+
+
+def is_loose_panel(node: Node) -> bool:
+    """A record of the wiring that waits for a board's own overlay to link it."""
+    if "compatible" in node and not panels.says_lvds(node):
+        return False
+    return bool(re.search("panel|display|lcd|lvds", node.name)) \
+        and not re.search("dsi|dpi|rgb|parallel|edp", node.name) \
+        and bool(node.target("backlight") or node.target("power-supply")) \
+        and not node.endpoints
+
+
+def every(root: Node) -> list[Site]:
+    sites = list(linked(root))
+    sites += unlinked(root, sites)
+    placed = {site.panel for site in sites}
+    loose = [node for node in root.walk() if is_loose_panel(node)
+             and node not in placed]
+    vacant = [site for site in sites if site.is_open and not site.described]
+    sites += [site._replace(panel=panel) for panel in loose for site in vacant]
+    return sorted(sites, key=lambda site: site.rank)
+
+
+def name_of(node: Node) -> str:
+    return node.root.labels.get(node.path, node.path)
+
+
+def encoders_of(sites: list[Site]) -> str:
+    return ", ".join(dict.fromkeys(name_of(site.encoder) for site in sites))
+
+
+def narrowed(sites: list[Site], path: Optional[str],
+             encoder: Optional[Node]) -> list[Site]:
+    if not sites:
+        raise ToolError("the tree has no LVDS panel, and no LVDS encoder that auo-lvds "
+                        "knows. If a bridge board adds one, apply its overlay first")
+    if encoder:
+        found = [site for site in sites
+                 if any(encoder in output.lineage() for output in site.outputs)]
+        if not found:
+            raise ToolError(f"{encoder} is not one of the tree's LVDS encoders: "
+                            + encoders_of(sites))
+        sites = found
+    if path:
+        paths = [node.path for site in sites if (node := site.described)]
+        if path not in paths:
+            raise ToolError(f"{path} is not one of the tree's LVDS panels: "
+                            + (", ".join(dict.fromkeys(paths)) or "it has none"))
+        sites = [site for site in sites if site.described
+                 and site.described.path == path]
+    return sites
+
+
+def choose(sites: list[Site], is_wired: bool) -> Site:
+    """is_wired: the user has said how the panel is wired, so it needs no record."""
+    best = sites[0]
+    row = chain.stage_of(best.outputs[0]).row
+    if row and row.no_panel and row.sends is Signal.LVDS:
+        raise ToolError(f"{best.encoder}: {row.no_panel}")
+    if not best.described and not is_wired:
+        busy = f" It drives {best.receiver}, which is no panel." \
+            if best.receiver else ""
+        raise ToolError("the tree has no LVDS panel whose wiring could be kept, but "
+                        f"it has the encoder {encoders_of(sites)}.{busy} Say how the "
+                        f"panel is wired, with --encoder {name_of(best.encoder)}, "
+                        f"{FLAGS}")
+    is_a_guess = best.is_open and bool(best.panel) or not best.described
+    rivals = [site for site in sites if site.rank == best.rank]
+    if is_a_guess and len({site.outputs[0].device for site in rivals}) > 1:
+        raise ToolError("the tree does not say which encoder the panel hangs on: give "
+                        f"--encoder with one of {encoders_of(rivals)}")
+    return best

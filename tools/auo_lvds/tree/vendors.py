@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Vendors' kernels, whose drivers can share a compatible with mainline's.
+
+The shape of the tree tells them apart. Only their encoders have rows here.
+"""
+
+from dataclasses import replace
+from typing import Optional
+
+from auo_lvds.tree.devices import IMX6_LDB, OLDI, SN65DSI83, Device, encoder
+from auo_lvds.tree.fdt import Node
+
+NXP = "NXP's Linux 6.1 to 6.12"
+NXP_LDB = replace(encoder("NXP's LDB", NXP), links=2)
+NXP_IMX8MP = replace(NXP_LDB, name="NXP's i.MX8MP LDB", clock="nxp-imx8mp")
+NXP_IMX93 = replace(NXP_LDB, name="NXP's i.MX93 LDB", links=1, clock="imx93")
+NXP_IMX95 = replace(NXP_LDB, name="NXP's i.MX95 LDB", link_khz=165000, clock="imx95",
+                    can_unpair=True)
+NXP_FBDEV = replace(
+    IMX6_LDB, source=NXP, no_panel="NXP's kernel drives this LDB with fbdev, which "
+    "never uses a DRM panel. Mainline's imx-drm does: use that driver, with a mainline "
+    "tree")
+TORADEX = replace(
+    SN65DSI83, source="Toradex's Linux 5.4", no_panel="this is the node of Toradex's "
+    "own driver, which never uses a DRM panel. Mainline's ti-sn65dsi83 does: use Linux "
+    "6.1 or later, with that driver's binding")
+ROCKCHIP = replace(encoder("Rockchip's LVDS", "Rockchip's Linux 6.1"), links=2)
+TI_OLDI = replace(OLDI, name="TI's OLDI", source="TI's Linux 6.1", inputs=None,
+                  ports=(0, 2), width_step=2, early=True, late=True, can_unpair=False)
+
+NXP_WITH_CHANNELS = {
+    "fsl,imx8mp-ldb": NXP_IMX8MP, "fsl,imx8qm-ldb": NXP_LDB, "fsl,imx8qxp-ldb": NXP_LDB,
+    "fsl,imx93-ldb": NXP_IMX93}
+ROCKCHIP_ONLY = [f"rockchip,{soc}-lvds"
+                 for soc in ("rk3126", "rk3368", "rk3562", "rk3568")]
+ROCKCHIP_SHARED = ("rockchip,px30-lvds", "rockchip,rk3288-lvds")
+TI_DSS = ("ti,am625-dss", "ti,am62p51-dss", "ti,am62p52-dss")
+
+
+def routes(root: Node) -> list[Node]:
+    """Where Rockchip's kernel takes over a boot logo."""
+    return [route for node in root.children if node.is_a("rockchip,display-subsystem")
+            for route in node.walk() if route.name.startswith("route-")]
+
+
+def lvds_routes(root: Node) -> list[Node]:
+    """With a logo, each of these casts any panel to Rockchip's struct panel_simple."""
+    return [route for route in routes(root)
+            if route.name.startswith("route-lvds") and not route.disabled_at]
+
+
+def uses_fbdev(ldb: Node) -> bool:
+    return any("crtc" in channel for channel in ldb.children) or any(
+        node.is_a("fsl,mxc_sdc_fb") and node.string("disp_dev") == "ldb"
+        and not node.disabled_at for node in ldb.root.children)
+
+
+def row_of(node: Node, port: Optional[int]) -> Optional[Device]:
+    """port is that of the output in question, if there is one."""
+    if node.is_a("fsl,imx95-ldb"):
+        return NXP_IMX95
+    if node.is_a("fsl,imx53-ldb", "fsl,imx6q-ldb", "fsl,imx6dl-ldb", "fsl,imx6sx-ldb"):
+        return NXP_FBDEV if uses_fbdev(node) else None
+    for name, row in NXP_WITH_CHANNELS.items():
+        if node.is_a(name, f"{name}-nxp") and any(
+                child.name.startswith("lvds-channel") for child in node.children):
+            return row
+    if node.is_a("ti,sn65dsi83") and {"ti,dsi-lanes", "ti,lvds-format"} & {*node.props}:
+        return TORADEX
+    if node.is_a(*ROCKCHIP_ONLY):
+        return ROCKCHIP
+    if node.is_a(*ROCKCHIP_SHARED) and routes(node.root):
+        return ROCKCHIP
+    if node.is_a(*TI_DSS) and not node.child("oldi-transmitters") \
+            and port in (None, 0, 2):
+        return TI_OLDI
+    return None

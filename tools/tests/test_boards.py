@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The boards that a device in their chain defeats: each is mended or refused."""
+
+import re
+
+import fitting
+import pytest
+
+from lab.trees import mainline
+
+pytestmark = pytest.mark.more
+
+ONE, TWO, WIDE = "b140xw03", "b140rw02", "b101uan02"
+AQUILA = "k3-am69-aquila-clover-panel-cap-touch-10inch-dsi"
+MICROGEA = "stm32mp157a-microgea-stm32mp1-microdev2.0-of7"
+VERDIN = "imx8mm-verdin-wifi-dev-dsi-to-lvds-panel-cap-touch-10inch"
+
+
+@pytest.fixture
+def overlay(tmp_path):
+    def run(board, model, *words):
+        return fitting.overlay(tmp_path, mainline.tree(board, "newest"), "--panel",
+                               model,
+                               *words)
+    return run
+
+
+@pytest.mark.parametrize("board, model, aspect, cause", [
+    ("ls1021a-tqmls1021a-mbls1021a-lvds-tm070jvhg33", ONE, "picture", "multiple of 16"),
+    (MICROGEA, TWO, "picture", "107800 kHz, above its 90000"),
+    ("stm32mp157a-icore-stm32mp1-ctouch2-of10", ONE, "picture",
+     "20% fast in burst mode"),
+    ("tegra20-paz00", WIDE, "picture", "needs two links"),
+    ("exynos5250-arndale", ONE, "colours", "is sent vesa-24"),
+    ("omap4-samsung-espresso10", ONE, "colours", "is sent vesa-24.*wired for that"),
+    ("imx91-tqma9131-mba91xxca-lvds-tm070jvhg33", ONE, "colours",
+     "is sent vesa-24.*wired for that"),
+    ("exynos4412-p4note-n8010", ONE, "colours", "is sent vesa-24.*wired for that"),
+    ("at91-nattis-2-natte-2", ONE, "backlight", "has no period of 2500000 ns"),
+    ("r8a77951-salvator-x-panel-aa104xd12", ONE, "backlight", "cannot be inverted"),
+])
+def test_refused(overlay, board, model, aspect, cause):
+    made = overlay(board, model)
+    assert not made.text
+    assert re.search(f"(?m)^{aspect}: cannot: .*{cause}", made.said), made.said
+
+
+@pytest.mark.parametrize("board", [AQUILA, "omap4-samsung-espresso7"])
+def test_1368_pixels_where_1366_cannot_be_sent(overlay, board):
+    made = overlay(board, ONE, "--force")
+    assert made.it.mode == (69300, 1368, 1436, 768, 803)
+    assert re.match("picture: unknown: .*no datasheet covers", made.verdicts[0])
+
+
+def test_jeida_24_where_the_encoder_lacks_jeida_18(overlay):
+    made = overlay("stm32mp257f-ev1", ONE)
+    assert made.it.panel.string("data-mapping") == "jeida-24"
+    assert "colours: ok" in made.verdicts
+    assert re.match("backlight: needs: .*PWM pin undriven", made.verdicts[2])
+
+
+def test_tegra_gets_a_clock_that_it_can_divide(overlay):
+    mode = overlay("tegra20-paz00", "b116xtn04").it.mode
+    assert mode.clock_khz == 72000 == 2 * 216000 // (2 * 216000 // mode.clock_khz)
+
+
+def test_period_that_the_controller_has_is_kept(overlay):
+    panel = overlay("at91-nattis-2-natte-2", "b116xtn04").it.panel
+    assert panel.cells("pwms")[2] == 100000
+
+
+@pytest.mark.parametrize("board", [
+    "r8a774a1-hihope-rzg2m-ex-idk-1110wr", "r8a774c0-ek874-idk-2121wr", "imx53-ppd",
+    "imx6ul-var-som-concerto", "talos-evk-lvds-auo,g133han01"])
+def test_backlight_that_no_panel_named_is_taken_over(overlay, board):
+    made = overlay(board, ONE, "--force")
+    panel = made.it.panel
+    assert "It is the only backlight" in made.header
+    assert "backlight" in panel or 1000000 <= panel.cells("pwms")[2] <= 10000000
+    assert "is claimed by" not in made.said
+
+
+def test_vdd_that_a_touch_controller_holds_on(overlay):
+    assert re.match("VDD's sequence: needs: .*held on by .*touch",
+                    overlay(VERDIN, ONE).verdicts[3])
+
+
+def test_r_cars_colour_module_gets_its_back_porch(overlay):
+    h = overlay("r8a774c0-ek874-idk-2121wr", ONE).it.timing.h
+    assert h.sync + h.back >= 20
+    h = overlay("r8a77990-ebisu-panel-aa104xd12", ONE, "--force").it.timing.h
+    assert h.sync + h.back >= 45 and sum(h) == 1436
+
+
+def test_one_of_the_am62s_two_links(overlay):
+    made = overlay("k3-am625-sk-microtips-mf101hie-panel", ONE)
+    oldi = made.it.chain.device
+    assert oldi.cells("ti,companion-oldi") == (0,) and "ti,secondary-oldi" not in oldi
+    assert oldi.parent.child("oldi@1").disabled_at
+
+
+def test_receiver_is_no_panel(overlay):
+    assert overlay("r8a7743-iwg20d-q7", ONE).refuses("lvds-receiver, which is no panel")

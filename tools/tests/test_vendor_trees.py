@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The layouts of vendors' kernels, in the small trees of tests/trees."""
+
+import fitting
+import pytest
+from common import command
+
+from lab.trees import dtc
+
+ONE, TWO, WIDE = "b140xw03", "b140rw02", "b101uan02"
+CELLS = "#address-cells = <1>; #size-cells = <0>;"
+IMX95 = f"""/dts-v1/; /include/ "parts.dtsi"
+    / {{ ldb {{ compatible = "fsl,imx95-ldb"; {CELLS}
+            assigned-clock-rates = <4158000000>, <1039500000>;
+            channel@0 {{ reg = <0>; {CELLS}
+                port@1 {{ reg = <1>; a: endpoint {{ remote-endpoint = <&c>; }}; }}; }};
+            channel@1 {{ reg = <1>; {CELLS}
+                port@1 {{ reg = <1>; b: endpoint {{ remote-endpoint = <&d>; }}; }}; }};
+        }};
+        lcd {{ compatible = "example,wide"; power-supply = <&vdd>; ports {{ {CELLS}
+            port@0 {{ reg = <0>; dual-lvds-odd-pixels;
+                c: endpoint {{ remote-endpoint = <&a>; }}; }};
+            port@1 {{ reg = <1>; dual-lvds-even-pixels;
+                d: endpoint {{ remote-endpoint = <&b>; }}; }}; }}; }}; }};"""
+TORADEX = """/dts-v1/; / { bridge { compatible = "ti,sn65dsi83"; ti,dsi-lanes = <4>;
+    display-timings { }; }; };"""
+
+
+def built(name, more=""):
+    text = name if "{" in name else (fitting.TREES / f"{name}.dts").read_text()
+    return dtc.build(text + more, f"-i{fitting.TREES}")
+
+
+@pytest.fixture
+def overlay(tmp_path):
+    def run(name, model, more=""):
+        return fitting.overlay(tmp_path, built(name, more), "--panel", model)
+    return run
+
+
+@pytest.mark.parametrize("name, model, cause", [
+    ("dsi-panel", ONE, "no LVDS"),
+    ("nxp-imx6-fbdev", ONE, "fbdev, which never uses a DRM panel.*imx-drm"),
+    (TORADEX, ONE, "never uses a DRM panel.*ti-sn65dsi83"),
+    ("nxp-imx8mp-two-links", ONE, "sends 2; an overlay cannot undo that"),
+    ("nxp-imx8mp-two-links", TWO, "cannot make 107800 kHz, and the nearest is 148500"),
+], ids=lambda value: value[:20])
+def test_refused(overlay, name, model, cause):
+    made = overlay(name, model)
+    assert made.refuses(cause), made.said
+
+
+def test_nxps_imx8mp_gets_the_clock_that_its_driver_forces(overlay):
+    assert overlay("nxp-imx8mp-one-link", ONE).it.mode.clock_khz == 74250
+    assert overlay("nxp-imx8mp-two-links", WIDE).it.mode.clock_khz == 148500
+
+
+@pytest.mark.parametrize("compatible", ["imx8qm-ldb", "imx8qxp-ldb", "imx93-ldb",
+                                        "imx93-ldb-nxp"])
+def test_nxps_channel_gets_the_mapping(overlay, compatible):
+    made = overlay("nxp-imx8qm", ONE,
+                   f'&{{/ldb}} {{ compatible = "fsl,{compatible}"; }};')
+    assert made.it.chain.forced_mapping == "jeida-18"
+    assert "NXP" in made.it.chain.encoder.source
+    assert "picture: unknown: /dpu: the driver for fsl,imx8qm-dpu" in made.said
+
+
+@pytest.mark.parametrize("model, links, khz", [(TWO, 2, 107800), (ONE, 1, 69300)])
+def test_nxps_imx95_gets_its_pll_retuned(overlay, model, links, khz):
+    made = overlay(IMX95, model)
+    vco, pll = made.node("/ldb").cells("assigned-clock-rates")
+    assert made.it.chain.links == links and pll == khz * 7000 and vco % pll == 0
+    assert bool(made.node("/ldb/channel@1").disabled_at) == (links == 1)
+
+
+@pytest.mark.parametrize("soc", ["rk3568", "px30", "rk3288"])
+def test_rockchips_route_is_disabled_and_an_error_otherwise(overlay, tmp_path, soc):
+    change = f'&lvds {{ compatible = "rockchip,{soc}-lvds"; }};'
+    made, route = overlay("rockchip-rk3568", ONE,
+                          change), "/display-subsystem/route/route-lvds"
+    assert made.it.chain.links == 1 and made.node(route).disabled_at
+
+    merged = dtc.apply(built("rockchip-rk3568", change), dtc.build(made.text, "-@"))
+    (tmp_path / "a.dtb").write_bytes(
+        dtc.amend(merged, f'&{{{route}}} {{ status = "okay"; }};'))
+    done = command("check", tmp_path / "a.dtb")
+    assert done.returncode == 1 and f"error: {route}: with a boot logo" in done.stdout
+
+
+def test_rockchips_two_links(overlay):
+    paired = "&lvds { rockchip,dual-channel; };"
+    assert overlay("rockchip-rk3568", TWO, paired).it.chain.links == 2
+    assert overlay("rockchip-rk3568", ONE, paired).refuses("sends 2")
+
+
+@pytest.mark.parametrize("soc", ["am625", "am62p51"])
+def test_tis_signal_comes_early_so_vdd_is_held_on(overlay, soc):
+    made = overlay("ti-am62-6.1", ONE, f'&{{/dss}} {{ compatible = "ti,{soc}-dss"; }};')
+    assert "regulator-always-on" in made.node("/regulator-lcd")
+    assert made.states == "ok ok needs needs"
+
+
+def test_panel_on_tis_parallel_port_is_no_lvds_panel(overlay):
+    change = """&{/dss/ports/port@0} { reg = <1>; };
+        &{/panel} { compatible = "example,rgb"; /delete-property/ data-mapping; };"""
+    assert overlay("ti-am62-6.1", ONE, change).refuses("no LVDS panel")
