@@ -84,7 +84,8 @@ def test_one_of_our_own_can_be_replaced(overlay):
 
 @pytest.mark.parametrize("board, words, links", [
     ("imx6q-sabrelite", ONE, 1), (TQ, ONE, 1), (TQ, TWO, 2), ("imx6q-gw54xx", ONE, 1),
-    ("imx53-tx53-x13x", TWO, 2), ("imx6q-apalis-eval", ONE, 1),
+    ("imx53-tx53-x13x", (*TWO, "--pwm", "pwm@53fb8000"), 2),
+    ("imx6q-apalis-eval", ONE, 1),
 ], ids=["enabled", "no-compatible", "no-compatible-two", "display-timings",
         "display-timings-two", "disabled"])
 def test_tree_as_it_is_shipped(overlay, board, words, links):

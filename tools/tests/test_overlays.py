@@ -11,20 +11,9 @@ from common import sheet_edid
 from auo_lvds.sheets import GENERIC, PANELS
 from auo_lvds.tree import check, panels, read
 from auo_lvds.tree.findings import Aspect, Subject, state_of
-from lab.host import attempt
+from lab.host import ROOT, attempt
 from lab.rig import rehearsal
 from lab.trees import dtc, mainline, overlays, schema
-
-# The verdicts on each board, whose reasons boards.rst gives.
-VERDICTS = {
-    "exynos4210-smdkv310": "unknown unknown needs needs", "imx6q-novena": "ok ok ok ok",
-    "imx6q-sabrelite": "unknown ok needs needs",
-    "imx8mm-tqma8mqml-mba8mx": "ok ok ok needs", "imx8mp-evk": "ok ok ok needs",
-    "imx8mp-tqma8mpql-mba8mpxl": "ok ok ok ok", "imx93-11x11-evk": "ok ok ok needs",
-    "k3-am625-beagleplay": "ok ok needs needs",
-    "px30-engicam-px30-core-ctouch2": "ok ok needs needs",
-    "r8a774c0-ek874": "ok ok needs needs", "r8a77990-ebisu": "ok ok ok needs",
-    "rpi-cm4-sn65dsi84": "ok ok needs ok", "rpi4-sn65dsi84": "ok ok needs ok"}
 
 
 def dtc_warnings(blob):
@@ -44,12 +33,14 @@ def test_every_overlay_is_covered_and_builds_quietly():
 
 
 @pytest.mark.parametrize("board, model", overlays.PAIRS)
-def test_overlay_passes_the_check(board, model):
+def test_overlay_gets_the_manuals_verdicts(board, model):
     tree = overlays.merged(board, model)
     root = read.parse(tree)
     findings = check.judge(root)
     assert check.errors(findings) == []
-    want = dict(zip(Aspect, VERDICTS[board].split()))
+    page = (ROOT / "Documentation/boards.rst").read_text()
+    row = re.search(rf"{board}((?:, (?:ok|needs|unknown)){{4}})\n", page)[1]
+    want = dict(zip(Aspect, row.split(", ")[1:]))
     if model == GENERIC:
         want[Aspect.PICTURE] = "unknown"
     elif model == "b154sw01" and board != "exynos4210-smdkv310":

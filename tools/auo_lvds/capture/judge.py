@@ -104,7 +104,8 @@ class CaptureChecker(Checker):
         """Judge a rail's ramp. Returns the edge that the next gap counts from."""
         rule = f"{edge.line}_{'rise' if edge.high else 'fall'}"
         limit: Limit = getattr(self.sheet, rule)
-        if edge.ramp_ns is None or not limit.most:
+        most = limit.most
+        if edge.ramp_ns is None or not most:
             return edge._replace(ramp_ns=None)
         if edge.high:
             limit = limit._replace(least=getattr(self.sheet, f"{edge.line}_least_rise"))
@@ -113,9 +114,9 @@ class CaptureChecker(Checker):
         if not edge.whole:
             end = end._replace(line=f"{NAMES[edge.line]} part way")
         gap = Gap(edge._replace(ramp_ns=None), end, limit, rule)
-        if not edge.whole and gap.shortest_ms <= limit.most:
+        if not edge.whole and gap.shortest_ms <= most:
             gap = gap._replace(limit=limit._replace(least=0), doubtful=True)
-        elif not limit.least and gap.longest_ms <= limit.most:
+        elif not limit.least and gap.longest_ms <= most:
             # No ramp is shorter than nothing.
             gap = gap._replace(end=end._replace(blur_ns=min(edge.blur_ns,
                                                             edge.ramp_ns)))

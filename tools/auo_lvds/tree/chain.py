@@ -67,7 +67,8 @@ def chosen_input(output: Node) -> Optional[Node]:
         source = end.target("remote-endpoint") or end
         return bool(source.disabled_at), end.string("status") == "disabled"
 
-    return min(inputs(output), key=is_off, default=None)
+    ends = inputs(output)
+    return min(ends, key=is_off) if ends else None
 
 
 def enable_delays_ms(device: Node) -> tuple[float, float]:

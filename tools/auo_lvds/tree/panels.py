@@ -109,4 +109,5 @@ def former(output: Node, panel: Optional[Node] = None) -> Optional[Node]:
     else:
         others = [node for node in others if any(
             end.target("remote-endpoint") is output for end in node.endpoints)]
-    return min(others, key=lambda node: bool(model_of(node)), default=None)
+    others.sort(key=lambda node: bool(model_of(node)))
+    return others[0] if others else None

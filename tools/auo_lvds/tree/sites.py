@@ -54,8 +54,8 @@ def endpoint_on(owner: Node, number: int) -> Node:
     if not port:
         port = holder.child_or_planned(f"port@{number}")
         port.props["reg"] = number.to_bytes(4, "big")
-    return next((child for child in port.children if child.name.startswith("endpoint")),
-                None) or port.child_or_planned("endpoint")
+    ends = [child for child in port.children if child.name.startswith("endpoint")]
+    return ends[0] if ends else port.child_or_planned("endpoint")
 
 
 def could_carry(output: Node, node: Node) -> bool:
