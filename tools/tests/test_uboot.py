@@ -129,8 +129,8 @@ def test_whole_waveform_from_reset_to_linuxs_power_off(boot, play, keep_lit):
     board = own("b140rw02", panel=KEEP)
     first = boot(board, LOADING, BOOT, keep_lit=keep_lit)
     wave = first.outcome.report.wave
-    high = tuple(line for line,
-                 up in {e.line: e.high for e in wave.edges}.items() if up)
+    last = {edge.line: edge.high for edge in wave.edges}
+    high = tuple(line for line in last if last[line])
     boot_on = {node.name for node in read.parse(first.tree).walk()
                if "regulator-boot-on" in node}
     period, duty = first.log.values("duty")[-1]

@@ -84,8 +84,9 @@ def headings(above: list[list[str]], width: int) -> tuple[list[str], list[str]]:
     names, units = [""] * width, [""] * width
     # A row of units may have a setting's value at its end.
     last = [cell for row in rows[-1:] for cell in row[1:width]
-            if cell and not NUMBER.fullmatch(cell)]
-    if rows and any(map(unit_of, rows[-1][:width])) and all(map(unit_of, last)):
+            if cell.strip("-") and not NUMBER.fullmatch(cell)]
+    if rows and (any(map(unit_of, rows[-1][:width])) or {*rows[-1]} == {"-"}) \
+            and all(map(unit_of, last)):
         units = rows.pop()[:width]
     if rows and not rows[-1][0].startswith(";"):
         names = rows[-1][:width]
@@ -118,8 +119,8 @@ def find_time(layout: Layout, names: list[str], units: list[str], rows: list[lis
         return len(cells) > 2 and all(map(str.isdecimal, cells)) and all(
             int(b) - int(a) == 1 for a, b in zip(cells, cells[1:]))
 
-    timed = [at for at,
-             unit in enumerate(units) if (unit_of(unit) or (0, ""))[1] == "s"]
+    timed = [at for at, unit in enumerate(map(unit_of, units))
+             if unit and unit[1] == "s"]
     timed += [at for at, name in enumerate(names) if TIME_NAME.fullmatch(name)]
     # Its heading may be in any language, but it never stands still.
     if not timed and len({row[0] for row in rows}) == len(rows) > 2 and not counts(0):
@@ -165,6 +166,11 @@ def find(head: str) -> Optional[Layout]:
     if width < 2 and not from_sigrok:
         return None
 
+    # No heading has only fractions after its first cell.
+    if above and len(above[-1]) == width > 1 and all(
+            NUMBER.fullmatch(cell) and not cell.isdecimal() for cell in above[-1][1:]):
+        raise ToolError(f"line {skip}: {above[-1][0][:30]!a} is not a time")
+
     names, units = headings(above, width)
     layout = Layout(separator, skip, width)
     find_time(layout, names, units, rows, stated_step_s(above, preamble), from_sigrok)
@@ -173,12 +179,16 @@ def find(head: str) -> Optional[Layout]:
     if listed and len(listed[1].split(", ")) == len(layout.columns):
         for at, name in zip(layout.columns, listed[1].split(", ")):
             names[at] = name
+    firsts = {at: next(row[at] for row in rows if row[at]) for at in layout.columns}
+    texts = [at for at in layout.columns if not NUMBER.fullmatch(firsts[at])]
+    layout.columns = [at for at in layout.columns if at not in texts]
+    # A column of remarks does no harm.
+    if texts and len(texts) >= len(layout.columns):
+        raise ToolError("it holds no levels: the column "
+                        f"{names[texts[0]] or texts[0] + 1!a} has "
+                        f"{firsts[texts[0]][:20]!a}. If this is a decoder's table, "
+                        "export the raw data instead")
     for at in layout.columns:
-        cell = next(row[at] for row in rows if row[at])
-        if not NUMBER.fullmatch(cell):
-            raise ToolError(f"it holds no levels: the column {names[at] or at + 1!a} "
-                            f"has {cell[:20]!a}. If this is a decoder's table, export "
-                            "the raw data instead")
         layout.names.append(names[at] or f"column{at + 1}")
         layout.volts.append((unit_of(units[at]) or (1.0, ""))[0])
 

@@ -33,9 +33,9 @@ class Parser:
         self.at = 0
         self.base, self.root = base, base or Node()
         self.paths = {str(node): node for node in self.root.walk()}
-        self.labels = {label: self.paths[path] for path,
-                       label in self.root.labels.items()
-                       if path in self.paths} if base else {}
+        self.labels = {label: self.paths[path]
+                       for path, label in (base.labels if base else {}).items()
+                       if path in self.paths}
         # A string in a value is a reference, which waits for the whole tree.
         self.values: dict[tuple[Node, str], list[Union[bytes, str]]] = {}
 
@@ -140,8 +140,8 @@ class Parser:
             else:
                 raise self.fail(f"{token[:20]!a} outside a node")
         self.link()
-        self.root.source_labels = {name: node.path for name,
-                                   node in self.labels.items()}
+        for label, node in self.labels.items():
+            self.root.source_labels[label] = node.path
         return self.root
 
 
