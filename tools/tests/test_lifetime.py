@@ -11,10 +11,11 @@ from lab.rig.session import DETACH, LOAD, REATTACH, UNLOAD
 
 BOUND = ("sh ls -d /sys/bus/platform/drivers/lvds-codec/[ce]* "
          "/sys/bus/i2c/drivers/sn65dsi83/*-002d 2>/dev/null | wc -l")
+# The display must not wait for the encoder, or it could not bind inside that probe.
+COMPONENT = "&display { component = <&dsi>; post-init-providers = <&encoder>; };"
 ENCODERS = {"one": (Board(), 1), "two": (Board("b140rw02"), 2),
             "i2c": (Board("b140rw02", encoder="sn65dsi84"), 1),
-            "bound-in-its-probe": (Board(encoder="sn65dsi84",
-                                         after="&display { component = <&dsi>; };"), 1),
+            "bound-in-its-probe": (Board(encoder="sn65dsi84", after=COMPONENT), 1),
             "own": (Board(encoder="own"), 0)}
 
 

@@ -97,7 +97,7 @@ def test_rockchips_two_links(overlay):
 def test_tis_signal_comes_early_so_vdd_is_held_on(overlay, soc):
     made = overlay("ti-am62-6.1", ONE, f'&{{/dss}} {{ compatible = "ti,{soc}-dss"; }};')
     assert "regulator-always-on" in made.node("/regulator-lcd")
-    assert made.states == "ok ok needs needs"
+    assert made.states == "ok ok needs needs" and "layout of TI's Linux" in made.header
 
 
 def test_panel_on_tis_parallel_port_is_no_lvds_panel(overlay):

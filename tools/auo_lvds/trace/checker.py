@@ -50,7 +50,7 @@ class Gap(NamedTuple):
 
     @property
     def measured(self) -> str:
-        short, long = f"{self.shortest_ms:.2f}", f"{self.longest_ms:.2f}"
+        short, long = f"{max(self.shortest_ms, 0):.2f}", f"{self.longest_ms:.2f}"
         if self.longest_ms > FOR_EVER_NS / 2e6:
             return f">= {short}"
         return short if short == long else f"{short}..{long}"

@@ -36,6 +36,10 @@ def start(root: Node, asked: Request, site: sites.Site) -> Plan:
         plan.edits.set(site.panel, DISABLED, "The board's own panel makes way.")
         for node, name in chain.namers(site.panel):
             plan.edits.set(node, f"{name} = <&{plan.label}>;")
+    row = plan.chain.encoder
+    if row and not row.is_mainline:
+        plan.notes.append(f"The tree has the layout of {row.source}, and the overlay "
+                          "is for that kernel.")
     if site.is_open:
         plan.notes.append(f"The tree linked no panel to {site.encoder}. This one hangs "
                           f"on {site.outputs[0].parent}.")
