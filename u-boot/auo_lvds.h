@@ -8,6 +8,7 @@
 #include <asm/gpio.h>
 
 #define AUO_MAX_LEVEL	255
+#define AUO_POLL_US	50
 
 /* Both bounds are inclusive, and 0 where the datasheet states none */
 struct auo_range {

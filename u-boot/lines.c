@@ -20,7 +20,7 @@ static u64 auo_after(uint ms)
 void auo_wait_until(u64 due_us)
 {
 	while (get_timer_us(0) < due_us)
-		udelay(50);
+		udelay(AUO_POLL_US);
 }
 
 /* The regulator class leaves parents alone, and one with no GPIO is only a wire */

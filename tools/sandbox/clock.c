@@ -6,15 +6,7 @@
 
 #include "vboard.h"
 
-struct timespec {
-	long tv_sec;
-	long tv_nsec;
-};
-
 u64 vboard_ns;
-
-int clock_gettime(int clock, struct timespec *now);
-int usleep(unsigned int us);
 
 int clock_gettime(int clock, struct timespec *now)
 {

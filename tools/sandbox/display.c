@@ -50,8 +50,8 @@ static int vboard_display_start(struct udevice *dev)
 	if (!panel_get_display_timing(panel, &t))
 		vboard_log("scanout %u %u %u %u %u", t.pixelclock.typ / 1000, t.hactive.typ,
 			   t.hactive.typ + t.hfront_porch.typ + t.hsync_len.typ + t.hback_porch.typ,
-			   t.vactive.typ,
-			   t.vactive.typ + t.vfront_porch.typ + t.vsync_len.typ + t.vback_porch.typ);
+			   t.vactive.typ, t.vactive.typ + t.vfront_porch.typ + t.vsync_len.typ +
+			   t.vback_porch.typ);
 
 	if (!strcmp(asks, "early"))
 		panel_enable_backlight(panel);
@@ -129,8 +129,8 @@ static void vboard_load(uint ms)
 {
 	uint polls;
 
-	for (polls = 0; polls < ms * 5; polls++)
-		udelay(200);
+	for (polls = 0; polls < ms * 1000 / VBOARD_POLL_US; polls++)
+		udelay(VBOARD_POLL_US);
 }
 
 static int do_vboard(struct cmd_tbl *cmdtp, int flag, int argc, char *const argv[])

@@ -18,17 +18,20 @@ def silent(command, cwd=ROOT):
 
 
 @pytest.mark.long
-def test_checkpatch():
+@pytest.mark.parametrize("for_u_boot", [False, True], ids=["linux", "u-boot"])
+def test_checkpatch(for_u_boot):
     """A compatible is documented in our binding, which that tree lacks.
 
-    checkpatch must not take our .git for the kernel's.
+    In U-Boot, ENOSYS is the answer of a device that lacks an operation. checkpatch
+    must not take our .git for the kernel's.
     """
     tree = sources.debian_source()
-    files = project.files("*.[ch]", "*.dts[io]", "*.yaml", "Kconfig")
+    files = [path.relative_to(ROOT)
+             for path in project.files("*.[ch]", "*.dts[io]", "*.yaml", "Kconfig")]
     silent(["env", f"GIT_DIR={tree}/.git", tree / "scripts/checkpatch.pl", "--strict",
             "--quiet", "--terse", "--no-summary", f"--root={tree}",
-            "--ignore=UNDOCUMENTED_DT_STRING", "-f",
-            *(path.relative_to(ROOT) for path in files)])
+            f"--ignore={'ENOSYS' if for_u_boot else 'UNDOCUMENTED_DT_STRING'}", "-f",
+            *(path for path in files if (path.parts[0] == "u-boot") == for_u_boot)])
 
 
 @pytest.mark.parametrize("flags", [(), modules.CORE_ALONE], ids=["whole", "core"])
