@@ -124,8 +124,10 @@ def test_each_patch_builds_and_passes_checkpatch(tmp_path):
         project.made("in-tree", f"KSRC={added}")
         assert contents(added) == contents(patched)
 
+    # checkpatch asks about MAINTAINERS for every new file, though the folder is there.
+    assert f"F:\t{modules.DRIVER}/\n" in (patched / "MAINTAINERS").read_text()
     done = attempt(["scripts/checkpatch.pl", "--strict", "--no-signoff", "--quiet",
-                    "--terse", "--no-summary", *patches],
+                    "--terse", "--no-summary", "--ignore=FILE_PATH_CHANGES", *patches],
                    cwd=project.kernel_with_driver())
     assert (done.returncode, done.stdout) == (0, "")
 

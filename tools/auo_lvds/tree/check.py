@@ -21,7 +21,7 @@ def available(it: Subject) -> set[Node]:
                 it.cannot(Aspect.PICTURE, it.panel,
                           f"the link needs {node.disabled_at}, which is disabled")
         for node in (*nodes[2:], *it.chain.feeds):
-            if node.disabled_at and not it.chain.device.disabled_at:
+            if node.disabled_at and not it.chain.outputs[0].disabled_at:
                 it.cannot(Aspect.PICTURE, it.chain.device,
                           f"its input {node.disabled_at} is disabled")
 
