@@ -64,7 +64,7 @@ def test_no_false_error_when_only_the_compatible_changes():
     true = ("outside lvds-panel's", "without a signal", "before the signal starts",
             "VDD is switched", "which is disabled", "is claimed by", "Allwinner",
             "set data-mapping", "does not point back", "after the signal stops",
-            "brightness-levels fall", "burst mode")
+            "brightness-levels fall", "burst mode", "is sent vesa-24")
     for path in mainline.with_lvds_panel():
         old = sites.every(read.parse(path.read_bytes()))[0].panel
         root = read.parse(dtc.amend(
