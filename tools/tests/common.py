@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from auo_lvds.sheets import PANELS
-from lab.host import ROOT, attempt
+from lab.host import BUILD, ROOT, attempt
 from lab.rig.session import LOAD, REST
 
 every_panel = pytest.mark.parametrize("model", PANELS)
@@ -119,6 +119,8 @@ def field_rows():
 
 
 def command(*words):
-    done = attempt([ROOT / "tools/auo-lvds", *words])
+    """With its bytecode kept, which halves the time of each run."""
+    done = attempt(["python3", "-E", "-X", f"pycache_prefix={BUILD}/pycache",
+                    ROOT / "tools/auo-lvds", *words])
     assert "Traceback" not in done.stdout, done.stdout
     return done

@@ -33,7 +33,7 @@ def pytest_collection_modifyitems(config, items):
         if "watched" in item.fixturenames:
             item.add_marker("sanitized")
         # A boot costs half a second, so make test takes one case of each kind of fault.
-        boots = "new_log" in item.fixturenames
+        boots = {"new_log", "play"} & set(item.fixturenames)
         if boots and item.function in seen \
                 and not item.get_closest_marker("every_case"):
             item.add_marker("more")

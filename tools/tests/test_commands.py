@@ -95,6 +95,7 @@ def test_help_lists_every_target():
     assert listed == set(phony.split()) - {"modules", "kdir", "help"}
 
 
+@pytest.mark.more
 def test_hung_guest_is_stopped_and_its_log_kept(new_log):
     log = new_log()
     with pytest.raises(ToolError, match=f"hung.*{log.name}"):
@@ -107,6 +108,7 @@ def test_kernel_warning_fails_a_run(new_log):
         session.play(Board(), ["sh echo WARNING: on purpose >/dev/kmsg"], new_log())
 
 
+@pytest.mark.more
 def test_modetest_failure_is_not_taken_for_light(monkeypatch):
     monkeypatch.setattr(demo, "MODETEST", "sh modetest -M absent -s 'LVDS-1:#0'")
     monkeypatch.setattr(demo, "demo_kernel", kernel.build)

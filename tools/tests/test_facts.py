@@ -5,6 +5,7 @@ import csv
 import re
 import sys
 
+import pytest
 from common import command, every_panel
 
 from auo_lvds import timing
@@ -105,6 +106,7 @@ def test_list_of_panel_simples_lvds_panels():
         assert panels.LISTED[name] == formats[bus_format], name
 
 
+@pytest.mark.more
 def test_each_rows_source_is_a_file_of_the_kernel():
     """A later kernel than the rows' own may have moved one."""
     tops = [sources.debian_source(series) / "drivers"

@@ -23,6 +23,7 @@ def overlay(tmp_path):
     return partial(fitting.overlay, tmp_path)
 
 
+@pytest.mark.more
 def test_backlights_lines_move_and_the_boards_are_kept(overlay):
     tree = mainline.tree(MBA8MPXL, NEWEST)
     old = sites.every(read.parse(tree))[0].panel
@@ -43,6 +44,7 @@ def test_backlights_lines_move_and_the_boards_are_kept(overlay):
     assert "fits only" not in made.header
 
 
+@pytest.mark.more
 def test_one_link_of_two(overlay):
     it = overlay(mainline.tree(MBA8MPXL, NEWEST), "--panel", "B140XW03").it
     assert [end.port for end in it.chain.outputs] == [1]
@@ -54,6 +56,7 @@ def test_fixed_clock_gets_a_timing_and_the_encoder_the_mapping(overlay):
     assert it.panel.string("data-mapping") == it.chain.forced_mapping == "jeida-18"
 
 
+@pytest.mark.more
 def test_any_other_panel_from_its_edid(overlay, tmp_path):
     (tmp_path / "edid").write_text(sheet_edid("b101uan02").hex(" "))
     it = overlay(mainline.tree(MBA8MPXL, NEWEST), "--edid", tmp_path / "edid").it
@@ -148,6 +151,7 @@ def test_flags_take_paths_in_a_tree_without_symbols(overlay):
 
 
 @pytest.mark.parametrize("words, links", [(ONE, 1), (TWO, 2)], ids=["one", "two"])
+@pytest.mark.more
 def test_am62s_unlinked_transmitters_are_linked(overlay, words, links):
     made = overlay(mainline.tree("k3-am625-beagleplay", NEWEST), *words, "--encoder",
                    "oldi0")

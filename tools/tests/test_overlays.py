@@ -24,6 +24,14 @@ def dtc_warnings(blob):
     return {line.partition("Warning ")[2] for line in lines if "Warning " in line}
 
 
+def pairs(quick):
+    """make test takes only these, and not those that need a second kernel's source."""
+    return [pytest.param(board, model, marks=pytest.mark.more)
+            if board in overlays.LATER
+            or (board, model) not in quick else (board, model)
+            for board, model in overlays.PAIRS]
+
+
 def test_every_overlay_is_covered_and_builds_quietly():
     assert len(overlays.PAIRS) == len(list(overlays.DTS.glob("*.dtso")))
     assert len({board for board, _ in overlays.PAIRS}) >= 13
@@ -32,7 +40,7 @@ def test_every_overlay_is_covered_and_builds_quietly():
     assert "Warning" not in (overlays.built() / "log").read_text()
 
 
-@pytest.mark.parametrize("board, model", overlays.PAIRS)
+@pytest.mark.parametrize("board, model", pairs(overlays.PAIRS))
 def test_overlay_gets_the_manuals_verdicts(board, model):
     tree = overlays.merged(board, model)
     root = read.parse(tree)
@@ -49,16 +57,8 @@ def test_overlay_gets_the_manuals_verdicts(board, model):
     assert dtc_warnings(tree) <= dtc_warnings(overlays.base(board))
 
 
-def one_a_board():
-    """make test rehearses each board's first overlay."""
-    first = dict(reversed(overlays.PAIRS))
-    return [pytest.param(board, model,
-                         marks=() if first[board] == model else pytest.mark.more)
-            for board, model in overlays.PAIRS]
-
-
 @pytest.mark.every_case
-@pytest.mark.parametrize("board, model", one_a_board())
+@pytest.mark.parametrize("board, model", pairs(dict(reversed(overlays.PAIRS)).items()))
 def test_overlay_is_rehearsed(new_log, board, model):
     root = read.parse(overlays.merged(board, model))
     it = Subject(panels.ours(root)[0])
@@ -124,6 +124,7 @@ def test_newest_kernels_own_dt_binding_check(tmp_path):
     ('compatible = "auo,b140xw03", "panel-lvds";', True),
     ('compatible = "auo,lvds-panel"; auo,power-off-ms = <1000>;', True),
     ('compatible = "auo,lvds-panel"; auo,power-off-ms = <10>;', False)])
+@pytest.mark.more
 def test_check_agrees_with_the_binding(change, valid):
     tree = dtc.amend(overlays.merged("rpi4-sn65dsi84", "b140xw03"),
                      f"&auo_panel {{ {change} }};")

@@ -51,12 +51,12 @@ def second_link(plan: Plan) -> Optional[Node]:
 
 
 def first_link(outputs: list[Node]) -> Node:
-    def is_second(end: Node) -> tuple[int, int, bool]:
-        return end.port, end.owner.number("reg") \
-            if end.owner is not end.device else 0, \
-            "renesas,companion" not in end.device
+    """The lowest port, or the lowest channel, or the R-Car encoder that leads."""
+    def place(end: Node) -> tuple[int, int, bool]:
+        channel = 0 if end.owner is end.device else end.owner.number("reg")
+        return end.port, channel, "renesas,companion" not in end.device
 
-    return min(outputs, key=is_second)
+    return min(outputs, key=place)
 
 
 def links(plan: Plan, site: sites.Site) -> None:

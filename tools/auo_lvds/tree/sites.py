@@ -76,8 +76,8 @@ def could_carry(output: Node, node: Node) -> bool:
 
 def links_in(root: Node) -> dict[Node, Node]:
     """Each endpoint's far end. A tree that is unfinished may name it from one side."""
-    named = {node: far
-             for node in root.walk() if (far := node.target("remote-endpoint"))}
+    named = {node: far for node in root.walk()
+             if (far := node.target("remote-endpoint"))}
     links = {far: node for node, far in named.items() if far not in named}
     return links | {node: far for node, far in named.items()
                     if named.get(far, node) is node}
@@ -106,8 +106,7 @@ def unlinked(root: Node, taken: list[Site]) -> Iterator[Site]:
     """The first link of each encoder, or channel of one, that drives nothing."""
     busy = {output.owner for site in taken for output in site.outputs}
     for node in list(root.walk()):
-        row = chain.row_of(node) if "compatible" in node or CHANNEL.match(node.name) \
-            else None
+        row = chain.row_of(node)
         if not row or row.sends is not Signal.LVDS or not row.ports \
                 or row.needs_panel_lvds:
             continue
@@ -178,13 +177,14 @@ def choose(sites: list[Site], is_wired: bool) -> Site:
     if row and row.no_panel and row.sends is Signal.LVDS:
         raise ToolError(f"{best.encoder}: {row.no_panel}")
     if not best.described and not is_wired:
-        busy = f" It drives {best.receiver}, which is no panel." \
-            if best.receiver else ""
+        busy = ""
+        if best.receiver:
+            busy = f" It drives {best.receiver}, which is no panel."
         raise ToolError("the tree has no LVDS panel whose wiring could be kept, but "
                         f"it has the encoder {encoders_of(sites)}.{busy} Say how the "
                         f"panel is wired, with --encoder {name_of(best.encoder)}, "
                         f"{FLAGS}")
-    is_a_guess = best.is_open and bool(best.panel) or not best.described
+    is_a_guess = not best.described or (best.is_open and best.panel)
     rivals = [site for site in sites if site.rank == best.rank]
     if is_a_guess and len({site.outputs[0].device for site in rivals}) > 1:
         raise ToolError("the tree does not say which encoder the panel hangs on: give "
