@@ -28,7 +28,8 @@ SHARED = {
     "parent": Board(found=("vdd", "spare"), pmic=True,
                     after=PARENT + other("power-supply = <&vin>;")),
     "backlight": Board(found=("vdd", "vled", "pwm"), dimming="gpio-backlight",
-                       after=other("backlight = <&backlight>;")),
+                       after=other("power-supply = <&logic>; backlight = "
+                                   "<&backlight>;")),
     "gpio": Board(found=("vdd", "enable"), wired=(*USUAL, "enable"),
                   after=f"/ {{ touch {{ reset-gpios = {gpio('enable', 1)}; }}; }};"),
     "edid-pulse": Board(GENERIC, found=("vdd",), wired=("vdd", "enable"), ddc="vdd",
