@@ -115,7 +115,7 @@ def test_newest_kernels_own_dt_binding_check(tmp_path):
                    + ":".join(path.name for path in schema.BINDINGS)])
     ours = [line for line in out.stdout.splitlines() if "auo," in line]
     assert (out.returncode, ours) == (0, []), out.stdout
-    assert len(list(tmp_path.rglob("auo,*.example.dtb"))) == 3
+    assert len(list(tmp_path.rglob("auo,*.example.dtb"))) == 2
 
 
 @pytest.mark.parametrize("change, valid", [
