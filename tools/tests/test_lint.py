@@ -34,7 +34,9 @@ def test_checkpatch(for_u_boot):
             *(path for path in files if (path.parts[0] == "u-boot") == for_u_boot)])
 
 
-@pytest.mark.parametrize("flags", [(), modules.CORE_ALONE], ids=["whole", "core"])
+@pytest.mark.parametrize("flags", [
+    pytest.param((), id="whole"),
+    pytest.param(modules.CORE_ALONE, id="core", marks=pytest.mark.more)])
 def test_w1(flags):
     built = modules.build(kernel.build(series="6.12"), *flags)["panel-auo-lvds"]
     assert (built.parent / modules.WARNINGS).read_text() == ""

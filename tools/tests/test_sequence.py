@@ -39,9 +39,10 @@ def only(board, edges):
 @pytest.mark.every_case
 @every_panel
 @pytest.mark.parametrize("play, wiring", [
-    ("whole", "pwms"), ("core", "backlight"),
+    ("whole", "pwms"),
     *(pytest.param(*pair, marks=pytest.mark.more) for pair in (
-        ("whole", "backlight"), ("whole", "vdd-alone"), ("core", "vdd-alone")))],
+        ("whole", "backlight"), ("whole", "vdd-alone"),
+        ("core", "backlight"), ("core", "vdd-alone")))],
     indirect=["play"])
 def test_slow_quick_and_changed_modes(play, model, wiring):
     board = replace(WIRINGS[wiring], model=model)

@@ -10,6 +10,7 @@ LIT = {"vdd", "enable", "lvds", "vled", "pwm", "led-enable"}
 
 @pytest.mark.board
 @pytest.mark.long
+@pytest.mark.more
 @pytest.mark.parametrize("active_low", [False, True], ids=["active-high", "active-low"])
 @pytest.mark.parametrize("keep_splash", [False, True], ids=["blink", "keep-splash"])
 def test_every_start_ends_lit(new_log, keep_splash, active_low):
