@@ -9,6 +9,8 @@
 
 #define AUO_MAX_LEVEL	255
 #define AUO_POLL_US	50
+/* The most regulators from the panel to the source of a rail */
+#define AUO_MAX_CHAIN	8
 
 /* Both bounds are inclusive, and 0 where the datasheet states none */
 struct auo_range {
@@ -60,6 +62,7 @@ extern const struct udevice_id auo_lvds_ids[];
 int auo_read_node(struct udevice *dev);
 void auo_keep_rails(struct udevice *dev, void *fdt);
 
+struct udevice *auo_rail_parent(struct udevice *rail);
 int auo_set_pwm(struct auo_priv *priv, bool on);
 int auo_power_on(struct auo_priv *priv);
 void auo_power_off(struct auo_priv *priv);

@@ -23,23 +23,45 @@ void auo_wait_until(u64 due_us)
 		udelay(AUO_POLL_US);
 }
 
-/* The regulator class leaves parents alone, and one with no GPIO is only a wire */
-static int auo_set_rail(struct udevice *rail, bool on)
+struct udevice *auo_rail_parent(struct udevice *rail)
 {
-	struct udevice *parent = NULL;
-	int ret;
+	struct udevice *parent;
 
+	return device_get_supply_regulator(rail, "vin-supply", &parent) ? NULL : parent;
+}
+
+/* The regulator class leaves parents alone */
+static int auo_rail_on(struct udevice *rail)
+{
 	if (!rail)
 		return 0;
 
-	device_get_supply_regulator(rail, "vin-supply", &parent);
-	if (on)
-		return auo_set_rail(parent, true) ?:
-		       regulator_set_enable_if_allowed(rail, true);
+	return auo_rail_on(auo_rail_parent(rail)) ?: regulator_set_enable_if_allowed(rail, true);
+}
 
-	ret = regulator_set_enable(rail, false);
+/* A PMIC's rail does not, so switching it off may cut much more than the panel */
+static bool auo_counts_users(struct udevice *rail)
+{
+	return device_is_compatible(rail, "regulator-fixed") ||
+	       device_is_compatible(rail, "regulator-gpio");
+}
 
-	return ret == -ENOSYS ? auo_set_rail(parent, false) : ret;
+static void auo_rail_off(struct udevice *rail)
+{
+	bool cut = false;
+	int ret;
+
+	while (rail && (!cut || auo_counts_users(rail))) {
+		ret = regulator_set_enable(rail, false);
+
+		/* one with no GPIO is only a wire, and one that stays on needs its parent */
+		if (!ret || ret == -EALREADY)
+			cut = true;
+		else if (ret != -ENOSYS)
+			break;
+
+		rail = auo_rail_parent(rail);
+	}
 }
 
 static int auo_set_pin(struct gpio_desc *pin, bool on)
@@ -93,7 +115,7 @@ int auo_power_on(struct auo_priv *priv)
 
 	auo_wait_until(priv->power_due_us);
 
-	ret = auo_set_rail(priv->vdd, true) ?: auo_set_pin(&priv->enable, true);
+	ret = auo_rail_on(priv->vdd) ?: auo_set_pin(&priv->enable, true);
 	due_us = auo_after(priv->model.vdd_rise_ms);
 	if (ret)
 		auo_power_off(priv);
@@ -106,7 +128,7 @@ int auo_power_on(struct auo_priv *priv)
 void auo_power_off(struct auo_priv *priv)
 {
 	auo_set_pin(&priv->enable, false);
-	auo_set_rail(priv->vdd, false);
+	auo_rail_off(priv->vdd);
 	priv->power_due_us = auo_after(priv->model.vdd_fall_ms + priv->model.vdd_off_ms);
 }
 
@@ -127,9 +149,14 @@ static int auo_set_step(struct auo_priv *priv, enum auo_step step, bool on)
 	if (step == AUO_PWM)
 		return auo_set_pwm(priv, on);
 
-	for (i = 0; i < 2; i++)
-		ret = (step == AUO_VLED ? auo_set_rail(priv->vled[i], on) :
-					  auo_set_pin(&priv->led_en[i], on)) ?: ret;
+	for (i = 0; i < 2; i++) {
+		if (step == AUO_LED_EN)
+			ret = auo_set_pin(&priv->led_en[i], on) ?: ret;
+		else if (on)
+			ret = auo_rail_on(priv->vled[i]) ?: ret;
+		else
+			auo_rail_off(priv->vled[i]);
+	}
 
 	return ret;
 }

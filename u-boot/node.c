@@ -72,18 +72,21 @@ static int auo_get_rail(struct udevice *dev, ofnode node, const char *name,
 {
 	struct dm_regulator_uclass_plat *plat;
 	struct udevice *source;
-	int uv;
+	int uv = 0, depth = 0;
 
 	if (!ofnode_has_property(node, name))
 		return 0;
 	if (uclass_get_device_by_ofnode(UCLASS_REGULATOR, auo_named(node, name), railp))
 		return auo_refuse(dev, "cannot get %s", name);
 
-	/* a switch has the voltage of its parent */
-	source = *railp;
-	do {
-		uv = regulator_get_value(source);
-	} while (uv <= 0 && !device_get_supply_regulator(source, "vin-supply", &source));
+	for (source = *railp; source; source = auo_rail_parent(source)) {
+		if (++depth > AUO_MAX_CHAIN)
+			return auo_refuse(dev, "%s has a loop of vin-supply, or over %d regulators",
+					  name, AUO_MAX_CHAIN);
+		/* a switch has the voltage of its parent */
+		if (uv <= 0)
+			uv = regulator_get_value(source);
+	}
 	if (mv.max && uv > (int)mv.max * 1000)
 		return auo_refuse(dev, "%s is %d mV, outside %u-%u mV", name, uv / 1000,
 				  mv.min, mv.max);
@@ -192,7 +195,7 @@ static void auo_keep_rail(void *fdt, u32 phandle)
 {
 	int node, depth;
 
-	for (depth = 0; depth < 8; depth++) {
+	for (depth = 0; depth < AUO_MAX_CHAIN; depth++) {
 		node = fdt_node_offset_by_phandle(fdt, phandle);
 		if (node < 0 || fdt_setprop_empty(fdt, node, "regulator-boot-on"))
 			break;

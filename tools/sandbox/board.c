@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The connector's lines, and the GPIO chip, the PWM and the reset behind them */
+/* The connector's lines, and the GPIO chip, PMIC, PWM and reset behind them */
 
 #include <dm.h>
 #include <os.h>
 #include <pwm.h>
 #include <sysreset.h>
 #include <asm/gpio.h>
+#include <power/regulator.h>
 
 #include "vboard.h"
 
@@ -23,6 +24,8 @@ void vboard_set(uint line, bool high)
 	vboard_levels ^= BIT(line);
 	if (line < ARRAY_SIZE(vboard_names))
 		vboard_log("edge %s %d", vboard_names[line], high);
+	else
+		vboard_log("pin %u %d", line, high);
 }
 
 static int vboard_gpio_set(struct udevice *dev, uint line, int value)
@@ -64,6 +67,27 @@ U_BOOT_DRIVER(vboard_gpio) = {
 	.of_match	= vboard_gpio_ids,
 	.ops		= &vboard_gpio_ops,
 	.probe		= vboard_gpio_probe,
+};
+
+/* Like U-Boot's drivers for real PMICs, it does not count its users */
+static int vboard_rail_enable(struct udevice *dev, bool enable)
+{
+	vboard_set(dev_read_u32_default(dev, "line", 0), enable);
+
+	return 0;
+}
+
+static const struct dm_regulator_ops vboard_rail_ops = {
+	.set_enable	= vboard_rail_enable,
+};
+
+static const struct udevice_id vboard_rail_ids[] = { { "vboard,regulator" }, { } };
+
+U_BOOT_DRIVER(vboard_rail) = {
+	.name		= "vboard_rail",
+	.id		= UCLASS_REGULATOR,
+	.of_match	= vboard_rail_ids,
+	.ops		= &vboard_rail_ops,
 };
 
 static uint vboard_period_ns, vboard_duty_ns;

@@ -14,7 +14,7 @@ from auo_lvds.trace import checker
 from auo_lvds.tree import read
 from lab.host import attempt, run
 from lab.rig.board import USUAL, Board
-from lab.rig.pins import gpio
+from lab.rig.pins import LINES, gpio
 from lab.rig.session import LOAD
 from lab.targets import uboot
 from lab.uboot import sandbox, tree
@@ -66,13 +66,58 @@ def test_order_holds_whatever_the_display_driver_does(boot, model, asks):
         after="&backlight "
         f"{{ power-supply = <&vled>; enable-gpios = {gpio('led-enable')}; }};"),
     own(indirect=("vdd", "vled")), own(after="&pwm { no-zero; };"),
-    own(period_ns=50000),
+    own(period_ns=50000), own(pmic=True, indirect=("vled",)),
     own(GENERIC, panel=timing(*MODE), waits=(120, 80, 590)),
 ], ids=["pwm-backlight", "gpio-backlight", "lines-in-the-backlight", "indirect",
-        "no-zero-duty", "period-out-of-range", "generic"])
+        "no-zero-duty", "period-out-of-range", "pmic", "generic"])
 def test_takes_the_same_node_as_linux(boot, board):
     done = boot(board, LOADING, "reset")
     assert done.log.edges == UP + DOWN and done.held_ms <= uboot.MOST_HELD_MS
+
+
+SWITCH = f'compatible = "regulator-fixed"; enable-active-high; gpio = {gpio("spare")};'
+PMIC = f'compatible = "vboard,regulator"; line = <{LINES.index("spare")}>;'
+
+
+def behind(parent, *rails, **fields):
+    return own(after=f'/ {{ up: up {{ regulator-name = "up"; {parent} }}; }};'
+               + "".join(f"&{rail} {{ vin-supply = <&up>; }};" for rail in rails),
+               **fields)
+
+
+def with_parent(done):
+    """The edges, and among them those of the spare pin."""
+    return [("up" if record.kind == "pin" else record.text.split()[0])
+            + "-+"[int(record.text[-1])]
+            for record in done.log.records if record.kind in ("edge", "pin")]
+
+
+@pytest.mark.parametrize("board, edges", [
+    (behind(SWITCH, "vdd"), ["up+", *UP, *DOWN[:3], *UP[2:], *DOWN, "up-"]),
+    (behind(SWITCH, "vdd", "vled"), ["up+", *UP, *DOWN[:3], *UP[2:], *DOWN, "up-"]),
+    (behind(SWITCH, "vled", indirect=("vled",)),
+     [*UP[:2], *["up+", *UP[2:], *DOWN[:3], "up-"] * 2, *DOWN[3:]]),
+    (behind(SWITCH + "regulator-boot-on;", "vdd", "vled"),
+     ["up+", *UP, *DOWN[:3], *UP[2:], *DOWN]),
+    (behind(PMIC, "vdd", "vled"), ["up+", *UP, *DOWN[:3], *UP[2:], *DOWN]),
+], ids=["vdd", "both", "through-a-wire", "has-another-user", "pmic"])
+def test_parent_of_a_switch_goes_off_after_it_if_nothing_else_can_need_it(boot, board,
+                                                                          edges):
+    done = boot(board, LOADING, "vboard light 0", "vboard light 50", LOADING, "reset")
+    assert with_parent(done) == edges
+
+
+def test_rail_that_stays_on_keeps_its_parent(boot):
+    done = boot(behind(SWITCH, "vled", always_on=("vled",)), LOADING, "reset",
+                violations=True)
+    assert [edge for edge in with_parent(done) if edge.startswith("up")] == ["up+"]
+
+
+def test_switch_that_fails_gives_its_parent_back(boot):
+    board = behind(SWITCH, "vdd")
+    done = boot(replace(board, after=board.after + "&gpio { cannot-raise = <0>; };"),
+                LOADING, "reset")
+    assert with_parent(done) == ["up+", "up-"]
 
 
 def test_own_switch_and_option_pins(boot):
@@ -154,6 +199,7 @@ BAD = {
         regulator-min-microvolt = <5000000>;
         regulator-max-microvolt = <5000000>; };"""),
     "cannot get vled-supply": own(after='&vled { status = "disabled"; };'),
+    "power-supply has a loop": own(after="&vdd { vin-supply = <&vdd>; };"),
     "cannot get pwms": own(after='&pwm { status = "disabled"; };'),
     "cannot get led-enable-gpios": own(panel=f"led-enable-gpios = {gpio('vdd')};"),
     "backlight and pwms are both set": own(dimming="gpio-backlight",
