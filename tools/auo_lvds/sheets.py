@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The datasheets' limits, written out from the sheets.
 
-Nothing here comes from the driver: this is what the driver is held against.
+No limit here comes from the driver: they are what the driver is held against.
 A symbol of "*" is a value that the sheet lacks, taken from its siblings.
 """
 
@@ -49,6 +49,7 @@ class Sheet:
     mapping: str = "jeida-18"
     modes: tuple[Mode, ...] = ()
     # The first mode's front porch and sync, across and then down; and its high syncs.
+    # They are no limit. They are those of the sheet's EDID, where that has this mode.
     porches: Optional[tuple[int, int, int, int]] = None
     high_syncs: str = ""
     # The window, in whole pixels.
@@ -112,6 +113,7 @@ def ramped(ramp: Limit, wait: Limit) -> Limit:
 PANELS = {
     "b101uan02": Sheet(
         "B101UAN02", links=2, mapping="vesa-24",
+        # Its EDID has too many lines, so the vertical porches are the driver's choice.
         modes=(Mode(152720, 1920, 2100, 1200, 1212),), porches=(60, 60, 4, 4),
         clock_khz=(128000, 170000), htotal=(2068, 2280), vtotal=(1210, 1240),
         vled_mv=(21600, 26400), pwm_hz=(130, 16000), least_duty=5,
@@ -122,7 +124,8 @@ PANELS = {
     "b116xtn04": Sheet(
         "B116XTN04.0", links=1,
         modes=(Mode(72800, 1366, 1528, 768, 793),
-               Mode(59200, 1366, 1554, 768, 793)), porches=(48, 32, 3, 6),
+               Mode(59200, 1366, 1554, 768, 793)),
+        porches=(48, 32, 3, 6), high_syncs="h",
         clock_khz=(65000, 80000), htotal=(1396, 2000), vtotal=(776, 948),
         least_hz=40, vled_mv=(6000, 21000), pwm_hz=(180, 10000), least_duty=5,
         slow_duty=(5000, 1), lvds_to_light=Limit("T3", 200)),

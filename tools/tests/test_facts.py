@@ -6,12 +6,12 @@ import re
 import sys
 
 import pytest
-from common import command, every_panel
+from common import command, every_panel, sheet_edid
 
 from auo_lvds import timing
 from auo_lvds.sheets import GENERIC, PANELS, SHEETS, WAITS
 from auo_lvds.tree import binding, devices, panels, pwms
-from lab.host import ROOT
+from lab.host import ROOT, attempt
 from lab.kernels import modules, sources
 from lab.targets import bench
 from lab.trees import mainline, schema
@@ -117,13 +117,26 @@ def test_each_rows_source_is_a_file_of_the_kernel():
             for name in files if not any((top / name).exists() for top in tops)] == []
 
 
+@pytest.mark.parametrize("model", [name for name in PANELS if name != "b101uan02"])
+def test_porches_and_syncs_are_those_of_the_sheets_edid(tmp_path, model):
+    (tmp_path / "edid").write_bytes(sheet_edid(model))
+    decoded = attempt(["edid-decode", tmp_path / "edid"]).stdout
+    native = timing.native(PANELS[model])
+    axes = re.findall(r"front +(\d+) .sync +(\d+) .back +(\d+) .pol (.)", decoded)
+    assert axes[:2] == [
+        (*map(str, axis[1:]), "P" if letter in native.high else "N")
+        for letter, axis in zip("hv", (native.h, native.v))]
+
+
 @every_panel
-def test_sheets_porches_are_the_native_modes(model):
-    text = (ROOT / modules.DRIVER
-            / "desc.c").read_text().partition(f"{model}_modes[]")[2]
-    totals = re.findall(r"\.[hv]total = ([\d +]+)", text)[:2]
-    assert timing.native(PANELS[model])[1:3] == tuple(
-        tuple(map(int, total.split("+"))) for total in totals)
+def test_porches_and_syncs_are_those_that_the_driver_offers(model):
+    source = (ROOT / modules.DRIVER / "desc.c").read_text()
+    first = source.partition(f"{model}_modes[]")[2].partition("}")[0]
+    native = timing.native(PANELS[model])
+    assert [native.h, native.v] == [
+        tuple(map(int, total.split("+")))
+        for total in re.findall(r"\.[hv]total = ([\d +]+)", first)]
+    assert native.high == "".join(re.findall(r"FLAG_P([HV])SYNC", first)).lower()
 
 
 def test_version_is_the_changelogs():
