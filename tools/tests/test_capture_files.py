@@ -125,6 +125,8 @@ GOOD = "Time,vdd,lvds\n" + rows("{s},{a},{b}")
     (GOOD, "vdd=vdd,pwm=vdd", "twice"),
     ("Time,vdd\n" + rows("{s},3.3"), "", "no edge: in its 95 ms, none of vdd goes"),
     ("Time [s],ID,Data\n" + rows("{s},0,0x48"), "", "no levels.*decoder's table"),
+    ("Time,vdd\n" + rows("{ms} ms,{a} V"), "", "line 21: '95 ms' has a unit in its"),
+    ("Time,vdd\n" + rows("{s},{mv}mV"), "", "line 21: '0.0mV' has a unit in its"),
     ("vdd,lvds\n" + rows("{a},{b}"), "", "no time column"),
     (GOOD + "0.01,0,0\n", "", "times do not rise"),
     (GOOD + "0.1,low,0\n", "", "line 22: 'low' is not a level"),

@@ -22,6 +22,7 @@ TIME_NAME = re.compile(r"(?i)time.*|x|x-axis|t|(milli|micro|nano)?seconds?")
 INDEX_NAME = re.compile(r"(?i)sequence|index|samples?( number)?|no\.?|#|")
 # A micro sign that was saved in some code page reaches us as U+FFFD.
 UNIT = re.compile(r"[(\[]?([mu\u00b5\u03bc\ufffdnp]?)(s|V)( DC)?[)\]]?")
+QUANTITY = re.compile(rf"{NUMBER.pattern} ?{UNIT.pattern}")
 UNIT_IN_NAME = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
 WORDS = {"second": "s", "seconds": "s", "milliseconds": "ms", "microseconds": "us",
          "nanoseconds": "ns", "volt": "V", "volts": "V", "voltage": "V", "value": "V",
@@ -60,6 +61,13 @@ def is_value(cell: str) -> bool:
 
 def is_row(cells: list[str]) -> bool:
     return bool(cells) and is_value(cells[0])
+
+
+def refuse_units(cells: list[str], line: int) -> None:
+    others = [cell for cell in cells if cell and not is_value(cell)]
+    if len(cells) > 1 and others and all(map(QUANTITY.fullmatch, others)):
+        raise ToolError(f"line {line}: {others[0][:30]!a} has a unit in its cell: "
+                        "export plain numbers, with the units in the heading")
 
 
 def choose_separator(lines: list[str]) -> str:
@@ -156,6 +164,8 @@ def find(head: str) -> Optional[Layout]:
     lines = head.split("\n")[:-1]
     separator = choose_separator(lines)
     table = [split(line, separator) for line in lines]
+    if table:
+        refuse_units(table[-1], len(table))
     skip = next((at for at, cells in enumerate(table) if is_row(cells)), None)
     if skip is None:
         return None
