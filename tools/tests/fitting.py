@@ -7,9 +7,8 @@ from typing import NamedTuple, Optional
 
 from common import command
 
-from auo_lvds.tree import check, read
+from auo_lvds.tree import check, compiled, read
 from auo_lvds.tree.findings import Subject, verdicts
-from lab.trees import dtc
 
 TREES = Path(__file__).parent / "trees"
 ASPECTS = ("picture", "colours", "backlight", "VDD's sequence")
@@ -50,7 +49,7 @@ def overlay(folder, tree, *words):
         return Result(done.stdout)
 
     text = out.read_text()
-    root = read.parse(dtc.apply(tree, dtc.build(text, "-@")))
+    root = read.parse(compiled.dtb(tree, text))
     panel = next(node for node in root.children
                  if node.name.startswith("panel-auo") and not node.disabled_at)
     result, findings = Result(done.stdout, text, Subject(panel)), check.judge(root)

@@ -172,7 +172,7 @@ def test_one_command_writes_the_overlay_or_the_merged_tree(tmp_path, form):
     dtbo = (tmp_path / "a.dtbo").read_bytes()
     assert dtbo == dtc.build((tmp_path / "a.dtso").read_text(), "-@")
     assert dtc.source_of((tmp_path / "a.dtb").read_bytes()) == \
-        dtc.source_of(dtc.apply(tree, dtbo))
+        dtc.source_of(compiled.apply(tree, dtbo))
     assert command("check", tmp_path / "a.dtb").returncode == 0
 
 

@@ -5,6 +5,7 @@ import fitting
 import pytest
 from common import command
 
+from auo_lvds.tree import compiled
 from lab.trees import dtc
 
 ONE, TWO, WIDE = "b140xw03", "b140rw02", "b101uan02"
@@ -80,7 +81,7 @@ def test_rockchips_route_is_disabled_and_an_error_otherwise(overlay, tmp_path, s
                           change), "/display-subsystem/route/route-lvds"
     assert made.it.chain.links == 1 and made.node(route).disabled_at
 
-    merged = dtc.apply(built("rockchip-rk3568", change), dtc.build(made.text, "-@"))
+    merged = compiled.dtb(built("rockchip-rk3568", change), made.text)
     (tmp_path / "a.dtb").write_bytes(
         dtc.amend(merged, f'&{{{route}}} {{ status = "okay"; }};'))
     done = command("check", tmp_path / "a.dtb")

@@ -25,14 +25,19 @@ def dtbo(overlay: str) -> bytes:
     return run(["dtc", "-@", "-q", "-I", "dts", "-O", "dtb", "-"], overlay.encode())
 
 
+def apply(tree: bytes, *overlays: bytes) -> bytes:
+    with tempfile.TemporaryDirectory() as work:
+        merged = Path(work, "merged")
+        files = [Path(work, str(at)) for at in range(1 + len(overlays))]
+        for file, blob in zip(files, (tree, *overlays)):
+            file.write_bytes(blob)
+        run(["fdtoverlay", "-o", str(merged), "-i", *map(str, files)])
+        return merged.read_bytes()
+
+
 def dtb(tree: Content, overlay: str) -> bytes:
     if isinstance(tree, Path):
         tree = run(["dtc", "-q", "-I", "fs", "-O", "dtb", str(tree.resolve())])
     elif isinstance(tree, str):
         tree = run(["dtc", "-q", "-I", "dts", "-O", "dtb", "-"], tree.encode())
-    with tempfile.TemporaryDirectory() as work:
-        base, patch, merged = (Path(work, name) for name in ("dtb", "dtbo", "merged"))
-        base.write_bytes(tree)
-        patch.write_bytes(dtbo(overlay))
-        run(["fdtoverlay", "-i", str(base), "-o", str(merged), str(patch)])
-        return merged.read_bytes()
+    return apply(tree, dtbo(overlay))

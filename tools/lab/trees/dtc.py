@@ -2,11 +2,10 @@
 """Compile device trees."""
 
 import subprocess
-import tempfile
-from pathlib import Path
 
 from auo_lvds.errors import ToolError
-from lab.host import ENV, run
+from auo_lvds.tree import compiled
+from lab.host import ENV
 
 
 def convert(data: bytes, *options: str, tool: str = "dtc") -> tuple[bytes, str]:
@@ -28,15 +27,6 @@ def source_of(blob: bytes) -> str:
     return convert(blob, "-q", "-I", "dtb", "-O", "dts")[0].decode()
 
 
-def apply(tree: bytes, *overlays: bytes) -> bytes:
-    with tempfile.TemporaryDirectory() as name:
-        names = [str(at) for at in range(1 + len(overlays))]
-        for file, blob in zip(names, (tree, *overlays)):
-            Path(name, file).write_bytes(blob)
-        run(["fdtoverlay", "-o", "merged", "-i", *names], cwd=Path(name))
-        return Path(name, "merged").read_bytes()
-
-
 def amend(tree: bytes, source: str) -> bytes:
     """Apply a few more lines, which may use the tree's labels."""
-    return apply(tree, build(f"/dts-v1/; /plugin/; {source}", "-@"))
+    return compiled.dtb(tree, f"/dts-v1/; /plugin/; {source}")

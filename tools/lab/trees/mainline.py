@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree import read
+from auo_lvds.tree import compiled, read
 from lab.host import CACHE, JOBS, cached, run
 from lab.kernels import sources
 from lab.trees import dtc
@@ -74,7 +74,7 @@ def compile_part(path: Path, series: str, symbols: bool = True) -> bytes:
 def tree(name: str, series: str = sources.DEFAULT) -> bytes:
     base, *overlays = (compile_part(files(series)[part], series)
                        for part in parts(name, series))
-    return dtc.apply(base, *overlays) if overlays else base
+    return compiled.apply(base, *overlays) if overlays else base
 
 
 def as_shipped(name: str, series: str = sources.DEFAULT) -> bytes:

@@ -5,7 +5,7 @@ import shutil
 from functools import cache
 from pathlib import Path
 
-from auo_lvds.tree import read
+from auo_lvds.tree import compiled, read
 from lab.host import BUILD, ROOT, cached, digest, run
 from lab.kernels import sources
 from lab.trees import dtc, mainline
@@ -50,4 +50,5 @@ def base(board: str) -> bytes:
 
 
 def merged(board: str, model: str) -> bytes:
-    return dtc.apply(base(board), (built() / f"{board}-{model}.dtbo").read_bytes())
+    overlay = built() / f"{board}-{model}.dtbo"
+    return compiled.apply(base(board), overlay.read_bytes())
