@@ -66,7 +66,7 @@ def forecast() -> str:
     """More cores help less and less, since some steps use only one."""
     least, most = (max(2, round(minutes / JOBS)) for minutes in FIRST_TEST)
     return (f"A first make test builds a kernel. On {JOBS} core(s) it is likely to "
-            f"take {least} to {most} minutes, and later runs a third of that.")
+            f"take {least} to {most} minutes, and later runs a quarter of that.")
 
 
 def run_stages(wanted: Sequence[Stage], only: str) -> int:
