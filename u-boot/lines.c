@@ -39,7 +39,7 @@ static int auo_rail_on(struct udevice *rail)
 	return auo_rail_on(auo_rail_parent(rail)) ?: regulator_set_enable_if_allowed(rail, true);
 }
 
-/* A PMIC's rail does not, so switching it off may cut much more than the panel */
+/* A PMIC's rail counts no users, so switching it off may cut much more than the panel */
 static bool auo_counts_users(struct udevice *rail)
 {
 	return device_is_compatible(rail, "regulator-fixed") ||
