@@ -164,10 +164,10 @@ def find(head: str) -> Optional[Layout]:
     lines = head.split("\n")[:-1]
     separator = choose_separator(lines)
     table = [split(line, separator) for line in lines]
-    if table:
-        refuse_units(table[-1], len(table))
     skip = next((at for at, cells in enumerate(table) if is_row(cells)), None)
     if skip is None:
+        if table:
+            refuse_units(table[-1], len(table))
         return None
     width, above = len(table[skip]), table[:skip]
     rows = [cells for cells in table[skip:] if len(cells) == width and is_row(cells)]
@@ -194,6 +194,7 @@ def find(head: str) -> Optional[Layout]:
     layout.columns = [at for at in layout.columns if at not in texts]
     # A column of remarks does no harm.
     if texts and len(texts) >= len(layout.columns):
+        refuse_units(table[skip], skip + 1)
         raise ToolError("it holds no levels: the column "
                         f"{names[texts[0]] or texts[0] + 1!a} has "
                         f"{firsts[texts[0]][:20]!a}. If this is a decoder's table, "
