@@ -192,7 +192,7 @@ def test_built_in_and_run_by_kunit_py(tmp_path):
                          "olddefconfig"])
     said = with_driver_mounted(kunit_py(
         "run", "auo_lvds_*", f"--jobs={JOBS}", f"--build_dir={out}", "--arch=arm64",
-        f"--cross_compile={cross}", f"--make_options={kernel.HASTE}",
+        f"--cross_compile={cross}", *(f"--make_options={var}" for var in kernel.HASTE),
         f"--kunitconfig={shutil.copy(out / '.config', tmp_path / 'base')}"))
     assert "CONFIG_DRM_PANEL_AUO_LVDS=y" in (out / ".config").read_text()
     assert said.count("[PASSED] auo_lvds_") == 5 and "FAILED" not in said

@@ -18,18 +18,22 @@ def silent(command, cwd=ROOT):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("for_u_boot", [False, True], ids=["linux", "u-boot"])
-def test_checkpatch(for_u_boot):
+@pytest.mark.parametrize("for_u_boot, flag", [
+    pytest.param(False, "--no-tree", id="linux"),
+    pytest.param(False, "--tree", id="linux-with-tree", marks=pytest.mark.more),
+    pytest.param(True, "--tree", id="u-boot")])
+def test_checkpatch(for_u_boot, flag):
     """A compatible is documented in our binding, which that tree lacks.
 
     In U-Boot, ENOSYS is the answer of a device that lacks an operation. checkpatch
-    must not take our .git for the kernel's.
+    must not take our .git for the kernel's. --tree doubles its time, for two more
+    checks: of <asm/> includes, and of files that MAINTAINERS calls obsolete.
     """
     tree = sources.debian_source()
     files = [path.relative_to(ROOT)
              for path in project.files("*.[ch]", "*.dts[io]", "*.yaml", "Kconfig")]
     silent(["env", f"GIT_DIR={tree}/.git", tree / "scripts/checkpatch.pl", "--strict",
-            "--quiet", "--terse", "--no-summary", f"--root={tree}",
+            "--quiet", "--terse", "--no-summary", f"--root={tree}", flag,
             f"--ignore={'ENOSYS' if for_u_boot else 'UNDOCUMENTED_DT_STRING'}", "-f",
             *(path for path in files if (path.parts[0] == "u-boot") == for_u_boot)])
 
@@ -43,13 +47,15 @@ def test_w1(flags):
 
 
 @pytest.mark.long
-def test_sparse():
+@pytest.mark.parametrize("folder, target", [
+    pytest.param("", "panel-auo-lvds.o", id="driver"),
+    pytest.param("", "panel-auo-lvds-test.o", id="kunit", marks=pytest.mark.more),
+    pytest.param("tools/board", "vboard.o", id="board", marks=pytest.mark.more)])
+def test_sparse(folder, target):
     """With C=2, make checks every file, and compiles none of them again."""
     on = kernel.build(series="6.12")
     top = modules.build(on)["panel-auo-lvds"].parent
-    for folder, target in ((top, "panel-auo-lvds.o"), (top, "panel-auo-lvds-test.o"),
-                           (top / "tools/board", "vboard.o")):
-        silent(on.make("-s", "W=1", "C=2", f"M={folder}", target))
+    silent(on.make("-s", "W=1", "C=2", f"M={top / folder}", target))
 
 
 def test_kernel_doc():

@@ -2,6 +2,8 @@
 """The shape of the driver: a small core, and features that are whole files."""
 
 import graphlib
+import re
+from collections import defaultdict
 
 from lab.host import ROOT, run
 from lab.kernels import kernel, modules
@@ -21,15 +23,17 @@ def test_each_file_belongs_to_one_patch():
 def test_no_files_call_each_other():
     """Nor in a longer circle."""
     built = modules.build(kernel.build())["panel-auo-lvds"].parent / modules.DRIVER
+    objects = [f"{path.stem}.o" for path in built.glob("*.c")]
 
-    def symbols(path, *flags):
-        return set(run(["aarch64-linux-gnu-nm", "-j", *flags, path]).split())
+    def symbols(*flags):
+        listing = run(["aarch64-linux-gnu-nm", "-A", "-P", *flags, *objects], cwd=built)
+        return re.findall(r"(?m)^(\S+)\.o: (\S+)", listing)
 
-    objects = [built / f"{path.stem}.o" for path in built.glob("*.c")]
-    home = {name: path.stem for path in objects
-            for name in symbols(path, "-g", "--defined-only")}
-    calls = {path.stem: {home[name] for name in symbols(path, "-u") if name in home}
-             for path in objects}
+    home = {name: file for file, name in symbols("-g", "--defined-only")}
+    calls = defaultdict(set)
+    for file, name in symbols("-u"):
+        if name in home:
+            calls[file].add(home[name])
     assert "lines" in calls["seq"]
     # This raises an error that names the circle.
     graphlib.TopologicalSorter(calls).prepare()

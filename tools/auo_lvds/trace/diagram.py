@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Draw a report as an SVG timing diagram. Edges are evenly spaced."""
 
-from xml.sax.saxutils import escape
+from html import escape
 
 from auo_lvds.trace.checker import NAMES, POWER, Report
 from auo_lvds.trace.waveform import Edge
@@ -27,7 +27,7 @@ def one_cycle(report: Report) -> list[Edge]:
 
 
 def text(x: float, y: float, words: str, style: str = "") -> str:
-    return f'<text x="{x:g}" y="{y:g}" {style}>{escape(words)}</text>'
+    return f'<text x="{x:g}" y="{y:g}" {style}>{escape(words, quote=False)}</text>'
 
 
 def path(steps: str, colour: str, style: str = "") -> str:

@@ -13,7 +13,11 @@ CROSS = {"arm64": "aarch64-linux-gnu-", "arm": "arm-linux-gnueabihf-",
 IMAGE = {"arm64": "Image", "arm": "zImage"}
 # The same code in less time, for more memory and no warnings. The modules under test
 # are built without this.
-HASTE = "KCFLAGS=-pipe -w -ftrack-macro-expansion=0 --param=ggc-min-heapsize=1000000"
+HASTE = (
+    "KCFLAGS=-pipe -w -Wno-all -Wno-extra -ftrack-macro-expansion=0 "
+    "--param=ggc-min-heapsize=1000000",
+    "GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.top_pad=0x1000000:"
+    "glibc.malloc.trim_threshold=0x10000000:glibc.malloc.mmap_threshold=0x2000000")
 
 # name: architecture, and the fragments in tools/kernel besides "common"
 FLAVOURS = {
@@ -89,7 +93,7 @@ def build(flavour: str = "board", series: str = "") -> Kernel:
                     out)
     wanted = fragments(*names)
     # Kbuild reuses an object, here or in a copy, only under the same flags.
-    key = digest(wanted, HASTE, run([f"{CROSS[arch]}gcc", "--version"]))
+    key = digest(wanted, *HASTE, run([f"{CROSS[arch]}gcc", "--version"]))
     stamp = out / "built-from"
     with locked(out):
         current = stamp.exists() and stamp.read_text() == key
@@ -100,6 +104,6 @@ def build(flavour: str = "board", series: str = "") -> Kernel:
             if not current:
                 configure(kernel, tree, wanted)
             run_long(f"Building kernel {name}",
-                     kernel.make(HASTE, IMAGE[arch], "modules"), Path(f"{out}.log"))
+                     kernel.make(*HASTE, IMAGE[arch], "modules"), Path(f"{out}.log"))
             stamp.write_text(key)
     return kernel
