@@ -50,10 +50,14 @@ def fragments(*names: str) -> str:
 
 
 def configure(kernel: Kernel, tree: Path, wanted: str) -> None:
+    """This is tinyconfig with one pass less over Kconfig, which takes seconds."""
     make = kernel.make("-C", str(tree), f"O={kernel.tree}")
     config = kernel.tree / ".config"
-    run([*make, "tinyconfig"])
-    config.write_text(config.read_text() + wanted)
+    run([*make, "KCONFIG_ALLCONFIG=kernel/configs/tiny-base.config", "allnoconfig"])
+    tiny = [tree / folder / "configs/tiny.config"
+            for folder in ("kernel", f"arch/{kernel.arch.removesuffix('_64')}")]
+    config.write_text(
+        "".join(path.read_text() for path in (config, *tiny) if path.exists()) + wanted)
     run([*make, "olddefconfig"])
     got = config.read_text().splitlines()
     lost = [line for line in wanted.splitlines()
