@@ -15,10 +15,12 @@ from auo_lvds.edid import facts, find
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS, SHEETS, model_named
 from auo_lvds.trace import checker, diagram, saved, table
-from auo_lvds.tree import check, compiled, fit, read
-from auo_lvds.tree.devices import MAPPINGS
-from auo_lvds.tree.findings import verdicts
-from auo_lvds.tree.request import Request
+from auo_lvds.tree.checking import check
+from auo_lvds.tree.checking.findings import verdicts
+from auo_lvds.tree.hardware.devices import MAPPINGS
+from auo_lvds.tree.planning import fit
+from auo_lvds.tree.planning.request import Request
+from auo_lvds.tree.reading import compiled, read
 
 TREE = "a .dtb or a flat .dts, gzipped or not, or /proc/device-tree"
 

@@ -7,8 +7,9 @@ from typing import NamedTuple, Optional
 
 from common import command
 
-from auo_lvds.tree import check, compiled, read
-from auo_lvds.tree.findings import Subject, verdicts
+from auo_lvds.tree.checking import check
+from auo_lvds.tree.checking.findings import Subject, verdicts
+from auo_lvds.tree.reading import compiled, read
 
 TREES = Path(__file__).parent / "trees"
 ASPECTS = ("picture", "colours", "backlight", "VDD's sequence")

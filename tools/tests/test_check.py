@@ -8,7 +8,8 @@ from common import CM4_BRIDGE, SLOW_VCC, command, timing
 from fitting import Result
 
 from auo_lvds.sheets import GENERIC
-from auo_lvds.tree import check, read
+from auo_lvds.tree.checking import check
+from auo_lvds.tree.reading import read
 from lab.trees import dtc, overlays
 
 PANEL = "&{/panel-auo}"

@@ -10,7 +10,8 @@ from common import command, every_panel, sheet_edid
 
 from auo_lvds import timing
 from auo_lvds.sheets import GENERIC, PANELS, SHEETS, WAITS
-from auo_lvds.tree import binding, devices, panels, pwms
+from auo_lvds.tree.checking import binding
+from auo_lvds.tree.hardware import devices, panels, pwms
 from lab.host import ROOT, attempt
 from lab.kernels import modules, sources
 from lab.targets import bench

@@ -4,7 +4,10 @@
 import pytest
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree import check, compiled, devices, read, sites
+from auo_lvds.tree.checking import check
+from auo_lvds.tree.hardware import devices
+from auo_lvds.tree.planning import sites
+from auo_lvds.tree.reading import compiled, read
 from lab.kernels import sources
 from lab.targets import survey
 from lab.trees import dtc, mainline

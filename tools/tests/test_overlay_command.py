@@ -8,7 +8,9 @@ import pytest
 from common import command, sheet_edid
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree import clocks, compiled, read, sites
+from auo_lvds.tree.hardware import clocks
+from auo_lvds.tree.planning import sites
+from auo_lvds.tree.reading import compiled, read
 from lab.trees import dtc, mainline, overlays
 
 NEWEST = "newest"

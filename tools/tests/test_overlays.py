@@ -9,8 +9,10 @@ import pytest
 from common import sheet_edid
 
 from auo_lvds.sheets import GENERIC, PANELS
-from auo_lvds.tree import check, panels, read
-from auo_lvds.tree.findings import Aspect, Subject, state_of
+from auo_lvds.tree.checking import check
+from auo_lvds.tree.checking.findings import Aspect, Subject, state_of
+from auo_lvds.tree.hardware import panels
+from auo_lvds.tree.reading import read
 from lab.host import ROOT, attempt
 from lab.rig import rehearsal
 from lab.trees import dtc, mainline, overlays, schema

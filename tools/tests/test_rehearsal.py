@@ -10,7 +10,7 @@ from fitting import Result
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC
-from auo_lvds.tree import read
+from auo_lvds.tree.reading import read
 from lab.rig import encoders, rehearsal
 from lab.rig.board import Board
 from lab.rig.session import LOAD

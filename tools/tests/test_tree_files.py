@@ -10,7 +10,7 @@ from common import command
 
 from auo_lvds import timing
 from auo_lvds.errors import ToolError
-from auo_lvds.tree import read
+from auo_lvds.tree.reading import read
 from lab.trees import dtc
 
 TREE = fitting.TREES / "nxp-imx8qm.dts"

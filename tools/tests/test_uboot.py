@@ -11,7 +11,7 @@ from common import DOWN, KEEP, LIT, UP, every_panel, timing
 
 from auo_lvds.sheets import GENERIC, PANELS
 from auo_lvds.trace import checker
-from auo_lvds.tree import read
+from auo_lvds.tree.reading import read
 from lab.host import attempt, run
 from lab.rig.board import USUAL, Board
 from lab.rig.pins import LINES, gpio

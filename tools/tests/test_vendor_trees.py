@@ -5,7 +5,7 @@ import fitting
 import pytest
 from common import command
 
-from auo_lvds.tree import compiled
+from auo_lvds.tree.reading import compiled
 from lab.trees import dtc
 
 ONE, TWO, WIDE = "b140xw03", "b140rw02", "b101uan02"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Mapping, Union
 
 from auo_lvds.sheets import SHEETS, WAITS, Sheet, sheet_for
-from auo_lvds.tree.chain import PIXELS
+from auo_lvds.tree.hardware.chain import PIXELS
 from lab.rig import encoders
 from lab.rig.pins import LINES, gpio, mask
 

@@ -7,9 +7,10 @@ from typing import NamedTuple, Optional
 from auo_lvds.edid import facts
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC
-from auo_lvds.tree import check_power, panels
-from auo_lvds.tree.fdt import Node
-from auo_lvds.tree.findings import Subject
+from auo_lvds.tree.checking import power as check_power
+from auo_lvds.tree.checking.findings import Subject
+from auo_lvds.tree.hardware import panels
+from auo_lvds.tree.reading.fdt import Node
 from lab.kernels.kernel import Kernel
 from lab.rig import session
 from lab.rig.encoders import Sent

@@ -4,10 +4,11 @@
 from typing import Optional
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree import check, check_power, pwms, rails, suppliers
-from auo_lvds.tree.chain import PIXELS, Chain, enable_delays_ms, order_of
-from auo_lvds.tree.fdt import Node
-from auo_lvds.tree.findings import Subject
+from auo_lvds.tree.checking import check, power as check_power
+from auo_lvds.tree.checking.findings import Subject
+from auo_lvds.tree.hardware import pwms, rails, suppliers
+from auo_lvds.tree.hardware.chain import PIXELS, Chain, enable_delays_ms, order_of
+from auo_lvds.tree.reading.fdt import Node
 from lab.rig import encoders
 from lab.rig.board import GPIOS, PARTS, PWMS, RAILS
 from lab.rig.pins import LINES, PINS

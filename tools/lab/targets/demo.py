@@ -10,8 +10,10 @@ from auo_lvds.edid import find
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS, SHEETS, Mode, model_named
 from auo_lvds.trace.checker import NAMES, Report
-from auo_lvds.tree import check, panels, read
-from auo_lvds.tree.findings import verdicts
+from auo_lvds.tree.checking import check
+from auo_lvds.tree.checking.findings import verdicts
+from auo_lvds.tree.hardware import panels
+from auo_lvds.tree.reading import read
 from lab.host import BUILD
 from lab.kernels import kernel, sources, stock
 from lab.rig import rehearsal, session

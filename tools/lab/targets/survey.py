@@ -10,9 +10,11 @@ from typing import NamedTuple
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import PANELS
-from auo_lvds.tree import check, compiled, fit, read
-from auo_lvds.tree.findings import Aspect, State, state_of
-from auo_lvds.tree.request import Request
+from auo_lvds.tree.checking import check
+from auo_lvds.tree.checking.findings import Aspect, State, state_of
+from auo_lvds.tree.planning import fit
+from auo_lvds.tree.planning.request import Request
+from auo_lvds.tree.reading import compiled, read
 from lab.host import BUILD, JOBS, ROOT
 from lab.kernels import sources
 from lab.rig import rehearsal

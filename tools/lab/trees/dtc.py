@@ -4,7 +4,7 @@
 import subprocess
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree import compiled
+from auo_lvds.tree.reading import compiled
 from lab.host import ENV
 
 

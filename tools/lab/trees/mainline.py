@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree import compiled, read
+from auo_lvds.tree.reading import compiled, read
 from lab.host import CACHE, JOBS, cached, run
 from lab.kernels import sources
 from lab.trees import dtc

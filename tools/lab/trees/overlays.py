@@ -5,7 +5,7 @@ import shutil
 from functools import cache
 from pathlib import Path
 
-from auo_lvds.tree import compiled, read
+from auo_lvds.tree.reading import compiled, read
 from lab.host import BUILD, ROOT, cached, digest, run
 from lab.kernels import sources
 from lab.trees import dtc, mainline

@@ -4,10 +4,10 @@
 from typing import Optional
 
 from auo_lvds.sheets import GENERIC, WAITS, Sheet
-from auo_lvds.tree import rails, suppliers
-from auo_lvds.tree.chain import Order
-from auo_lvds.tree.fdt import Node
-from auo_lvds.tree.findings import Aspect, State, Subject
+from auo_lvds.tree.checking.findings import Aspect, State, Subject
+from auo_lvds.tree.hardware import rails, suppliers
+from auo_lvds.tree.hardware.chain import Order
+from auo_lvds.tree.reading.fdt import Node
 
 VDD = Aspect.VDD
 

@@ -3,9 +3,9 @@
 
 from typing import NamedTuple, Optional
 
-from auo_lvds.tree import devices, rails, vendors
-from auo_lvds.tree.devices import Device, Signal
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.hardware import devices, rails, vendors
+from auo_lvds.tree.hardware.devices import Device, Signal
+from auo_lvds.tree.reading.fdt import Node
 
 PIXELS = ("dual-lvds-odd-pixels", "dual-lvds-even-pixels")
 # An encoder with one of these sends two links, whatever its graph says.

@@ -7,8 +7,8 @@ from typing import NamedTuple, Optional, Sequence
 from auo_lvds import timing
 from auo_lvds.sheets import Mode, Range
 from auo_lvds.timing import Axis, Timing
-from auo_lvds.tree import chain, panels, rails
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.hardware import chain, panels, rails
+from auo_lvds.tree.reading.fdt import Node
 
 
 class Aspect(Enum):

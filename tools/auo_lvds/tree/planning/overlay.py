@@ -9,11 +9,11 @@ from typing import Optional
 
 from auo_lvds.sheets import GENERIC, WAITS
 from auo_lvds.timing import PARTS, Timing
-from auo_lvds.tree.chain import PIXELS
-from auo_lvds.tree.edits import CELLS, Lines, block
-from auo_lvds.tree.fdt import Node, Spec
-from auo_lvds.tree.plan import Plan
-from auo_lvds.tree.request import ACTIVE_LOW
+from auo_lvds.tree.hardware.chain import PIXELS
+from auo_lvds.tree.planning.edits import CELLS, Lines, block
+from auo_lvds.tree.planning.plan import Plan
+from auo_lvds.tree.planning.request import ACTIVE_LOW
+from auo_lvds.tree.reading.fdt import Node, Spec
 
 OPTION_PINS = ("cabc-gpios", "color-engine-gpios", "bist-gpios")
 VDD_MV, USUAL_VLED_MV = 3300, 12000

@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree.read import Content
+from auo_lvds.tree.reading.read import Content
 
 
 def run(words: list[str], data: bytes = b"") -> bytes:

@@ -4,7 +4,7 @@
 import textwrap
 from typing import Iterable, Iterator, Optional
 
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.reading.fdt import Node
 
 Lines = list[str]
 CELLS = ["#address-cells = <1>;", "#size-cells = <0>;"]

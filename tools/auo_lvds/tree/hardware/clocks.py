@@ -5,8 +5,8 @@ from math import ceil
 from typing import Callable, Iterator, NamedTuple, Optional
 
 from auo_lvds.sheets import Mode, Sheet
-from auo_lvds.tree.chain import Chain
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.hardware.chain import Chain
+from auo_lvds.tree.reading.fdt import Node
 
 IMX6_LDB_DI0_SEL, IMX6_PLL3, IMX6_PLL3_KHZ = 33, 172, 480000
 IMX8MP_VIDEO_PLL, IMX8MP_LDB, IMX8MP_PIXEL = 20, 174, 313

@@ -4,9 +4,9 @@
 from collections import defaultdict
 from typing import Iterable, Iterator, NamedTuple, Optional
 
-from auo_lvds.tree import rails
-from auo_lvds.tree.chain import Chain, stage_of
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.hardware import rails
+from auo_lvds.tree.hardware.chain import Chain, stage_of
+from auo_lvds.tree.reading.fdt import Node
 
 Pin = tuple[Optional[Node], tuple[int, ...]]
 LINKS = ("pwms", "backlight", "ddc-i2c-bus", "phys", "iommus")

@@ -3,7 +3,7 @@
 
 from typing import NamedTuple, Optional
 
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.reading.fdt import Node
 
 # A PMIC's load switches know no voltage, and pass on that of one of its inputs.
 PMIC_SWITCHES = {

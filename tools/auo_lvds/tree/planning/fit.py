@@ -3,13 +3,14 @@
 
 from typing import NamedTuple
 
-from auo_lvds.tree import (chain, check, edits, overlay, plan_power, plan_video,
-                           request,
-                           sites, source, suppliers)
-from auo_lvds.tree.fdt import Node
-from auo_lvds.tree.findings import Finding, verdicts
-from auo_lvds.tree.plan import DISABLED, OKAY, Plan
-from auo_lvds.tree.request import Request
+from auo_lvds.tree.checking import check
+from auo_lvds.tree.checking.findings import Finding, verdicts
+from auo_lvds.tree.hardware import chain, suppliers
+from auo_lvds.tree.planning import edits, overlay, power, request, sites, video
+from auo_lvds.tree.planning.plan import DISABLED, OKAY, Plan
+from auo_lvds.tree.planning.request import Request
+from auo_lvds.tree.reading import source
+from auo_lvds.tree.reading.fdt import Node
 
 LICENCE = "// SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)"
 
@@ -79,9 +80,9 @@ def fit(root: Node, asked: Request) -> Fitted:
     site = sites.choose(found, asked.names_pins or bool(encoder))
 
     plan = start(root, asked, site)
-    plan_video.links(plan, site)
-    for step in (plan_video.mapping, plan_video.mode, plan_power.vdd,
-                 plan_power.backlight,
+    video.links(plan, site)
+    for step in (video.mapping, video.mode, power.vdd,
+                 power.backlight,
                  enable):
         step(plan)
     body = overlay.Writer(plan).source()

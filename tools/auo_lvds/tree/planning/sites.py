@@ -5,9 +5,9 @@ import re
 from typing import Iterator, NamedTuple, Optional
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree import chain, panels
-from auo_lvds.tree.devices import Signal
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.hardware import chain, panels
+from auo_lvds.tree.hardware.devices import Signal
+from auo_lvds.tree.reading.fdt import Node
 
 CHANNEL = re.compile(r"(lvds-channel|channel|oldi)@\d")
 RECEIVERS = ("lvds-decoder", "thine,thc63lvd1024", "ite,it6263")

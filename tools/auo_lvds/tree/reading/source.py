@@ -6,7 +6,7 @@ from itertools import count
 from typing import Optional, Union
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.reading.fdt import Node
 
 OVERLAY = ("this is an overlay: apply it to the board's tree with fdtoverlay, and "
            "give the result")

@@ -5,8 +5,8 @@ from typing import Iterator, Optional
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import ALIASES, LINK_MOST_KHZ, SHEETS, WAITS, Sheet, sheet_for
-from auo_lvds.tree.devices import MAPPINGS
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.hardware.devices import MAPPINGS
+from auo_lvds.tree.reading.fdt import Node
 
 # The LVDS entries of panel-simple in Linux 7.3, by mapping and vendor. A name is needed
 # only behind a transmitter that is wired for one mapping, or that the tree leaves out.

@@ -7,8 +7,8 @@ The shape of the tree tells them apart. Only their encoders have rows here.
 from dataclasses import replace
 from typing import Optional
 
-from auo_lvds.tree.devices import IMX6_LDB, OLDI, SN65DSI83, Device, encoder
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.hardware.devices import IMX6_LDB, OLDI, SN65DSI83, Device, encoder
+from auo_lvds.tree.reading.fdt import Node
 
 NXP = "NXP's Linux 6.1 to 6.12"
 NXP_LDB = replace(encoder("NXP's LDB", NXP), links=2)

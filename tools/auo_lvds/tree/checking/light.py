@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks of the backlight: its supply, its PWM and its switches."""
 
-from auo_lvds.tree import pwms, rails
-from auo_lvds.tree.fdt import Node
-from auo_lvds.tree.findings import Aspect, Subject
+from auo_lvds.tree.checking.findings import Aspect, Subject
+from auo_lvds.tree.hardware import pwms, rails
+from auo_lvds.tree.reading.fdt import Node
 
 LIGHT = Aspect.BACKLIGHT
 

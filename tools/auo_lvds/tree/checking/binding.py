@@ -6,8 +6,8 @@ from typing import Iterator
 
 from auo_lvds.sheets import GENERIC, WAITS
 from auo_lvds.timing import PARTS
-from auo_lvds.tree.devices import MAPPINGS
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.hardware.devices import MAPPINGS
+from auo_lvds.tree.reading.fdt import Node
 
 GENERIC_ONLY = {*WAITS, "data-mirror", "reset-gpios"}
 PROPERTIES = GENERIC_ONLY | set("""

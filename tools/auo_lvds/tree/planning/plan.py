@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import Optional
 
 from auo_lvds.timing import Timing
-from auo_lvds.tree.chain import Chain
-from auo_lvds.tree.edits import Edits
-from auo_lvds.tree.fdt import Node, Spec
-from auo_lvds.tree.pwms import Pwm
-from auo_lvds.tree.request import Request
+from auo_lvds.tree.hardware.chain import Chain
+from auo_lvds.tree.hardware.pwms import Pwm
+from auo_lvds.tree.planning.edits import Edits
+from auo_lvds.tree.planning.request import Request
+from auo_lvds.tree.reading.fdt import Node, Spec
 
 DISABLED, OKAY = 'status = "disabled";', 'status = "okay";'
 

@@ -5,10 +5,12 @@ from typing import Optional
 
 from auo_lvds import timing
 from auo_lvds.sheets import GENERIC, PADDED_WIDTHS
-from auo_lvds.tree import chain, check_video, clocks, devices, panels, sites, vendors
-from auo_lvds.tree.devices import Chooser
-from auo_lvds.tree.fdt import Node
-from auo_lvds.tree.plan import DISABLED, Plan
+from auo_lvds.tree.checking import video as check_video
+from auo_lvds.tree.hardware import chain, clocks, devices, panels, vendors
+from auo_lvds.tree.hardware.devices import Chooser
+from auo_lvds.tree.planning import sites
+from auo_lvds.tree.planning.plan import DISABLED, Plan
+from auo_lvds.tree.reading.fdt import Node
 
 
 def join(plan: Plan, one: Node, other: Node) -> None:

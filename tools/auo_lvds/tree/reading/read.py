@@ -7,9 +7,9 @@ from typing import Union
 
 from auo_lvds import textfile
 from auo_lvds.errors import ToolError
-from auo_lvds.tree import containers, source
-from auo_lvds.tree.containers import MAGIC
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.reading import containers, source
+from auo_lvds.tree.reading.containers import MAGIC
+from auo_lvds.tree.reading.fdt import Node
 
 MOST_BYTES, MOST_INCLUDES = 16 << 20, 64
 INCLUDE = re.compile(r'(?m)^[ \t]*/include/\s*"([^"\n]*)"')

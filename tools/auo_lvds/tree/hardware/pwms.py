@@ -3,7 +3,7 @@
 
 from typing import NamedTuple, Optional
 
-from auo_lvds.tree.fdt import Node
+from auo_lvds.tree.reading.fdt import Node
 
 
 class Controller(NamedTuple):

@@ -3,9 +3,11 @@
 
 from typing import Optional
 
-from auo_lvds.tree import check_light, check_power, pwms, rails, request
-from auo_lvds.tree.fdt import Node, Spec
-from auo_lvds.tree.plan import DISABLED, Plan
+from auo_lvds.tree.checking import light as check_light, power as check_power
+from auo_lvds.tree.hardware import pwms, rails
+from auo_lvds.tree.planning import request
+from auo_lvds.tree.planning.plan import DISABLED, Plan
+from auo_lvds.tree.reading.fdt import Node, Spec
 
 # A period that suits every sheet. Some controllers have too few steps in a short one.
 DEFAULT_PERIOD_NS, FASTEST_HZ = 2500000, 1000

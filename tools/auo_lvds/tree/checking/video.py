@@ -5,10 +5,10 @@ from typing import Iterator
 
 from auo_lvds.sheets import GENERIC, PADDED_WIDTHS
 from auo_lvds.timing import Timing
-from auo_lvds.tree import clocks, panels, vendors
-from auo_lvds.tree.chain import PIXELS, Chain
-from auo_lvds.tree.devices import Chooser, Device, Signal
-from auo_lvds.tree.findings import Aspect, State, Subject
+from auo_lvds.tree.checking.findings import Aspect, State, Subject
+from auo_lvds.tree.hardware import clocks, panels, vendors
+from auo_lvds.tree.hardware.chain import PIXELS, Chain
+from auo_lvds.tree.hardware.devices import Chooser, Device, Signal
 
 PICTURE, COLOURS = Aspect.PICTURE, Aspect.COLOURS
 # A clock that is this close to the mode's does for it.

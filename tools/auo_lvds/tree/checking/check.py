@@ -3,10 +3,10 @@
 
 from typing import Optional
 
-from auo_lvds.tree import (binding, check_light, check_power, check_video, panels,
-                           suppliers)
-from auo_lvds.tree.fdt import Node
-from auo_lvds.tree.findings import Aspect, Finding, State, Subject
+from auo_lvds.tree.checking import binding, light, power, video
+from auo_lvds.tree.checking.findings import Aspect, Finding, State, Subject
+from auo_lvds.tree.hardware import panels, suppliers
+from auo_lvds.tree.reading.fdt import Node
 
 EEPROM_ADDRESS = 0x50
 
@@ -49,7 +49,7 @@ def judge_panel(it: Subject) -> list[Finding]:
         it.say("error", it.panel, mistake, Aspect.PICTURE, State.NEEDS)
     for chip, text in suppliers.shared_pins(it.panel.root, available(it)):
         it.cannot(Aspect.PICTURE, chip, f"{text}: each line needs a pin of its own")
-    for each in (ddc, *check_video.CHECKS, *check_light.CHECKS, *check_power.CHECKS):
+    for each in (ddc, *video.CHECKS, *light.CHECKS, *power.CHECKS):
         each(it)
     return it.findings
 

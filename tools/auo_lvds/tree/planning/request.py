@@ -7,8 +7,8 @@ from typing import Optional
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import Sheet
-from auo_lvds.tree.fdt import Node, Spec
-from auo_lvds.tree.pwms import Pwm
+from auo_lvds.tree.hardware.pwms import Pwm
+from auo_lvds.tree.reading.fdt import Node, Spec
 
 ACTIVE_LOW = 1
 
