@@ -15,8 +15,8 @@ release = $(name)-$(version)
 dkms-tree = $(DESTDIR)/usr/src/$(release)
 tool-tree = $(DESTDIR)$(PREFIX)/share/$(name)
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
-lab-targets := bench bench-capture coverage demo in-tree kunit patches screenshot \
-	soak survey test test-ci test-all u-boot u-boot-bench u-boot-demo
+lab-targets := bench bench-capture coverage demo in-tree kunit patches rehearse \
+	screenshot soak survey test test-ci test-all u-boot u-boot-bench u-boot-demo
 
 .PHONY: modules modules_install install kdir clean dist dkms_install docs dtbs \
 	dtbs_install tools_install check-dtb check-trace help $(lab-targets)
@@ -101,6 +101,7 @@ Build (installs no packages)
 Try and test (installs the Debian packages that it lacks)
   make demo [PANEL=] [EDID=<file>]    light a panel in QEMU; show every edge
   make demo DTB=<file> [EDID=]        the same, with your own board's wiring
+  make rehearse DTB=<file> [EDID=]    your board's whole tree, under its SoC's drivers
   make screenshot [PANEL=]            real pixels, from an emulated Exynos4210
   make kunit                          only the KUnit suites, in seconds
   make test [KSRC=<tree>] [ONLY=]     KUnit, the board's tests, the linters

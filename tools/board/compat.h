@@ -11,6 +11,7 @@
 
 #include <drm/clients/drm_client_setup.h>
 #include <drm/drm_atomic.h>
+#include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_generic.h>
@@ -26,6 +27,13 @@
 /* In these kernels the date must not be NULL. */
 #define VBOARD_DRM_MORE .date = "0",
 #define vboard_fbdev_setup(drm) drm_fbdev_generic_setup(drm, 32)
+#endif
+
+/* Linux 7.4 has only the first of these hooks. */
+#ifdef HAVE_drm_atomic_helper_crtc_create_state
+#define VBOARD_FIRST_STATE(kind) .atomic_create_state = drm_atomic_helper_##kind##_create_state
+#else
+#define VBOARD_FIRST_STATE(kind) .reset = drm_atomic_helper_##kind##_reset
 #endif
 
 #if !defined(AUO_LVDS_PROBING) && !defined(HAVE_drm_atomic_state)

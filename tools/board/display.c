@@ -109,7 +109,7 @@ static const struct drm_crtc_helper_funcs vboard_crtc_helpers = {
 };
 
 static const struct drm_crtc_funcs vboard_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
+	VBOARD_FIRST_STATE(crtc),
 	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
@@ -126,7 +126,7 @@ static const struct drm_plane_helper_funcs vboard_plane_helpers = {
 };
 
 static const struct drm_plane_funcs vboard_plane_funcs = {
-	.reset = drm_atomic_helper_plane_reset,
+	VBOARD_FIRST_STATE(plane),
 	.destroy = drm_plane_cleanup,
 	.update_plane = drm_atomic_helper_update_plane,
 	.disable_plane = drm_atomic_helper_disable_plane,

@@ -17,6 +17,7 @@ TARGETS: dict[str, tuple[str, str, tuple[str, ...]]] = {
     "in-tree": ("targets.intree", "in_tree", ("KSRC",)),
     "kunit": ("targets.kunit", "kunit", ()),
     "patches": ("targets.intree", "patches", ("KSRC",)),
+    "rehearse": ("targets.rehearse", "rehearse", ("DTB", "EDID")),
     "screenshot": ("targets.screenshot", "screenshot", ("PANEL",)),
     "soak": ("targets.soak", "soak", ("PANEL", "OPS", "SEED")),
     "survey": ("targets.survey", "survey", ()),

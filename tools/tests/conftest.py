@@ -30,6 +30,8 @@ def pytest_collection_modifyitems(config, items):
     for item in items:
         if "play" in item.fixturenames:
             item.add_marker("board")
+        if item.get_closest_marker("soc"):
+            item.add_marker("more")
         if "watched" in item.fixturenames:
             item.add_marker("sanitized")
         # A boot costs half a second, so make test takes one case of each kind of fault.

@@ -10,6 +10,7 @@ from common import command
 from auo_lvds.tree.checking import check
 from auo_lvds.tree.checking.findings import Subject, verdicts
 from auo_lvds.tree.reading import compiled, read
+from lab.trees import dtc
 
 TREES = Path(__file__).parent / "trees"
 ASPECTS = ("picture", "colours", "backlight", "VDD's sequence")
@@ -38,6 +39,12 @@ class Result(NamedTuple):
 
     def refuses(self, cause):
         return not self.text and re.match(f"error: .*{cause}", self.said)
+
+
+def small_tree(name, more=""):
+    """One of tests/trees, or source that may include their parts."""
+    text = name if "{" in name else (TREES / f"{name}.dts").read_text()
+    return dtc.build(text + more, f"-i{TREES}")
 
 
 def overlay(folder, tree, *words):

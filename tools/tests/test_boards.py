@@ -6,6 +6,7 @@ import re
 import fitting
 import pytest
 
+from auo_lvds.tree.checking import check
 from lab.trees import mainline
 
 pytestmark = pytest.mark.more
@@ -49,7 +50,27 @@ def test_refused(overlay, board, model, aspect, cause):
 def test_1368_pixels_where_1366_cannot_be_sent(overlay, board):
     made = overlay(board, ONE, "--force")
     assert made.it.mode == (69300, 1368, 1436, 768, 803)
-    assert re.match("picture: unknown: .*no datasheet covers", made.verdicts[0])
+    assert "datasheet" not in made.verdicts[0]
+    assert [found.level for found in check.judge(made.it.panel.root)
+            if "No datasheet covers" in found.text] == ["note"]
+
+
+def test_pwm_that_the_user_names_is_wired_straight(overlay):
+    """The board's falling table of brightness was for its own panel."""
+    made = overlay("r8a77951-salvator-x-panel-aa104xd12", ONE, "--adapter", "--pwm",
+                   "pwm1")
+    assert made.states.startswith("ok ok")
+    assert made.it.panel.cells("pwms")[-1] == 2500000
+
+
+def test_old_panel_shows_that_a_hidden_transmitter_has_one_link(overlay):
+    assert overlay("tegra20-paz00", "b116xtn04").verdicts[0] == "picture: ok"
+
+
+def test_px30_gets_the_mapping_that_its_kernels_agree_on(overlay):
+    made = overlay("px30-ringneck-haikou-haikou-lvds-9904379", ONE)
+    assert made.it.panel.string("data-mapping") == "jeida-24"
+    assert "colours: ok" in made.verdicts
 
 
 def test_jeida_24_where_the_encoder_lacks_jeida_18(overlay):

@@ -8,6 +8,7 @@ import pytest
 
 from lab.host import ROOT, attempt
 from lab.kernels import kernel, modules, sources
+from lab.soc import guest
 
 PYTHON = [sys.executable, "-m"]
 
@@ -50,12 +51,19 @@ def test_w1(flags):
 @pytest.mark.parametrize("folder, target", [
     pytest.param("", "panel-auo-lvds.o", id="driver"),
     pytest.param("", "panel-auo-lvds-test.o", id="kunit", marks=pytest.mark.more),
-    pytest.param("tools/board", "vboard.o", id="board", marks=pytest.mark.more)])
+    pytest.param("tools/board", "vboard.o", id="board", marks=pytest.mark.more),
+    pytest.param("tools/soc", "vsoc.o", id="soc", marks=pytest.mark.more)])
 def test_sparse(folder, target):
     """With C=2, make checks every file, and compiles none of them again."""
     on = kernel.build(series="6.12")
     top = modules.build(on)["panel-auo-lvds"].parent
     silent(on.make("-s", "W=1", "C=2", f"M={top / folder}", target))
+
+
+@pytest.mark.soc
+def test_w1_on_the_newest_kernel():
+    built = modules.build(guest.newest())["panel-auo-lvds"]
+    assert (built.parent / modules.WARNINGS).read_text() == ""
 
 
 def test_kernel_doc():

@@ -6,11 +6,11 @@ import pytest
 from auo_lvds.errors import ToolError
 from auo_lvds.tree.checking import check
 from auo_lvds.tree.hardware import devices
-from auo_lvds.tree.planning import sites
+from auo_lvds.tree.planning import fit, sites
 from auo_lvds.tree.reading import compiled, read
 from lab.kernels import sources
 from lab.targets import survey
-from lab.trees import dtc, mainline
+from lab.trees import dtc, mainline, trial
 
 pytestmark = pytest.mark.slow
 PARTS = 4
@@ -18,23 +18,35 @@ TRUE_REFUSALS = ("no LVDS panel whose wiring could be kept", "no LVDS encoder",
                  "does not say which encoder")
 
 
+def best_fit(tree):
+    """For the first panel that is not refused, or else the last."""
+    for model in trial.MODELS[:3]:
+        made = fit.fit(read.parse(tree), trial.request_for(model))
+        if not check.errors(made.findings):
+            break
+    return made
+
+
 @pytest.mark.parametrize("part", range(PARTS))
-def test_each_tree_is_rehearsed_or_refused(results, part):
+def test_no_rehearsal_contradicts_an_overlay(results, part):
     """While the newest kernel is the manual's, each board must have its row there."""
-    verdicts = [survey.try_board(path, results / "logs/mainline")
-                for path in mainline.with_lvds_panel()[part::PARTS]]
-    assert {v.board: v.problems for v in verdicts if v.problems} == {}
+    paths = [*mainline.with_lvds_panel(), *mainline.with_unfinished_panel()]
+    boards = {path.stem: trial.every_panel(path, results / "logs/mainline")
+              for path in paths[part::PARTS]}
+    assert {(name, model): one.problems for name, board in boards.items()
+            for model, one in board.items() if one.problems} == {}
+    assert any(one.ran for board in boards.values() for one in board.values())
 
     page = survey.PAGE.read_text()
     if f"Linux {sources.resolve(sources.NEWEST)[0]} has" in page:
-        assert [v.row for v in verdicts if f'"{v.board}"' in page
-                and v.row not in page] == []
+        rows = [survey.row(*pair) for pair in boards.items() if f'"{pair[0]}"' in page]
+        assert [row for row in rows if row not in page] == []
 
 
 def test_every_device_of_every_chain_has_a_row():
     unknown = set()
     for path in mainline.with_lvds_panel():
-        _, made = survey.best_fit(path.read_bytes())
+        made = best_fit(path.read_bytes())
         unknown |= {found.text
                     for found in made.findings if "not checked" in found.text}
     assert len(unknown) <= (0 if sources.resolve(sources.NEWEST)[0] == "7.3"
@@ -52,7 +64,7 @@ def test_shipped_trees_get_an_overlay_that_fdtoverlay_takes(part):
     for name in names[part::PARTS]:
         tree = mainline.as_shipped(name)
         try:
-            _, made = survey.best_fit(tree)
+            made = best_fit(tree)
         except ToolError as error:
             assert any(words in str(error) for words in TRUE_REFUSALS), name
             continue

@@ -42,7 +42,7 @@ def test_backlights_lines_move_and_the_boards_are_kept(overlay):
         assert panel.cells(new) == node.cells(name)
     assert panel.cells("pinctrl-0") == old.cells("pinctrl-0") + light.cells("pinctrl-0")
     assert made.node(old.path).disabled_at and made.node(light.path).disabled_at
-    assert clocks.source_of(it.chain).khz[1] == 107800 and it.mode == it.sheet.modes[0]
+    assert clocks.source_of(it.chain).makes(107800) and it.mode == it.sheet.modes[0]
     assert "fits only" not in made.header
 
 

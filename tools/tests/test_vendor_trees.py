@@ -4,6 +4,7 @@
 import fitting
 import pytest
 from common import command
+from fitting import small_tree
 
 from auo_lvds.tree.reading import compiled
 from lab.trees import dtc
@@ -27,15 +28,10 @@ TORADEX = """/dts-v1/; / { bridge { compatible = "ti,sn65dsi83"; ti,dsi-lanes = 
     display-timings { }; }; };"""
 
 
-def built(name, more=""):
-    text = name if "{" in name else (fitting.TREES / f"{name}.dts").read_text()
-    return dtc.build(text + more, f"-i{fitting.TREES}")
-
-
 @pytest.fixture
 def overlay(tmp_path):
     def run(name, model, more=""):
-        return fitting.overlay(tmp_path, built(name, more), "--panel", model)
+        return fitting.overlay(tmp_path, small_tree(name, more), "--panel", model)
     return run
 
 
@@ -61,7 +57,8 @@ def test_nxps_imx8mp_gets_the_clock_that_its_driver_forces(overlay):
 def test_nxps_channel_gets_the_mapping(overlay, compatible):
     made = overlay("nxp-imx8qm", ONE,
                    f'&{{/ldb}} {{ compatible = "fsl,{compatible}"; }};')
-    assert made.it.chain.forced_mapping == "jeida-18"
+    assert made.it.chain.forced_mapping == ("jeida-24" if "93" in compatible
+                                            else "jeida-18")
     assert "NXP" in made.it.chain.encoder.source
     assert "picture: unknown: /dpu: the driver for fsl,imx8qm-dpu" in made.said
 
@@ -81,7 +78,7 @@ def test_rockchips_route_is_disabled_and_an_error_otherwise(overlay, tmp_path, s
                           change), "/display-subsystem/route/route-lvds"
     assert made.it.chain.links == 1 and made.node(route).disabled_at
 
-    merged = compiled.dtb(built("rockchip-rk3568", change), made.text)
+    merged = compiled.dtb(small_tree("rockchip-rk3568", change), made.text)
     (tmp_path / "a.dtb").write_bytes(
         dtc.amend(merged, f'&{{{route}}} {{ status = "okay"; }};'))
     done = command("check", tmp_path / "a.dtb")

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from lab.host import CACHE, JOBS, ROOT, cached, digest, locked, run, run_long, say
-from lab.kernels.sources import source
+from lab.kernels.sources import numbers, source
 
 CROSS = {"arm64": "aarch64-linux-gnu-", "arm": "arm-linux-gnueabihf-",
          "x86_64": "x86_64-linux-gnu-"}
@@ -26,6 +26,8 @@ FLAVOURS = {
     "debug": ("arm64", ("virt", "hz100", "debug")),
     "exynos": ("arm", ("exynos",)),
 }
+# From this major version, "board" has real SoCs' drivers too: one build serves both.
+WITH_SOCS = 7
 
 
 @dataclass(frozen=True)
@@ -95,6 +97,8 @@ def build(flavour: str = "board", series: str = "") -> Kernel:
     out = CACHE / name
     kernel = Kernel(name, arch, out, out / f"arch/{arch}/boot/{IMAGE[arch]}",
                     out)
+    if flavour == "board" and ours and numbers(tree.name)[0] >= WITH_SOCS:
+        names += ("soc",)
     wanted = fragments(*names)
     # Kbuild reuses an object, here or in a copy, only under the same flags.
     key = digest(wanted, *HASTE, run([f"{CROSS[arch]}gcc", "--version"]))

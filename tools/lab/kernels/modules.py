@@ -17,7 +17,7 @@ DRIVER = "drivers/gpu/drm/panel/auo-lvds"
 # Flags for build(), which then leaves every feature out.
 CORE_ALONE = ("AUO_LVDS_FEATURES=",)
 SOURCES = ("Kbuild", "compat/*.*", f"{DRIVER}/*", "kunit/*",
-           "tools/board/*")
+           "tools/board/*", "tools/soc/*")
 # Encoder drivers that a kernel may have been built without.
 BORROWED = ("fsl-ldb", "ti-sn65dsi83")
 # The file, beside the module, that has what the compiler said.
@@ -40,6 +40,13 @@ def copy_sources(target: Path) -> Path:
     return target
 
 
+def test_modules(kernel: Kernel) -> list[str]:
+    """The folders of those that this kernel can have."""
+    if "CONFIG_TRACE_MMIO_ACCESS=y" in (kernel.tree / ".config").read_text():
+        return ["tools/board", "tools/soc"]
+    return ["tools/board"]
+
+
 @cache
 def build(kernel: Kernel, *flags: str) -> dict[str, Path]:
     """Return every module that a guest could load, by name."""
@@ -58,8 +65,9 @@ def build(kernel: Kernel, *flags: str) -> dict[str, Path]:
             copy_sources(work)
             said = run(kernel.make("-s", "W=1", f"M={work}", *flags, "modules"))
             if kernel.arch == "arm64" and flags != CORE_ALONE:
-                said += run(kernel.make("-s", "W=1", f"M={work}/tools/board",
-                                        "modules"))
+                for folder in test_modules(kernel):
+                    said += run(kernel.make("-s", "W=1", f"M={work / folder}",
+                                            "modules"))
             (work / WARNINGS).write_text(said)
             stamp.write_text(key)
     others = build(kernel) if flags == CORE_ALONE else {}

@@ -18,6 +18,7 @@ from lab.host import BUILD
 from lab.kernels import kernel, sources, stock
 from lab.rig import rehearsal, session
 from lab.rig.board import Board
+from lab.soc import parts as socs
 
 MODETEST = "sh sleep 1 | modetest -M vboard -s 'LVDS-1:#0'"
 
@@ -36,6 +37,15 @@ def show(report: Report, name: Path) -> int:
     status = cli.show(report, f"{name}.svg")
     print(f"Edges: {os.path.relpath(name)}.vcd")
     return status
+
+
+def tell_unswitched(vdd_switched: bool, moving: set[str]) -> None:
+    if not vdd_switched:
+        print("VDD is always on. Its off time and its 50 ms limits without a signal "
+              "are not kept, and are not counted as passed.")
+    if not moving & {"vled", "pwm", "led-enable"}:
+        print("Nothing switches the backlight. Its waits are not kept, and are not "
+              "counted as passed.")
 
 
 def light_model(panel: str, eeprom: bytes) -> int:
@@ -78,12 +88,10 @@ def light_tree(dtb: str, eeprom: bytes) -> int:
           f"{', swapped' * sent.swapped}, from {source}\n")
 
     show(outcome.report, name)
-    if not board.it.switched:
-        print("VDD is always on. Its off time and its 50 ms limits without a signal "
-              "are not kept, and are not counted as passed.")
-    if not board.moving & {"vled", "pwm", "led-enable"}:
-        print("Nothing switches the backlight. Its waits are not kept, and are not "
-              "counted as passed.")
+    tell_unswitched(board.it.switched, board.moving)
+    if socs.can_run(root):
+        print(f"No clock was checked here. make rehearse DTB={dtb} runs the "
+              f"{socs.soc_of(root)}'s own drivers, and shows the clocks that they set.")
     for violation in violations:
         print(f"VIOLATION: {violation}")
     errors = check.errors(findings)

@@ -1,100 +1,126 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make survey: write, check and rehearse an overlay for mainline's LVDS boards."""
+"""make survey: write, check and rehearse overlays for mainline's LVDS boards."""
 
+import csv
 import os
 import re
 import textwrap
-from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
-from typing import NamedTuple
+from concurrent.futures import ProcessPoolExecutor
+from itertools import repeat
+from typing import Iterable
 
 from auo_lvds.errors import ToolError
-from auo_lvds.sheets import PANELS
-from auo_lvds.tree.checking import check
-from auo_lvds.tree.checking.findings import Aspect, State, state_of
-from auo_lvds.tree.planning import fit
-from auo_lvds.tree.planning.request import Request
-from auo_lvds.tree.reading import compiled, read
-from lab.host import BUILD, JOBS, ROOT
-from lab.kernels import sources
-from lab.rig import rehearsal
-from lab.trees import mainline
+from auo_lvds.tree.checking.findings import State
+from lab.host import BUILD, JOBS, ROOT, say
+from lab.kernels import kernel, modules, sources
+from lab.soc import guest
+from lab.trees import mainline, trial
+from lab.trees.trial import MODELS, Trial
 
 PAGE = ROOT / "Documentation/mainline-boards.rst"
-# The first of these that a board can take.
-MODELS = ("b140xw03", "b116xtn04", "b140rw02")
+FIELD_EDIDS = ROOT.parent / "shared/edid/field.tsv"
+EDID_BOARDS = ("imx8mp-tqma8mpql-mba8mpxl", "imx93-tqma9352-mba93xxla")
+LOGS = BUILD / "survey"
+
+Board = dict[str, Trial]
 
 
-class Verdict(NamedTuple):
-    board: str
-    model: str
-    states: tuple[State, ...]
-    # What the rehearsal has against an overlay that was not refused.
-    problems: tuple[str, ...] = ()
-
-    @property
-    def row(self) -> str:
-        return ", ".join([f'"{self.board}"', self.model.upper(),
-                          *map(str, self.states)])
+def cell(one: Trial) -> str:
+    if not one.states:
+        return "refused"
+    words = " ".join(map(str, one.states))
+    return f"**{words}**" if one.ran else words
 
 
-def best_fit(tree: bytes) -> tuple[str, fit.Fitted]:
-    tried = []
-    for model in MODELS:
-        made = fit.fit(read.parse(tree), Request(model, PANELS[model]))
-        if not check.errors(made.findings):
-            return model, made
-        tried.append((model, made))
-    return min(tried, key=lambda pair: len(check.errors(pair[1].findings)))
+def row(name: str, board: Board) -> str:
+    return ", ".join([f'"{name}"', *(cell(board[model]) for model in MODELS)])
 
 
-def try_board(path: Path, logs: Path) -> Verdict:
-    model, made = best_fit(path.read_bytes())
-    states = tuple(state_of(made.findings, aspect) for aspect in Aspect)
-    if check.errors(made.findings):
-        return Verdict(path.stem, model, states)
-    root = read.parse(compiled.dtb(path.read_bytes(), made.text))
-    problems = rehearsal.rehearse(root, logs / f"{path.stem}.log").violations
-    if check.judge(root) != made.findings:
-        problems.append("fdtoverlay's result does not get the overlay's own verdicts")
-    return Verdict(path.stem, model, states, tuple(problems))
+def is_ok(one: Trial, verdicts: int) -> bool:
+    """For the first so many of the four."""
+    return one.states is not None and not one.problems and all(
+        state is State.OK for state in one.states[:verdicts])
 
 
-def listing(verdicts: list[Verdict]) -> str:
-    written = [verdict for verdict in verdicts if State.CANNOT not in verdict.states]
+def counts(groups: Iterable[Iterable[Trial]]) -> str:
+    """A group counts if one of its trials does."""
+    every = [list(group) for group in groups]
+    cells = [len(every), sum(any(one.states for one in group) for group in every)]
+    for verdicts in (2, 4):
+        ran = sum(any(is_ok(one, verdicts) and one.ran for one in group)
+                  for group in every)
+        all_ok = sum(any(is_ok(one, verdicts) for one in group) for group in every)
+        cells += [ran, all_ok - ran]
+    return ", ".join(map(str, cells))
 
-    def good(count: int) -> int:
-        return sum(not any(each.states[:count]) and not each.problems
-                   for each in written)
 
+def listing(finished: dict[str, Board], unfinished: dict[str, Board],
+            edids: dict[str, list[Trial]]) -> str:
+    boards = finished | unfinished
+    every = [one for board in boards.values() for one in board.values()]
+    every += [one for trials in edids.values() for one in trials]
     lines = [textwrap.fill(
-        f"Linux {sources.resolve(sources.NEWEST)[0]} has {len(verdicts)} such trees. "
-        f"{len(verdicts) - len(written)} are refused. Of the {len(written)} that get "
-        f"an overlay, {good(2)} are ok for the picture and the colours, {good(3)} for "
-        f"the backlight too, and {good(4)} for all four.", 80)]
-    titles = ", ".join(aspect.value[0].upper() + aspect.value[1:] for aspect in Aspect)
-    lines += ["", ".. csv-table:: The trees that get an overlay, by verdict",
-              f"   :header: Verdict, {titles}", ""]
-    for state in (State.OK, State.NEEDS, State.UNKNOWN):
-        counts = (sum(verdict.states[at] is state for verdict in written)
-                  for at in range(len(Aspect)))
-        lines.append(f"   {state!s}, {', '.join(map(str, counts))}")
-    lines += ["", ".. csv-table:: Every tree", f"   :header: Tree, Panel, {titles}", "",
-              *(f"   {verdict.row}" for verdict in verdicts)]
+        f"Linux {sources.resolve(sources.NEWEST)[0]} has {len(boards)} such trees. The "
+        f"SoC's own drivers lit {sum(one.ran for one in every)} overlays, and could "
+        f"not show the whole of {sum(bool(one.unknown) for one in every)} more. "
+        f"Rehearsals contradicted {sum(bool(one.problems) for one in every)}.", 80), "",
+        ".. csv-table:: Totals. A tree counts if one of the five panels does",
+        '   :header: What, Tried, Get an overlay, "Picture and colours ok: ran", '
+        '"The same: only read", "All four ok: ran", "The same: only read"', ""]
+    for title, group in (("an enabled", finished), ("an unfinished", unfinished)):
+        lines.append(f"   Trees with {title} panel, "
+                     + counts(board.values() for board in group.values()))
+    lines += [f"   Trees with a {model.upper()}, "
+              + counts([board[model]] for board in boards.values()) for model in MODELS]
+    lines += [f"   EDIDs on {name}, " + counts([one] for one in trials)
+              for name, trials in edids.items()]
+    lines += ["", ".. csv-table:: Every tree. Bold ran under the SoC's own drivers",
+              f"   :header: Tree, {', '.join(MODELS).upper()}", "",
+              *(f"   {row(name, boards[name])}" for name in sorted(boards))]
     return "\n".join(lines) + "\n"
+
+
+def edid_of_each_clock() -> dict[int, bytes]:
+    if not FIELD_EDIDS.exists():
+        say(f"No real panel's EDID is tried: {os.path.relpath(FIELD_EDIDS)} is absent.")
+        return {}
+    with FIELD_EDIDS.open() as file:
+        return {int(line["clock_khz"]): bytes.fromhex(line["edid"])
+                for line in csv.DictReader(file, delimiter="\t")
+                if line["displayport"] != "1"}
+
+
+def try_edid(board: str, khz: int, edid: bytes) -> Trial:
+    return trial.attempt(mainline.tree(board, sources.NEWEST), trial.request_from(edid),
+                         LOGS / f"{board}-{khz}.log")
 
 
 def survey() -> int:
     """The page's own text ends at a marker, and the rest is written here."""
-    with ThreadPoolExecutor(JOBS) as pool:
-        verdicts = list(pool.map(lambda path: try_board(path, BUILD / "survey"),
-                                 mainline.with_lvds_panel()))
     head = re.match(r"(?s).*?\.\. make survey.*?\n\n", PAGE.read_text())
     if not head:
         raise ToolError(f"{PAGE} has lost its '.. make survey' line")
-    PAGE.write_text(head[0] + listing(verdicts))
-    for verdict in verdicts:
-        for problem in verdict.problems:
-            print(f"{verdict.board}: {problem}")
+    for each in (kernel.build(), guest.newest()):
+        modules.build(each)
+    groups = mainline.with_lvds_panel(), mainline.with_unfinished_panel()
+    clocks = edid_of_each_clock()
+    with ProcessPoolExecutor(JOBS) as pool:
+        finished, unfinished = (
+            dict(zip((path.stem for path in paths),
+                     pool.map(trial.every_panel, paths, repeat(LOGS))))
+            for paths in groups)
+        edids = {name: list(pool.map(try_edid, repeat(name), clocks, clocks.values()))
+                 for name in EDID_BOARDS if clocks}
+    PAGE.write_text(head[0] + listing(finished, unfinished, edids))
+
+    named = {f"{name}, {model}": one for name, board in (finished | unfinished).items()
+             for model, one in board.items()}
+    named |= {f"{name}, {khz} kHz": one for name, trials in edids.items()
+              for khz, one in zip(clocks, trials)}
+    for name, one in named.items():
+        for text in one.unknown[:1]:
+            print(f"unknown: {name}: {text}")
+        for text in one.problems:
+            print(f"CONTRADICTION: {name}: {text}")
     print(f"Wrote {os.path.relpath(PAGE)}")
-    return int(any(verdict.problems for verdict in verdicts))
+    return int(any(one.problems for one in named.values()))

@@ -5,9 +5,13 @@ import re
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
+from typing import Callable
 
 from auo_lvds.errors import ToolError
+from auo_lvds.tree.hardware import devices
+from auo_lvds.tree.planning import sites
 from auo_lvds.tree.reading import compiled, read
+from auo_lvds.tree.reading.fdt import Node
 from lab.host import CACHE, JOBS, cached, run
 from lab.kernels import sources
 from lab.trees import dtc
@@ -109,22 +113,47 @@ def suspects(series: str, compatibles: set[str]) -> list[str]:
                   and all(part in texts for part in parts(name, series)))
 
 
-def with_lvds_panel(series: str = sources.NEWEST) -> list[Path]:
-    """Every tree that has an enabled LVDS panel, as .dtb files."""
+def collected(name: str, series: str, compatibles: set[str],
+              wanted: Callable[[Node], bool]) -> list[Path]:
+    """Of the trees that name one of the compatibles, the wanted ones, as .dtb files."""
     def fill(folder: Path) -> None:
-        compatibles = {"panel-lvds", *simple_panels(series)}
-
-        def keep(name: str) -> None:
-            blob = tree(name, series)
-            if any(compatibles.intersection(node.strings("compatible"))
-                   and not node.disabled_at for node in read.parse(blob).walk()):
-                (folder / f"{name}.dtb").write_bytes(blob)
+        def keep(board: str) -> None:
+            blob = tree(board, series)
+            if wanted(read.parse(blob)):
+                (folder / f"{board}.dtb").write_bytes(blob)
 
         with ThreadPoolExecutor(JOBS) as pool:
             list(pool.map(keep, suspects(series, compatibles)))
 
-    found = sorted(cached(CACHE / f"{sources.debian_source(series).name}-lvds-trees",
+    found = sorted(cached(CACHE / f"{sources.debian_source(series).name}-{name}-trees",
                           fill).glob("*.dtb"))
     if not found:
-        raise ToolError("found no tree with an LVDS panel in the kernel's source")
+        raise ToolError(f"found none of the {name} trees in the kernel's source")
     return found
+
+
+@cache
+def lvds_panels(series: str) -> set[str]:
+    return {"panel-lvds", *simple_panels(series)}
+
+
+def has_lvds_panel(root: Node, series: str) -> bool:
+    return any(node.is_a(*lvds_panels(series)) and not node.disabled_at
+               for node in root.walk())
+
+
+def with_lvds_panel(series: str = sources.NEWEST) -> list[Path]:
+    """Every tree that has an enabled LVDS panel."""
+    return collected("lvds", series, lvds_panels(series),
+                     lambda root: has_lvds_panel(root, series))
+
+
+def with_unfinished_panel(series: str = sources.NEWEST) -> list[Path]:
+    """The others that record a panel's wiring, as in a node that is disabled."""
+    def wanted(root: Node) -> bool:
+        return not has_lvds_panel(root, series) and any(
+            site.described for site in sites.every(root))
+
+    encoders = {name for name, row in devices.DEVICES.items()
+                if row.sends is devices.Signal.LVDS and not row.needs_panel_lvds}
+    return collected("unfinished", series, encoders, wanted)

@@ -6,13 +6,13 @@ from typing import Iterator
 from auo_lvds.sheets import GENERIC, PADDED_WIDTHS
 from auo_lvds.timing import Timing
 from auo_lvds.tree.checking.findings import Aspect, State, Subject
-from auo_lvds.tree.hardware import clocks, panels, vendors
+from auo_lvds.tree.hardware import assigned, clocks, imx_clocks, panels, vendors
 from auo_lvds.tree.hardware.chain import PIXELS, Chain
-from auo_lvds.tree.hardware.devices import Chooser, Device, Signal
+from auo_lvds.tree.hardware.devices import Chooser, Clock, Device, Signal
 
 PICTURE, COLOURS = Aspect.PICTURE, Aspect.COLOURS
-# A clock that is this close to the mode's does for it.
-TOLERANCE = 0.005
+PADDING = ("No datasheet covers that, but mainline's imx6dl-b155v2 sends AUO's "
+           "1366-pixel G156XTN01 the same")
 
 
 def graph(it: Subject) -> None:
@@ -44,9 +44,7 @@ def timing(it: Subject) -> None:
                    "its mode comes from an EDID, which was not checked")
     if node and mode:
         if mode.hactive in PADDED_WIDTHS:
-            it.say("note", node,
-                   f"hactive is {mode.hactive}, which no datasheet covers",
-                   PICTURE, State.UNKNOWN)
+            it.say("note", node, f"hactive is {mode.hactive}. {PADDING}")
         for why in it.sheet.misfits(mode):
             it.cannot(PICTURE, node, why)
 
@@ -75,12 +73,12 @@ def stages(it: Subject, chain: Chain) -> None:
 
 def hidden_links(it: Subject, chain: Chain) -> None:
     former = panels.former(chain.outputs[0], it.panel)
-    if it.links == 2 and former and panels.has_one_link(former):
-        it.cannot(PICTURE, it.panel, f"{it.model} needs two links, and the board's "
-                  f"transmitter was made for the one link of {former}")
-    else:
+    if not (former and panels.has_one_link(former)):
         it.unknown(PICTURE, chain.device, "the tree does not show how many LVDS links "
                    "follow it")
+    elif it.links == 2:
+        it.cannot(PICTURE, it.panel, f"{it.model} needs two links, and the board's "
+                  f"transmitter was made for the one link of {former}")
 
 
 def links(it: Subject, chain: Chain) -> None:
@@ -142,8 +140,7 @@ def shape(it: Subject, chain: Chain) -> None:
             it.cannot(PICTURE, node, why)
         if extra := -given.h.active % row.pads_to:
             it.say("note", node, f"sends {given.h.active + extra} pixels a line, not "
-                   f"{given.h.active}, which no datasheet covers", PICTURE,
-                   State.UNKNOWN)
+                   f"{given.h.active}. {PADDING}")
 
 
 def clock_limits(it: Subject, chain: Chain) -> None:
@@ -162,39 +159,54 @@ def clock_limits(it: Subject, chain: Chain) -> None:
                       f"runs its lanes {row.burst_factor - 1:.0%} fast in burst mode, "
                       f"and {chain.device} divides the panel's clock from theirs")
 
-    want_hz = khz * 1000 * clocks.BITS_A_CLOCK // chain.links
-    if chain.encoder and chain.encoder.clock == "imx8mp":
-        given = clocks.assigned(chain, clocks.IMX8MP_LDB)
-        if given and abs(given.hz / want_hz - 1) > TOLERANCE:
+    want_hz = khz * 1000 * imx_clocks.BITS_A_CLOCK // chain.links
+    if chain.encoder and chain.encoder.clock is Clock.IMX8MP:
+        given = assigned.rate_of(chain, imx_clocks.IMX8MP.ldb)
+        if given and abs(given.hz / want_hz - 1) > clocks.TOLERANCE:
             it.cannot(PICTURE, given.node,
                       f"assigned-clock-rates gives the LDB {given.hz} Hz, but seven "
                       f"times a link's clock is {want_hz}")
+
+
+def clock_advice(chain: Chain, source: clocks.Source, khz: int) -> str:
+    if source.clock is Clock.NXP_IMX8MP:
+        return "NXP's driver makes no other; mainline's fsl-ldb does"
+    if tuning := clocks.tuning(chain, khz):
+        node, name, values = tuning.changes[-1]
+        advice = f"set {name} of {node} to {' '.join(map(str, values))}"
+        if tuning.khz != khz:
+            advice += f", with a panel-timing for {tuning.khz}"
+        if source.clock is Clock.BURST:
+            advice += f", for its {chain.lanes} lanes"
+        return advice
+    if source.clock is Clock.IMX8MP:
+        for user in imx_clocks.other_users(chain, imx_clocks.IMX8MP):
+            return (f"the video PLL also feeds {user}. Disable that, or give its clock "
+                    "another parent")
+    return "give its clock another parent or rate"
 
 
 def clock_source(it: Subject, chain: Chain) -> None:
     mode, source = it.mode, clocks.source_of(chain)
     if not mode or not mode.clock_khz or not source:
         return
+    if source.khz is None:
+        it.unknown(PICTURE, source.node, f"its clock comes from {source.clock.value}, "
+                   f"and the tree does not show that this makes {mode.clock_khz} kHz")
+        return
     offered = [mode] if it.panel.child("panel-timing") else it.sheet.modes
-    missed = [each.clock_khz for each in offered if all(
-        abs(rate / each.clock_khz - 1) > TOLERANCE for rate in source.khz)]
+    missed = [each.clock_khz for each in offered if not source.makes(each.clock_khz)]
     if not missed:
         return
     text = f"its clock cannot make {missed[0]} kHz"
-    nearest = clocks.nearest_khz(chain, mode.clock_khz, retuning=False)
-    if clocks.at_clock(it.sheet, mode, nearest):
-        it.needs(PICTURE, source.node, f"{text}; give a panel-timing for {nearest}")
-        return
-    advice = "give its clock another parent or rate"
-    if source.rule == "nxp-imx8mp":
-        advice = "NXP's driver makes no other; mainline's fsl-ldb does"
-    elif clocks.can_retune(chain):
-        advice = " and ".join(
-            f"set {name} of {node} to {' '.join(map(str, values))}"
-            for node, (name, values) in clocks.retuned(chain, mode.clock_khz).items())
-    if source.rule == "burst":
-        advice += f", for its {chain.lanes} lanes"
-    it.cannot(PICTURE, source.node, f"{text}, and the nearest is {nearest}: {advice}")
+    if source.khz:
+        nearest = clocks.nearest_khz(chain, mode.clock_khz)
+        if clocks.at_clock(it.sheet, mode, nearest):
+            it.needs(PICTURE, source.node, f"{text}; give a panel-timing for {nearest}")
+            return
+        text += f", and the nearest is {nearest}"
+    it.cannot(PICTURE, source.node,
+              f"{text}: {clock_advice(chain, source, mode.clock_khz)}")
 
 
 def same_colours(one: str, other: str) -> bool:
@@ -222,6 +234,10 @@ def colours(it: Subject, chain: Chain) -> None:
     elif not sent and (asked := given or wanted) and asked not in row.mappings:
         it.cannot(COLOURS, device, f"cannot send {asked}: set data-mapping to "
                   + " or ".join(row.mappings))
+
+    if row and row.doubtful and row.doubtful == (given or wanted):
+        it.unknown(COLOURS, device, f"kernels disagree on how it sends {row.doubtful}: "
+                   'set data-mapping = "jeida-24"')
 
     if sent and not wanted:
         it.unknown(COLOURS, it.panel, f"is sent {sent}, and its EDID was not checked")

@@ -1,87 +1,47 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The pixel clocks that a chain can make, and the rates that an overlay can change."""
 
-from math import ceil
 from typing import Callable, Iterator, NamedTuple, Optional
 
 from auo_lvds.sheets import Mode, Sheet
+from auo_lvds.tree.hardware import imx_clocks
+from auo_lvds.tree.hardware.assigned import Change, Tuning
 from auo_lvds.tree.hardware.chain import Chain
+from auo_lvds.tree.hardware.devices import Clock
 from auo_lvds.tree.reading.fdt import Node
 
-IMX6_LDB_DI0_SEL, IMX6_PLL3, IMX6_PLL3_KHZ = 33, 172, 480000
-IMX8MP_VIDEO_PLL, IMX8MP_LDB, IMX8MP_PIXEL = 20, 174, 313
-# The rate that the SoC's own tree sets, and that DSI counts on too.
-IMX8MP_SHARED_HZ = 1039500000
-IMX93_VIDEO_PLL = 10
-IMX95_LEAST_VCO_HZ = 2500000000
 NXP_IMX8MP_KHZ = 74250
-# PLL_P by its number, in Tegra20 and Tegra30. The driver retunes only PLL_D.
+# PLL_P by its number, in Tegra20 and Tegra30.
 TEGRA_FIXED_KHZ = {121: 216000, 179: 408000}
 VC4_PLL_KHZ = 3000000
-BURST, RATES = "samsung,burst-clock-frequency", "assigned-clock-rates"
-BITS_A_CLOCK, DSI_BITS = 7, 24
+BURST = "samsung,burst-clock-frequency"
+DSI_BITS = 24
 # How far from a panel's own clock a board's fixed one may be.
 MOST_DETUNE = 0.10
+# A clock that is this close to the mode's does for it.
+TOLERANCE = 0.005
 
 Rates = Optional[list[int]]
 
 
-class Assigned(NamedTuple):
-    node: Node
-    at: int
-    hz: int
-
-
-def ids(node: Node) -> list[int]:
-    return [cells[0] if cells else -1
-            for _, cells in node.specs("assigned-clocks", "clock")]
-
-
-def assigned(chain: Chain, clock: int) -> Optional[Assigned]:
-    """The rate that is given last to one of the SoC's clocks."""
-    for node in [*chain.device.lineage(), *(stage.node for stage in chain.stages[1:])]:
-        for at, (number, hz) in enumerate(zip(ids(node), node.cells(RATES))):
-            if number == clock and hz:
-                return Assigned(node, at, hz)
-    return None
-
-
-def divided(chain: Chain, clock: int) -> Rates:
-    """Rounded up: a divider gives the greatest rate that is not above the request."""
-    pll = assigned(chain, clock)
-    if not pll:
-        return None
-    return [ceil(pll.hz / n / BITS_A_CLOCK / 1000 * chain.links) for n in range(1, 9)]
-
-
-def imx6(chain: Chain, ldb: Node) -> Rates:
-    soc = ldb.target("clocks") or Node()
-    parents = dict(zip(ids(soc), soc.specs("assigned-clock-parents", "clock")))
-    parent = parents.get(IMX6_LDB_DI0_SEL + chain.outputs[0].owner.number("reg"))
-    if parent and parent.cells == (IMX6_PLL3,):
-        return [ceil(IMX6_PLL3_KHZ / BITS_A_CLOCK * chain.links)]
-    return None
-
-
-def imx95(chain: Chain, ldb: Node) -> Rates:
-    """Its rates are those of the PLL's oscillator, and of its output."""
-    rates = ldb.cells(RATES)
-    return [round(rates[1] / BITS_A_CLOCK / 1000)] if len(rates) == 2 else None
+def named_clock(node: Node, name: str) -> tuple[Optional[Node], tuple[int, ...]]:
+    named = dict(zip(node.strings("clock-names"), node.specs("clocks", "clock")))
+    return named.get(name, (None, ()))
 
 
 def tegra(chain: Chain, controller: Node) -> Rates:
     """Rounded down: the divider, in halves, gives the next rate above the request."""
-    named = dict(zip(controller.strings("clock-names"),
-                     controller.specs("clocks", "clock")))
-    parent = named.get("parent")
-    khz = TEGRA_FIXED_KHZ.get(parent.cells[0]) if parent and parent.cells else None
+    _, cells = named_clock(controller, "parent")
+    khz = TEGRA_FIXED_KHZ.get(cells[0]) if cells else None
     return [2 * khz // halves for halves in range(2, 40)] if khz else None
 
 
 def burst(chain: Chain, host: Node) -> Rates:
-    if host.number(BURST) and chain.encoder and chain.encoder.lane_kbit:
-        return [round(host.number(BURST) * chain.lanes / DSI_BITS / 1000)]
-    return None
+    return [round(host.number(BURST) * chain.lanes / DSI_BITS / 1000)]
+
+
+def burst_tuning(chain: Chain, host: Node, khz: int) -> Tuning:
+    return Tuning(khz, [Change(host, BURST, [khz * 1000 * DSI_BITS // chain.lanes])])
 
 
 def vc4(chain: Chain, host: Node) -> Rates:
@@ -89,26 +49,66 @@ def vc4(chain: Chain, host: Node) -> Rates:
     return [VC4_PLL_KHZ * chain.lanes // DSI_BITS // n for n in range(3, 16)]
 
 
-RULES: dict[str, Callable[[Chain, Node], Rates]] = {
-    "imx6": imx6, "imx95": imx95, "tegra": tegra, "burst": burst, "vc4": vc4,
-    "imx8mp": lambda chain, _: divided(chain, IMX8MP_VIDEO_PLL),
-    "imx93": lambda chain, _: divided(chain, IMX93_VIDEO_PLL),
-    "nxp-imx8mp": lambda chain, _: [NXP_IMX8MP_KHZ * chain.links],
+def rcar_follows(chain: Chain, controller: Node) -> bool:
+    """The first channel feeds the LVDS encoder, and may have a clock generator."""
+    provider, _ = named_clock(controller, "dclkin.0")
+    return bool(provider and not provider.is_a("fixed-clock"))
+
+
+class Rule(NamedTuple):
+    """Each function takes the chain, and the node whose row names the rule."""
+
+    # Whether it makes whatever clock the mode has.
+    follows: Callable[[Chain, Node], bool] = lambda chain, node: False
+    # Or else the clocks that it makes, in kHz. None: the tree does not show them.
+    rates: Callable[[Chain, Node], Rates] = lambda chain, node: None
+    # The nearest clock to this one that an overlay can give it. None: it cannot.
+    tuning: Callable[[Chain, Node, int], Optional[Tuning]] = \
+        lambda chain, node, khz: None
+    tolerance: float = TOLERANCE
+
+
+RULES = {
+    Clock.OWN_PLL: Rule(lambda chain, node: True),
+    Clock.FIRMWARE: Rule(lambda chain, node: True),
+    Clock.SOC: Rule(),
+    Clock.RCAR: Rule(rcar_follows),
+    Clock.IMX6: Rule(imx_clocks.imx6_follows, imx_clocks.imx6_rates,
+                     imx_clocks.imx6_tuning),
+    Clock.IMX8MP: Rule(rates=imx_clocks.imx8mp_rates, tuning=imx_clocks.imx8mp_tuning,
+                       tolerance=0),
+    Clock.IMX93: Rule(rates=imx_clocks.imx93_rates, tuning=imx_clocks.imx93_tuning),
+    Clock.IMX95: Rule(rates=imx_clocks.imx95_rates, tuning=imx_clocks.imx95_tuning),
+    Clock.NXP_IMX8MP: Rule(rates=lambda chain, node: [NXP_IMX8MP_KHZ * chain.links]),
+    Clock.TEGRA: Rule(rates=tegra),
+    Clock.BURST: Rule(lambda chain, host: not host.number(BURST), burst, burst_tuning),
+    Clock.VC4: Rule(rates=vc4),
 }
 
 
 class Source(NamedTuple):
-    """The device that can make only some clocks."""
+    """The device that decides the pixel clock, where that is not simply the mode's."""
 
     node: Node
-    rule: str
-    khz: list[int]
+    clock: Clock
+    # None: unknown.
+    khz: Rates
+
+    def makes(self, khz: int) -> bool:
+        return any(abs(rate / khz - 1) <= RULES[self.clock].tolerance
+                   for rate in self.khz or ())
 
 
 def source_of(chain: Chain) -> Optional[Source]:
-    for node, row in chain.known:
-        if row.clock and (rates := RULES[row.clock](chain, node)):
-            return Source(node, row.clock, rates)
+    """None also behind a device with no row, which has its own "unknown"."""
+    for node, row in chain.stages:
+        if not row:
+            break
+        if row.clock is not Clock.INPUT:
+            rule = RULES[row.clock]
+            if rule.follows(chain, node):
+                break
+            return Source(node, row.clock, rule.rates(chain, node))
     return None
 
 
@@ -124,36 +124,14 @@ def ceilings(chain: Chain) -> Iterator[tuple[int, Node, str]]:
                    f" on {chain.lanes} DSI lane(s)")
 
 
-def can_retune(chain: Chain) -> bool:
-    """Whether the rate was set for this board's panel alone."""
+def tuning(chain: Chain, khz: int) -> Optional[Tuning]:
+    """None where the tree's own rates are as near to this clock as any others."""
     source = source_of(chain)
-    if source and source.rule == "imx8mp":
-        pll = assigned(chain, IMX8MP_VIDEO_PLL)
-        return bool(pll and pll.hz != IMX8MP_SHARED_HZ)
-    return bool(source and source.rule in ("burst", "imx95"))
-
-
-def retuned(chain: Chain, clock_khz: int) -> dict[Node, tuple[str, list[int]]]:
-    """The properties that must change for this pixel clock."""
-    source, hz = source_of(chain), clock_khz * 1000
-    if source and source.rule == "burst":
-        return {source.node: (BURST, [hz * DSI_BITS // chain.lanes])}
-    if source and source.rule == "imx95":
-        pll_hz = hz * BITS_A_CLOCK
-        return {source.node: (RATES,
-                              [pll_hz * ceil(IMX95_LEAST_VCO_HZ / pll_hz), pll_hz])}
-
-    changes: dict[Node, tuple[str, list[int]]] = {}
-    if chain.encoder and chain.encoder.clock == "imx8mp":
-        link_hz = hz * BITS_A_CLOCK // chain.links
-        rates = {IMX8MP_LDB: link_hz, IMX8MP_PIXEL: hz}
-        if can_retune(chain):
-            rates[IMX8MP_VIDEO_PLL] = 2 * link_hz
-        for clock, rate in rates.items():
-            if found := assigned(chain, clock):
-                cells = list(found.node.cells(RATES))
-                changes.setdefault(found.node, (RATES, cells))[1][found.at] = rate
-    return changes
+    found = RULES[source.clock].tuning(chain, source.node, khz) if source else None
+    if not source or not found or any(abs(rate - khz) <= abs(found.khz - khz)
+                                      for rate in source.khz or ()):
+        return None
+    return found
 
 
 def at_clock(sheet: Sheet, mode: Mode, clock_khz: int) -> Optional[Mode]:
@@ -168,10 +146,17 @@ def at_clock(sheet: Sheet, mode: Mode, clock_khz: int) -> Optional[Mode]:
     return moved
 
 
-def nearest_khz(chain: Chain, clock_khz: int, retuning: bool) -> int:
+def nearest_khz(chain: Chain, clock_khz: int) -> int:
+    """With the tree's own rates."""
     most = min((khz for khz, _, _ in ceilings(chain)), default=None)
     source = source_of(chain)
-    if not source or (retuning and can_retune(chain)):
+    if not source or not source.khz:
         return min(clock_khz, most or clock_khz)
     allowed = [khz for khz in source.khz if not most or khz <= most]
     return min(allowed or source.khz, key=lambda khz: abs(khz - clock_khz))
+
+
+def best_for(chain: Chain, clock_khz: int) -> Tuning:
+    """The nearest clock that can be had, with or without a change."""
+    wanted = min([clock_khz, *(khz for khz, _, _ in ceilings(chain))])
+    return tuning(chain, wanted) or Tuning(nearest_khz(chain, clock_khz), [])

@@ -7,15 +7,18 @@ The shape of the tree tells them apart. Only their encoders have rows here.
 from dataclasses import replace
 from typing import Optional
 
-from auo_lvds.tree.hardware.devices import IMX6_LDB, OLDI, SN65DSI83, Device, encoder
+from auo_lvds.tree.hardware.devices import (IMX6_LDB, OLDI, SN65DSI83, Clock, Device,
+                                            encoder)
 from auo_lvds.tree.reading.fdt import Node
 
 NXP = "NXP's Linux 6.1 to 6.12"
-NXP_LDB = replace(encoder("NXP's LDB", NXP), links=2)
-NXP_IMX8MP = replace(NXP_LDB, name="NXP's i.MX8MP LDB", clock="nxp-imx8mp")
-NXP_IMX93 = replace(NXP_LDB, name="NXP's i.MX93 LDB", links=1, clock="imx93")
-NXP_IMX95 = replace(NXP_LDB, name="NXP's i.MX95 LDB", link_khz=165000, clock="imx95",
-                    can_unpair=True)
+NXP_LDB = replace(encoder("NXP's LDB", NXP, Clock.FIRMWARE), links=2)
+NXP_IMX8MP = replace(NXP_LDB, name="NXP's i.MX8MP LDB", clock=Clock.NXP_IMX8MP)
+# Its driver knows no 18-bit bus format.
+NXP_IMX93 = replace(NXP_LDB, name="NXP's i.MX93 LDB", links=1, clock=Clock.IMX93,
+                    mappings=("jeida-24", "vesa-24"))
+NXP_IMX95 = replace(NXP_LDB, name="NXP's i.MX95 LDB", link_khz=165000,
+                    clock=Clock.IMX95, can_unpair=True)
 NXP_FBDEV = replace(
     IMX6_LDB, source=NXP, no_panel="NXP's kernel drives this LDB with fbdev, which "
     "never uses a DRM panel. Mainline's imx-drm does: use that driver, with a mainline "
@@ -24,7 +27,8 @@ TORADEX = replace(
     SN65DSI83, source="Toradex's Linux 5.4", no_panel="this is the node of Toradex's "
     "own driver, which never uses a DRM panel. Mainline's ti-sn65dsi83 does: use Linux "
     "6.1 or later, with that driver's binding")
-ROCKCHIP = replace(encoder("Rockchip's LVDS", "Rockchip's Linux 6.1"), links=2)
+ROCKCHIP = replace(encoder("Rockchip's LVDS", "Rockchip's Linux 6.1", Clock.INPUT),
+                   links=2)
 TI_OLDI = replace(OLDI, name="TI's OLDI", source="TI's Linux 6.1", inputs=None,
                   ports=(0, 2), width_step=2, early=True, late=True, can_unpair=False)
 

@@ -17,6 +17,8 @@ LICENCE = "// SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)"
 
 class Fitted(NamedTuple):
     text: str
+    # The new node's.
+    path: str
     # Where the panel went, in words.
     place: str
     notes: list[str]
@@ -87,7 +89,8 @@ def fit(root: Node, asked: Request) -> Fitted:
         step(plan)
     body = overlay.Writer(plan).source()
     merged = source.apply(root, body)
-    findings = check.judge(merged, {f"/{plan.name}": asked.sheet.links})
+    path = f"/{plan.name}"
+    findings = check.judge(merged, {path: asked.sheet.links})
 
     others = {node.path: None for other in found
               if (node := other.described) and node is not site.described}
@@ -103,5 +106,5 @@ def fit(root: Node, asked: Request) -> Fitted:
     header = edits.comment(
         f"{asked.sheet.title} on {board}, {place}. Written by auo-lvds overlay, from "
         "the board's tree alone.", "\n".join(verdicts(findings)), *plan.notes)
-    return Fitted("\n".join([LICENCE, *header, "", body]), place, plan.notes, merged,
-                  findings)
+    return Fitted("\n".join([LICENCE, *header, "", body]), path, place, plan.notes,
+                  merged, findings)

@@ -90,7 +90,8 @@ def take_lines(plan: Plan, node: Node) -> bool:
         plan.led_pin = pin(node, "gpios")
     elif node.is_a("pwm-backlight"):
         if pwm and (not plan.pwm or plan.pwm.channel == pwm.channel):
-            if pwms.levels_fall(node):
+            # With --pwm, the user has said that the PWM is wired straight.
+            if pwms.levels_fall(node) and not plan.request.pwm:
                 if not pwm.can_invert:
                     plan.pwm = None
                     return False

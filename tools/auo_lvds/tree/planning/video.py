@@ -6,11 +6,11 @@ from typing import Optional
 from auo_lvds import timing
 from auo_lvds.sheets import GENERIC, PADDED_WIDTHS
 from auo_lvds.tree.checking import video as check_video
-from auo_lvds.tree.hardware import chain, clocks, devices, panels, vendors
-from auo_lvds.tree.hardware.devices import Chooser
+from auo_lvds.tree.hardware import assigned, chain, clocks, devices, panels, vendors
+from auo_lvds.tree.hardware.devices import Chooser, Clock
 from auo_lvds.tree.planning import sites
 from auo_lvds.tree.planning.plan import DISABLED, Plan
-from auo_lvds.tree.reading.fdt import Node
+from auo_lvds.tree.reading.fdt import Node, Spec
 
 
 def join(plan: Plan, one: Node, other: Node) -> None:
@@ -90,7 +90,7 @@ def links(plan: Plan, site: sites.Site) -> None:
 
 def mapping(plan: Plan) -> None:
     plan.mapping, row = plan.request.sheet.mapping, plan.chain.encoder
-    choices = list(row.mappings) if row else []
+    choices = [name for name in row.mappings if name != row.doubtful] if row else []
     if row and row.chooser is Chooser.WIRING:
         # The display controller may choose its pins by this.
         former = panels.former(plan.chain.outputs[0])
@@ -116,8 +116,8 @@ def mode(plan: Plan) -> None:
     sheet = plan.request.sheet
     native = timing.native(sheet)
     assert native
-    khz = clocks.nearest_khz(plan.chain, native.clock_khz, retuning=True)
-    moved = clocks.at_clock(sheet, native.mode, khz) or native.mode
+    tuning = clocks.best_for(plan.chain, native.clock_khz)
+    moved = clocks.at_clock(sheet, native.mode, tuning.khz) or native.mode
 
     choices = [timing.with_porches(moved)._replace(high=native.high)]
     if moved[1:] == native.mode[1:]:
@@ -127,9 +127,17 @@ def mode(plan: Plan) -> None:
             choices.append(timing.with_porches(moved._replace(hactive=padded)))
     best = next((choice for choice in choices if fits(plan, choice)), choices[0])
 
-    if best != native or clocks.source_of(plan.chain) or plan.request.model == GENERIC:
+    # The panel's other modes would not get their clocks from a fixed rate.
+    source = clocks.source_of(plan.chain)
+    is_fixed = bool(source and source.khz) or any(
+        change.name != assigned.PARENTS for change in tuning.changes[-1:])
+    if best != native or is_fixed or plan.request.model == GENERIC:
         plan.timing = best
-    for node, (name, values) in clocks.retuned(plan.chain, best.clock_khz).items():
-        if tuple(values) != node.cells(name):
-            plan.edits.set(node, f"{name} = {', '.join(f'<{hz}>' for hz in values)};",
-                           "These rates were set for the board's own panel.")
+    for node, name, values in tuning.changes:
+        cells = (plan.edits.phandle(*value) if isinstance(value, Spec) else f"<{value}>"
+                 for value in values)
+        plan.edits.set(node, f"{name} = {', '.join(cells)};",
+                       "This gives the panel its clock.")
+    if source and source.clock is Clock.IMX6 and tuning.changes:
+        plan.notes.append("The LDB gets the video PLL as its parent. HDMI can retune "
+                          "that PLL, so the two may not be on together.")

@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make rehearse: a board's own tree under its SoC's own drivers."""
+
+from pathlib import Path
+from typing import Optional
+
+from auo_lvds import cli
+from auo_lvds.edid import find
+from auo_lvds.errors import ToolError
+from auo_lvds.tree.checking import check
+from auo_lvds.tree.checking.findings import verdicts
+from auo_lvds.tree.reading import read
+from lab.host import BUILD
+from lab.soc import guest, parts, rehearsal
+from lab.targets import demo
+
+
+def rate(hz: Optional[float], unit: str, scale: float) -> str:
+    return "unknown" if hz is None else f"{hz / scale:.6g} {unit}"
+
+
+def show_settings(run: rehearsal.Rehearsal) -> None:
+    for node, driver in run.drivers.items():
+        if driver == rehearsal.STAND_IN:
+            print(f"stand-in: a bus of register files for {node}")
+        else:
+            print(f"real driver: {driver} for {node}")
+    for line in run.log.said():
+        print(f"driver: {line}")
+    if run.mode and run.sent:
+        bit_hz = None if run.link_hz is None else 7 * run.link_hz
+        print(f"mode: {run.mode}\n"
+              f"pixel clock: {rate(run.pixel_hz, 'MHz', 1e6)}\n"
+              f"link clock: {rate(run.link_hz, 'MHz', 1e6)}, or "
+              f"{rate(bit_hz, 'Mbit/s', 1e6)} a pair\n"
+              f"encoder: {run.sent.links} link(s), {run.sent.mapping}\n"
+              f"PWM: {rate(run.pwm_hz, 'Hz', 1)}")
+    print()
+
+
+def rehearse(dtb: str, edid: str) -> int:
+    if not dtb:
+        raise ToolError("say which tree: make rehearse DTB=<file>")
+    found = find.load(edid) if edid else find.Found(b"")
+    cli.tell("warning", found.notes)
+    root, name = read.load(dtb), BUILD / "rehearse" / Path(dtb).stem
+    soc, findings = parts.soc_of(root), check.judge(root)
+    print(*verdicts(findings), sep="\n", end="\n\n", flush=True)
+
+    run = rehearsal.rehearse(root, Path(f"{name}.log"), found.data)
+    print(f"SoC: {soc}, under {guest.newest().name.removesuffix('-board')}")
+    show_settings(run)
+    if run.sent:
+        demo.show(run.report, name)
+        demo.tell_unswitched(run.it.switched, run.report.wave.lines)
+    for text in run.unknown:
+        print(f"unknown: {text}")
+    for text in (*run.misfits, *run.violations):
+        print(f"VIOLATION: {text}")
+    for text in check.errors(findings):
+        print(f"error: {text}")
+    return int(bool(run.problems or check.errors(findings)))
