@@ -3,8 +3,15 @@
 
 auo-driver := drivers/gpu/drm/panel/auo-lvds
 
-# What Kconfig turns on in a tree. Each may need those before it; none gives the core alone.
-AUO_LVDS_FEATURES ?= SLEEP VIDEO PWM OPTIONS SPLASH EDID GENERIC WATCH
+ifeq ($(shell [ $$(($(VERSION) * 1000 + $(PATCHLEVEL))) -lt 6001 ] && echo old),old)
+$(error panel-auo-lvds needs Linux 6.1 or later, and this is $(VERSION).$(PATCHLEVEL))
+endif
+
+# What Kconfig turns on in a tree. None gives the core alone.
+AUO_LVDS_FEATURES ?= PWM OPTIONS SPLASH EDID GENERIC WATCH
+ifeq ($(filter EDID GENERIC,$(AUO_LVDS_FEATURES)),GENERIC)
+$(error AUO_LVDS_FEATURES has GENERIC, which needs EDID)
+endif
 auo-features := $(addprefix CONFIG_DRM_PANEL_AUO_LVDS_,$(AUO_LVDS_FEATURES))
 $(foreach feature,$(auo-features),$(eval $(feature) := y))
 
@@ -13,8 +20,8 @@ include $(src)/$(auo-driver)/Makefile
 panel-auo-lvds-y := $(addprefix $(auo-driver)/,$(panel-auo-lvds-y)) compat/lifetime.o
 CFLAGS_$(auo-driver)/drv.o := -include $(src)/compat/lifetime.h -DAUO_LVDS_WRAP_CALLS
 
-# The suites test the features too. Packages leave kunit/ out.
-CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST := $(if $(CONFIG_DRM_PANEL_AUO_LVDS_WATCH),$(if $(CONFIG_KUNIT),m))
+# Packages leave kunit/ out.
+CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
 -include $(src)/kunit/Makefile
 panel-auo-lvds-test-y := $(addprefix kunit/,$(panel-auo-lvds-test-y))
 

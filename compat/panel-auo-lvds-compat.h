@@ -28,7 +28,7 @@
 #if !IS_ENABLED(CONFIG_GPIOLIB)
 #error "panel-auo-lvds needs a kernel with CONFIG_GPIOLIB"
 #endif
-#if !IS_ENABLED(CONFIG_PWM)
+#if defined(CONFIG_DRM_PANEL_AUO_LVDS_PWM) && !IS_ENABLED(CONFIG_PWM)
 #error "panel-auo-lvds needs a kernel with CONFIG_PWM"
 #endif
 #if !IS_ENABLED(CONFIG_REGULATOR)
@@ -36,6 +36,7 @@
 #endif
 
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/pwm.h>
@@ -126,6 +127,20 @@ static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
 #define auo_lvds_remove(...) AUO_LVDS_WRAP(auo_lvds_remove, __VA_ARGS__)
 #endif
 
+/* Before 6.13. In 6.1 the driver's callback returns nothing. */
+#ifndef HAVE_pwm_get_state_hw
+static inline int pwm_get_state_hw(struct pwm_device *pwm, struct pwm_state *state)
+{
+	if (!pwm->chip->ops->get_state)
+		return -EOPNOTSUPP;
+
+	memset(state, 0, sizeof(*state));
+	pwm->chip->ops->get_state(pwm->chip, pwm, state);
+
+	return 0;
+}
+#endif
+
 /* Before 6.13, a supply can be had only in the name of the device that it feeds. */
 #ifndef HAVE_devm_of_regulator_get_optional
 static inline void auo_lvds_regulator_put(void *supply)
@@ -165,6 +180,11 @@ static inline void *auo_lvds_panel_alloc(struct device *dev, size_t size, size_t
 
 #define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
 	auo_lvds_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#endif
+
+/* Before 6.19, two nodes cannot share a GPIO. */
+#ifndef HAVE_gpiod_is_shared
+#define gpiod_is_shared(gpio) false
 #endif
 
 /* Before 7.0, a bridge that is looked up is not counted. */

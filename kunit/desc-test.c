@@ -21,6 +21,8 @@ const struct auo_lvds_desc *auo_lvds_test_desc(struct kunit *test, const char *m
 	while (id->data && strcmp(id->compatible + strlen("auo,"), model))
 		id++;
 
+	if (!id->data && !strcmp(model, "lvds-panel"))
+		kunit_skip(test, "the driver has no compatible for any other panel");
 	KUNIT_ASSERT_NOT_NULL_MSG(test, id->data, "no compatible for %s", model);
 
 	return id->data;

@@ -28,12 +28,14 @@ static void period_range_rounds_inwards(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, range.max, period->max_ns);
 }
 
-static void period_stays_a_step_inside(struct kunit *test)
+static void only_a_period_out_of_range_moves(struct kunit *test)
 {
 	const struct auo_lvds_pwm_limits *pwm = &auo_lvds_test_desc(test, "b140xw03")->pwm;
 
 	KUNIT_EXPECT_EQ(test, auo_lvds_safe_period_ns(pwm, 0), 1007813);
-	KUNIT_EXPECT_EQ(test, auo_lvds_safe_period_ns(pwm, 1000000), 1007813);
+	KUNIT_EXPECT_EQ(test, auo_lvds_safe_period_ns(pwm, 999999), 1007813);
+	KUNIT_EXPECT_EQ(test, auo_lvds_safe_period_ns(pwm, 1000000), 1000000);
+	KUNIT_EXPECT_EQ(test, auo_lvds_safe_period_ns(pwm, 10000000), 10000000);
 	KUNIT_EXPECT_EQ(test, auo_lvds_safe_period_ns(pwm, 1666667), 1666667);
 	KUNIT_EXPECT_EQ(test, auo_lvds_safe_period_ns(pwm, 1ULL << 32), 9921874);
 }
@@ -95,7 +97,7 @@ static void duty_under_the_least_is_level_1(struct kunit *test)
 static struct kunit_case duty_cases[] = {
 	KUNIT_CASE_PARAM(period_range_rounds_inwards, periods_gen_params),
 	KUNIT_CASE_PARAM(scale_rises_from_least_to_full, scales_gen_params),
-	KUNIT_CASE(period_stays_a_step_inside),
+	KUNIT_CASE(only_a_period_out_of_range_moves),
 	KUNIT_CASE(half_way_looks_half_as_bright),
 	KUNIT_CASE(duty_under_the_least_is_level_1),
 	{ }

@@ -2,7 +2,7 @@
 /* Deadlines, on a clock that the test moves. */
 
 #include "auo-lvds-test.h"
-#include "gaps.h"
+#include "auo-lvds.h"
 
 #define L(name)		BIT(AUO_LVDS_##name)
 #define BARE		(L(VDD) | AUO_LVDS_SIGNAL)
@@ -10,7 +10,6 @@
 
 struct bench {
 	struct auo_lvds_timeline timeline;
-	struct auo_lvds_gaps gaps;
 	const struct auo_lvds_delays *delays;
 	ktime_t now;
 };
@@ -22,7 +21,6 @@ static struct bench *bench_for(struct kunit *test, const char *model)
 	KUNIT_ASSERT_NOT_NULL(test, bench);
 	bench->delays = &auo_lvds_test_desc(test, model)->delays;
 	auo_lvds_timeline_init(&bench->timeline);
-	auo_lvds_gaps_init(&bench->gaps);
 
 	return bench;
 }
@@ -37,12 +35,11 @@ static s64 move(struct bench *bench, unsigned long lines, bool high)
 		unsigned int line = high ? i : AUO_LVDS_NUM_LINES - 1 - i;
 		ktime_t deadline;
 
-		if (!(lines & ~bench->timeline.at[high] & BIT(line)))
+		if (!(lines & BIT(line)) || auo_lvds_timeline_is_at(&bench->timeline, line, high))
 			continue;
 
 		deadline = auo_lvds_timeline_deadline(&bench->timeline, bench->delays, line, high);
 		bench->now = max(bench->now, deadline);
-		auo_lvds_gaps_measure(&bench->gaps, &bench->timeline, line, high, bench->now);
 		auo_lvds_timeline_record(&bench->timeline, line, high, bench->now);
 	}
 
@@ -135,49 +132,11 @@ static void line_of_unknown_level_waits_both_ways(struct kunit *test)
 	struct bench *bench = bench_for(test, "b140rw02");
 
 	move(bench, FULL, true);
-	bench->timeline.at[true] &= ~(L(PWM) | L(LED_EN));
+	bench->timeline.high &= ~(L(PWM) | L(LED_EN));
 	KUNIT_EXPECT_EQ(test, move(bench, FULL, true), 10);
 
-	bench->timeline.at[true] &= ~(L(PWM) | L(LED_EN));
+	bench->timeline.high &= ~(L(PWM) | L(LED_EN));
 	KUNIT_EXPECT_EQ(test, move(bench, FULL, false), 220);
-}
-
-static void gap_ends_at_the_first_edge(struct kunit *test)
-{
-	struct bench *bench = bench_for(test, "b140rw02");
-
-	move(bench, FULL, true);
-	KUNIT_EXPECT_EQ(test, ktime_to_ms(bench->gaps.length[AUO_LVDS_GAP_VIDEO_LIGHT]), 250);
-	KUNIT_EXPECT_EQ(test, ktime_to_ms(bench->gaps.length[AUO_LVDS_GAP_VLED_PWM]), 20);
-	KUNIT_EXPECT_EQ(test, bench->gaps.start[AUO_LVDS_GAP_OFF], AUO_LVDS_NEVER);
-}
-
-static void expect_unsignalled(struct kunit *test, struct bench *bench, enum auo_lvds_line line,
-			       bool high, u32 least_ms, u32 most_ms)
-{
-	struct auo_lvds_range ms;
-
-	ms = auo_lvds_unsignalled_ms(&bench->timeline, FULL, line, high, bench->now);
-	KUNIT_EXPECT_EQ(test, ms.min, least_ms);
-	KUNIT_EXPECT_EQ(test, ms.max, most_ms);
-}
-
-static void time_without_a_signal_is_a_range(struct kunit *test)
-{
-	struct bench *bench = bench_for(test, "b140rw02");
-
-	move(bench, L(VDD) | L(READY), true);
-	idle(bench, 30);
-	expect_unsignalled(test, bench, AUO_LVDS_VIDEO, true, 10, 40);
-	expect_unsignalled(test, bench, AUO_LVDS_VDD, false, 40, 40);
-	expect_unsignalled(test, bench, AUO_LVDS_CABC, true, 0, 0);
-
-	move(bench, FULL, true);
-	move(bench, AUO_LVDS_LIGHT | L(VIDEO), false);
-	idle(bench, 11);
-	move(bench, L(READY), false);
-	idle(bench, 60);
-	expect_unsignalled(test, bench, AUO_LVDS_VDD, false, 60, 71);
 }
 
 static struct kunit_case timeline_cases[] = {
@@ -186,8 +145,6 @@ static struct kunit_case timeline_cases[] = {
 	KUNIT_CASE(deadlines_survive_a_long_uptime),
 	KUNIT_CASE(rail_raised_by_another_costs_nothing),
 	KUNIT_CASE(line_of_unknown_level_waits_both_ways),
-	KUNIT_CASE(gap_ends_at_the_first_edge),
-	KUNIT_CASE(time_without_a_signal_is_a_range),
 	{ }
 };
 

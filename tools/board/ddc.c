@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An I2C bus with the panel's EDID EEPROM on it. */
 
+#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 
 #include "vboard.h"
 
 #define EEPROM_ADDRESS	0x50
+#define DDC_BUSY_MS	100
 
 static char eeprom[2 * 256 + 2];
 module_param_string(eeprom, eeprom, sizeof(eeprom), 0644);
@@ -23,6 +25,10 @@ MODULE_PARM_DESC(ddc_breaks_at, "A read fails when it comes to this address");
 static unsigned int ddc_khz = 100;
 module_param(ddc_khz, uint, 0644);
 MODULE_PARM_DESC(ddc_khz, "The bus clock");
+
+static unsigned int ddc_busy;
+module_param(ddc_busy, uint, 0644);
+MODULE_PARM_DESC(ddc_busy, "So many of the transfers that it could answer first wait for the bus");
 
 static u8 eeprom_address;
 
@@ -62,6 +68,11 @@ static int vboard_ddc_message(struct i2c_msg *msg)
 static int vboard_ddc_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	int i, ret = vboard_fault("i2c-transfer", "ddc");
+
+	if (ddc_busy && vboard_eeprom_answers()) {
+		ddc_busy--;
+		msleep(DDC_BUSY_MS);
+	}
 
 	for (i = 0; !ret && i < count; i++)
 		ret = vboard_ddc_message(&msgs[i]);

@@ -21,6 +21,10 @@ static unsigned long gpio_active_low;
 module_param(gpio_active_low, ulong, 0644);
 MODULE_PARM_DESC(gpio_active_low, "A bit for each pin that is low while its line is high");
 
+static unsigned long gpio_inputs;
+module_param(gpio_inputs, ulong, 0644);
+MODULE_PARM_DESC(gpio_inputs, "A bit for each pin that is an input until it is driven");
+
 static unsigned int bridge_rise_us;
 module_param(bridge_rise_us, uint, 0644);
 MODULE_PARM_DESC(bridge_rise_us, "The bridge's EN takes this long to rise (gpio-delay)");
@@ -35,6 +39,7 @@ static void vboard_gpio_drive(unsigned int line, bool value)
 	unsigned int us = high ? bridge_rise_us : bridge_fall_us;
 
 	clear_bit(line, &gpio_misread);
+	clear_bit(line, &gpio_inputs);
 	vboard_set(line, high);
 	if (line == VBOARD_BRIDGE && !high)
 		vboard_set(VBOARD_LVDS, false);
@@ -63,7 +68,7 @@ static int vboard_gpio_get(struct gpio_chip *chip, unsigned int line)
 
 static int vboard_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 {
-	return GPIO_LINE_DIRECTION_OUT;
+	return test_bit(line, &gpio_inputs) ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
 }
 
 static int vboard_gpio_output(struct gpio_chip *chip, unsigned int line, int value)

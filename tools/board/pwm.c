@@ -61,6 +61,14 @@ static bool pwm_latches;
 module_param(pwm_latches, bool, 0644);
 MODULE_PARM_DESC(pwm_latches, "While it runs, a new duty comes a period late (imx27)");
 
+static unsigned int pwm_shared_period;
+module_param(pwm_shared_period, uint, 0644);
+MODULE_PARM_DESC(pwm_shared_period, "It refuses any period but its other channel's (tiehrpwm)");
+
+static bool pwm_coarse;
+module_param(pwm_coarse, bool, 0644);
+MODULE_PARM_DESC(pwm_coarse, "It has 63 steps, and makes 1174 Hz of 1 kHz (qcom-lpg)");
+
 static void vboard_pwm_output(void)
 {
 	u64 high_ns = vboard_pwm.duty_cycle;
@@ -94,6 +102,16 @@ static void vboard_pwm_round(struct pwm_state *state)
 
 	state->period = div64_u64(state->period, step_ns) * step_ns;
 	state->duty_cycle = div64_u64(state->duty_cycle, step_ns) * step_ns;
+}
+
+/* A step is a whole number of these. */
+static void vboard_pwm_round_coarsely(struct pwm_state *state)
+{
+	const u64 steps = 63, tick_ns = state->period < 500000 ? 338 : 3380;
+	u64 step_ns = max(div64_u64(state->period, steps * tick_ns), 1ULL) * tick_ns;
+
+	state->period = steps * step_ns;
+	state->duty_cycle = min(div64_u64(state->duty_cycle, step_ns), steps) * step_ns;
 }
 
 /* Full duty is the panel driver's default too, so the PWM core sees no change to pass on. */
@@ -131,6 +149,8 @@ static int vboard_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 	if (pwm_no_ends && state->enabled &&
 	    (!state->duty_cycle || state->duty_cycle == state->period))
 		return -ERANGE;
+	if (pwm_shared_period && state->enabled && state->period != pwm_shared_period)
+		return -EINVAL;
 	if (pwm_no_stop && !state->enabled && !pwm->state.enabled)
 		return 0;
 
@@ -138,6 +158,8 @@ static int vboard_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 	vboard_pwm = *state;
 	if (pwm_steps)
 		vboard_pwm_round(&vboard_pwm);
+	if (pwm_coarse)
+		vboard_pwm_round_coarsely(&vboard_pwm);
 
 	if (late_ns)
 		hrtimer_start(&vboard_pwm_latch, late_ns, HRTIMER_MODE_REL);

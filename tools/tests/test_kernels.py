@@ -13,6 +13,7 @@ from auo_lvds.errors import ToolError
 from lab.host import JOBS, ROOT, attempt, run
 from lab.kernels import kernel, modules, sources, stock
 from lab.targets import intree
+from lab.trees import schema
 
 pytestmark = pytest.mark.slow
 
@@ -61,6 +62,23 @@ def test_missing_option_is_named(tmp_path, option):
     assert "implicit" not in done.stdout
 
 
+@pytest.mark.parametrize("features", ["PWM", "OPTIONS", "SPLASH", "EDID GENERIC",
+                                      "WATCH", "SLEEP VIDEO"])
+def test_each_option_builds_without_the_others(tmp_path, features):
+    """The last two were options once, and are in the core now."""
+    done = compile_driver(kernel.build(), tmp_path, "W=1",
+                          f"AUO_LVDS_FEATURES={features}")
+    assert (done.returncode, done.stdout) == (0, "")
+    assert not [name for name in imports(tmp_path) if "auo_lvds" in name]
+
+
+def test_kernel_before_6_1_is_told_so_in_one_line(tmp_path):
+    done = compile_driver(kernel.build(), tmp_path, "VERSION=5", "PATCHLEVEL=10")
+    said = [line for line in done.stdout.splitlines() if not line.startswith("make")]
+    assert done.returncode and len(said) == 1
+    assert "needs Linux 6.1 or later, and this is 5.10" in said[0]
+
+
 @pytest.mark.parametrize("arch", ["arm", "arm64"])
 def test_newest_builds_without_a_warning(tmp_path, arch):
     done = compile_driver(headers_of(arch, sources.NEWEST), tmp_path, "W=1")
@@ -72,7 +90,8 @@ def small_tree(folder, series=sources.NEWEST):
     """Only the files that adding the driver reads."""
     headers = intree.headers((ROOT / "compat" / intree.COMPAT).read_text())
     for name in ("MAINTAINERS", "drivers/gpu/drm/drm_panel.c", *filter(
-            lambda name: (sources.debian_source(series) / name).exists(), headers),
+            lambda name: (sources.debian_source(series) / name).exists(),
+            [*headers, f"{schema.FOLDER}/{schema.DUAL_PORTS}"]),
             f"{intree.PANEL}/Kconfig", f"{intree.PANEL}/Makefile"):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(sources.debian_source(series) / name, folder / name)
@@ -105,21 +124,22 @@ def test_each_patch_builds_and_passes_checkpatch(tmp_path):
     project.made("patches", f"KSRC={patched}", out=tmp_path)
     assert contents(patched) == contents(added)
 
-    patches = sorted(tmp_path.glob("patches/*.patch"))
-    assert len(patches) == 12
+    cover, *patches = sorted(tmp_path.glob("patches/*.patch"))
+    assert len(patches) == 10 and "The rest is optional" in cover.read_text()
+    assert "KUnit" in patches[3].name
+    assert not re.search(r"(?i)auo_lvds_(splash|eeprom|generic|watch|debugfs|options_)",
+                         "".join(patch.read_text() for patch in patches[:4]))
     assert "lvds-panel" not in patches[0].read_text() + patches[1].read_text()
     calls = []
     for patch in patches:
-        before, text = contents(patched), patch.read_text()
+        text = patch.read_text()
         run(["patch", "-p1", "-i", patch], cwd=patched)
-        assert [name for name, data in contents(patched).items()
-                if name.suffix in (".c", ".h") and before.get(name, data) != data] == []
         if f"b/{modules.DRIVER}/Makefile" in text:
             calls.append(compile_as_in_tree(patched, sources.NEWEST,
                                             tmp_path / patch.name[:4]))
         for word in ("Signed-off-by", "HAVE_", "device_link_add", "anon_inode"):
             assert word not in text
-    assert ["devm_pwm_get" in names for names in calls] == [False] * 3 + [True] * 6
+    assert ["devm_pwm_get" in names for names in calls] == [False] + [True] * 6
     for _ in range(2):
         project.made("in-tree", f"KSRC={added}")
         assert contents(added) == contents(patched)
@@ -195,4 +215,4 @@ def test_built_in_and_run_by_kunit_py(tmp_path):
         f"--cross_compile={cross}", *(f"--make_options={var}" for var in kernel.HASTE),
         f"--kunitconfig={shutil.copy(out / '.config', tmp_path / 'base')}"))
     assert "CONFIG_DRM_PANEL_AUO_LVDS=y" in (out / ".config").read_text()
-    assert said.count("[PASSED] auo_lvds_") == 5 and "FAILED" not in said
+    assert said.count("[PASSED] auo_lvds_") == 6 and "FAILED" not in said

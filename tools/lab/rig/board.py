@@ -4,7 +4,7 @@
 from dataclasses import dataclass, field
 from typing import Mapping, Union
 
-from auo_lvds.sheets import SHEETS, WAITS, Sheet, sheet_for
+from auo_lvds.sheets import PWM_DUTY, PWM_RANGE, SHEETS, WAITS, Sheet, sheet_for
 from auo_lvds.tree.hardware.chain import PIXELS
 from lab.rig import encoders
 from lab.rig.pins import LINES, gpio, mask
@@ -18,6 +18,7 @@ PARTS = """
     gpio: gpio { compatible = "vboard,gpio"; gpio-controller; #gpio-cells = <2>; };
     pwm: pwm { compatible = "vboard,pwm"; #pwm-cells = <3>; };
     ddc: ddc { compatible = "vboard,ddc"; };"""
+STM32 = '&pwm { compatible = "vboard,pwm", "st,stm32-pwm"; };'
 # The habits of real PWM controllers, as parameters of tools/board/pwm.c.
 PWMS: dict[str, dict[str, object]] = {
     "perfect": {},
@@ -29,6 +30,7 @@ PWMS: dict[str, dict[str, object]] = {
     "stm32": dict(pwm_steps=65535, pwm_latches=1, pwm_no_suspend=1),
     "tegra": dict(pwm_unreadable=1, pwm_steps=256, pwm_no_stop=1, pwm_no_invert=1),
     "8-bit": dict(pwm_steps=255),
+    "lpg": dict(pwm_coarse=1, pwm_no_invert=1),
 }
 
 
@@ -63,6 +65,8 @@ class Board:
     mainline: str = ""
     # The waits that the node gives, in the order of sheets.WAITS.
     waits: tuple[int, ...] = ()
+    # The least and the most Hz, and the least duty, where the node gives them.
+    pwm_limits: tuple[int, ...] = ()
     # Device tree source for the panel's node, and for after the whole tree.
     panel: str = ""
     after: str = ""
@@ -131,7 +135,7 @@ class Board:
 
     @property
     def sheet(self) -> Sheet:
-        return sheet_for(self.model, self.waits)
+        return sheet_for(self.model, self.waits, self.pwm_limits)
 
     @property
     def moving(self) -> set[str]:
@@ -155,6 +159,9 @@ class Board:
                  for n in named if n in RAILS]
         wires += [f"{n}-gpios = {gpio(n)};" for n in named if n in GPIOS]
         wires += [f"{name} = <{ms}>;" for name, ms in zip(WAITS, self.waits)]
+        if self.pwm_limits:
+            slowest, fastest, duty = self.pwm_limits
+            wires.append(f"{PWM_RANGE} = <{slowest} {fastest}>; {PWM_DUTY} = <{duty}>;")
         ports, video = encoders.WIRING[self.encoder].source(self.marks)
         return f"""/ {{
             {PARTS}
@@ -169,5 +176,6 @@ class Board:
             }};
             {video}
         }};
+        {STM32 if self.pwm == "stm32" else ""}
         &panel {{ {self.panel} }};
         {self.after}"""

@@ -8,7 +8,7 @@ from auo_lvds.trace.guestlog import Log
 
 LOAD = "sh insmod /m/panel-auo-lvds-test.ko"
 SUITES = {f"auo_lvds_{name}"
-          for name in ("desc", "duty", "edid", "mode", "timeline")}
+          for name in ("desc", "duty", "edid", "gaps", "mode", "timeline")}
 
 
 def save(log: Log, path: Path) -> tuple[set[str], list[str]]:

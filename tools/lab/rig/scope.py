@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import cycle, islice
 from typing import Iterator
 
-from auo_lvds.capture.load import WIRES
+from auo_lvds.trace.dump import WIRES
 from auo_lvds.trace.waveform import Waveform
 
 VOLTS = {"vdd": 3.3, "lvds": 1.2, "vled": 12.0, "pwm": 3.3, "led-enable": 3.3}

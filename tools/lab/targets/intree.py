@@ -12,6 +12,7 @@ from lab.host import BUILD, ROOT, fresh, run
 from lab.kernels import sources
 from lab.kernels.modules import DRIVER
 from lab.targets import series
+from lab.trees import schema
 
 Files = dict[str, str]
 
@@ -39,8 +40,22 @@ Other makers' notebook panels have the same pins, and the same order. Let
 the EDID or panel-timing give the mode, and the node the long waits."""
 SUITE = """drm/panel: auo-lvds: Add KUnit tests
 
-Cover the arithmetic on modes, delays and the PWM, the reading of EDIDs,
-and each descriptor against its datasheet."""
+Cover the arithmetic on modes, delays and the PWM, and each descriptor
+against its datasheet."""
+# The core and the PWM. With their binding and their tests, they are four patches.
+MERGEABLE_PARTS = 2
+COVER_SUBJECT = "drm/panel: Add a driver for AUO LVDS notebook panels"
+COVER = """\
+These panels may have power without a signal for 50 ms at most, and need
+their backlight's supply, PWM and enable pin switched in order.
+panel-simple and panel-lvds can do neither.
+
+Patches 1 to 4 can be merged by themselves: the binding, the driver, the
+PWM backlight and the KUnit tests. The rest is optional. Each later patch
+adds a part behind a Kconfig option of its own, and no earlier patch has
+a call, a stub or a member for it.
+
+All of this has run under emulation only, not on a physical panel."""
 
 
 def read(path: Path) -> str:
@@ -60,9 +75,9 @@ def headers(compat: str) -> list[str]:
     return [f"include/{name}" for name in re.findall(r"#include <(.*)>", compat)]
 
 
-def core_files(tree: Path) -> Files:
+def compat_files(tree: Path) -> Files:
     """The source is written for today's kernels. An older tree gets the header too."""
-    files = {f"{DRIVER}/{path.name}": read(path) for path in series.CORE.files}
+    files = {}
     compat = read(ROOT / "compat" / COMPAT)
     declared = set(re.findall(r"\w+", re.sub(r"(?s)/\*.*?\*/", "", "".join(
         read(tree / name) for name in headers(compat)))))
@@ -105,33 +120,45 @@ def steps(tree: Path) -> Iterator[tuple[str, Files]]:
                                             r"^obj-\$\(CONFIG_(\w+)", name)}
 
     def documents(*names: str) -> Files:
-        return {name: read(ROOT / name) for name in names} | maintainers(*names)
+        files = {name: read(ROOT / name) for name in names}
+        if not (tree / schema.FOLDER / schema.DUAL_PORTS).exists():
+            files = {name: schema.without_dual_ports(text)
+                     for name, text in files.items()}
+        return files | maintainers(*names)
+
+    def suite(count: int) -> Files:
+        rules = series.as_of(count, ROOT / "kunit/Makefile")
+        files = {f"{TESTS}/{path.name}": read(path)
+                 for path in (ROOT / "kunit").iterdir()
+                 if path.name in ("Kconfig", ".kunitconfig") or path.suffix == ".h"
+                 or (path.suffix == ".c" and f"{path.stem}.o" in rules)}
+        return files | {f"{TESTS}/Makefile": rules}
 
     yield NAMED_BINDING, documents(COMMON_BINDING, BINDING)
 
-    core = core_files(tree)
+    compat = compat_files(tree)
     for count, part in enumerate(series.PARTS, 1):
-        files = {f"{DRIVER}/{path.name}": read(path) for path in part.files}
-        entries, rules = series.build_rules(list(series.PARTS[:count]))
-        if f"{DRIVER}/{COMPAT}" in core:
-            rules += f"ccflags-y += -include $(srctree)/{DRIVER}/{COMPAT}\n"
-        files |= {f"{DRIVER}/Kconfig": entries, f"{DRIVER}/Makefile": rules}
+        paths_so_far = [path for each in series.PARTS[:count] for path in each.files]
+        paths_so_far += [ROOT / DRIVER / "Kconfig", ROOT / DRIVER / "Makefile"]
+        files = {f"{DRIVER}/{path.name}": series.as_of(count, path)
+                 for path in paths_so_far}
+        if compat:
+            files[f"{DRIVER}/Makefile"] += \
+                f"ccflags-y += -include $(srctree)/{DRIVER}/{COMPAT}\n"
 
         if part is series.CORE:
-            files |= core | menus((series.SYMBOL, DRIVER)) | maintainers(f"{DRIVER}/")
+            files |= compat | menus((series.SYMBOL, DRIVER)) | maintainers(f"{DRIVER}/")
+        if count > MERGEABLE_PARTS:
+            files |= suite(count)
         if part.feature == "OPTIONS":
             files |= documents(ABI)
         if part.feature == "GENERIC":
             yield ANY_BINDING, documents(GENERIC_BINDING)
         yield f"{part.subject}\n{part.body}", files
 
-    suite = [*(ROOT / "kunit").glob("*.[ch]"),
-             *(ROOT / "kunit" / name
-               for name in ("Kconfig", "Makefile", ".kunitconfig"))]
-    yield SUITE, {
-        **{f"{TESTS}/{path.name}": read(path) for path in suite},
-        **menus((series.SYMBOL, DRIVER), (f"{series.SYMBOL}_KUNIT_TEST", TESTS)),
-        **maintainers(f"{TESTS}/")}
+        if count == MERGEABLE_PARTS:
+            yield SUITE, suite(count) | maintainers(f"{TESTS}/") | menus(
+                (series.SYMBOL, DRIVER), (f"{series.SYMBOL}_KUNIT_TEST", TESTS))
 
 
 def write(top: Path, files: Files) -> None:
@@ -179,9 +206,13 @@ def patches(ksrc: str) -> int:
             write(work, files)
             run([*git, "add", "-f", "."], cwd=work)
             run([*git, "commit", "-qF-"], cwd=work, stdin=message)
-        made = run([*git, "format-patch", f"-{len(every)}", "-o",
+        made = run([*git, "format-patch", "--cover-letter", f"-{len(every)}", "-o",
                     fresh(BUILD / "patches")], cwd=work)
+    cover = Path(made.splitlines()[0])
+    cover.write_text(read(cover).replace("*** SUBJECT HERE ***", COVER_SUBJECT)
+                     .replace("*** BLURB HERE ***", COVER), encoding="utf-8")
     for path in made.splitlines():
         print(os.path.relpath(path))
-    print("Apply them with git am, and add your own sign-off.")
+    print("Apply them with git am, but for the cover letter, and add your own "
+          "sign-off.")
     return 0

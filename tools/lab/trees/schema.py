@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Our bindings, as dt-schema sees them."""
 
-import shutil
 import tempfile
 from pathlib import Path
 
@@ -15,6 +14,24 @@ PREFIX = "auo,"
 # Debian 12's dt-schema is too old for 6.12's bindings, and Debian 13 has none.
 OLD = Path("/etc/debian_version").read_text().startswith("12")
 COMMON = ("panel-common", "panel-timing", "display-timings")
+DUAL_PORTS = "display/lvds-dual-ports.yaml"
+OWN_PORTS = """\
+      properties:
+        ports:
+          $ref: /schemas/graph.yaml#/properties/ports
+          patternProperties:
+            "^port@[01]$":
+              $ref: /schemas/graph.yaml#/$defs/port-base
+              unevaluatedProperties: false
+              properties:
+                dual-lvds-odd-pixels: true
+                dual-lvds-even-pixels: true
+"""
+
+
+def without_dual_ports(binding: str) -> str:
+    """For a kernel that lacks the common schema."""
+    return binding.replace(f"      $ref: /schemas/{DUAL_PORTS}#\n", OWN_PORTS)
 
 
 def tools() -> list[str]:
@@ -34,7 +51,8 @@ def folder() -> Path:
         run(["tar", "-C", path, "--strip-components=4", "--occurrence", "-xf", archive,
              *(f"{top}/{FOLDER}/display/panel/{name}.yaml" for name in COMMON)])
         for binding in BINDINGS:
-            shutil.copy(binding, path / "display/panel")
+            (path / "display/panel" / binding.name).write_text(
+                without_dual_ports(binding.read_text()))
         run([*tools(), "dt-mk-schema", "-j", "-o", path / "processed.json", path])
 
     key = digest(*(binding.read_bytes() for binding in BINDINGS))

@@ -94,6 +94,42 @@ allOf:
           properties:
             port@1: false
 
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              enum:
+                - auo,b101uan01.1
+                - auo,b101uan02
+                - auo,b116xtn04
+                - auo,b140xw03
+    then:
+      properties:
+        cabc-gpios: false
+
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              enum:
+                - auo,b140xw03
+    then:
+      properties:
+        color-engine-gpios: false
+
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              enum:
+                - auo,b116xtn04
+    then:
+      properties:
+        bist-gpios: false
+
 additionalProperties: false
 
 examples:

@@ -76,25 +76,24 @@ properties:
       The mapping to send, where it is not the panel's own. An 18-bit panel
       also shows jeida-24, whose fourth pair it ignores.
 
-  ports:
-    $ref: /schemas/graph.yaml#/properties/ports
-
-    patternProperties:
-      "^port@[01]$":
-        $ref: /schemas/graph.yaml#/$defs/port-base
-        unevaluatedProperties: false
-        description: One link.
-
-        properties:
-          dual-lvds-odd-pixels: true
-          dual-lvds-even-pixels: true
-
 dependencies:
   default-brightness: [pwms]
   vedid-supply: [ddc-i2c-bus]
 
+oneOf:
+  - required:
+      - port
+  - required:
+      - ports
+
 allOf:
   - $ref: panel-common.yaml#
+
+  - if:
+      required:
+        - ports
+    then:
+      $ref: /schemas/display/lvds-dual-ports.yaml#
 
   - if:
       required:

@@ -47,6 +47,23 @@ properties:
     default: 500
     description: The least time that VDD stays off, once it has fallen.
 
+  auo,pwm-range-hz:
+    items:
+      - minimum: 50
+        maximum: 200000
+        default: 200
+        description: The least frequency that the PWM pin takes.
+      - minimum: 50
+        maximum: 200000
+        default: 1000
+        description: The greatest.
+
+  auo,pwm-min-duty-percent:
+    minimum: 1
+    maximum: 50
+    default: 5
+    description: The least duty, but for none at all, that the PWM pin takes.
+
   data-mirror:
     type: boolean
     description: The bits of each data pair are sent in reverse order.

@@ -1,9 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_DRM_PANEL_AUO_LVDS) += panel-auo-lvds.o
-panel-auo-lvds-y := desc.o drv.o lines.o rail.o seq.o timeline.o
-panel-auo-lvds-$(CONFIG_DRM_PANEL_AUO_LVDS_SLEEP) += sleep.o
-panel-auo-lvds-$(CONFIG_DRM_PANEL_AUO_LVDS_VIDEO) += video.o window.o
-panel-auo-lvds-$(CONFIG_DRM_PANEL_AUO_LVDS_PWM) += backlight.o duty.o pwm.o
+panel-auo-lvds-y := desc.o drv.o lines.o rail.o seq.o sleep.o timeline.o video.o window.o
+panel-auo-lvds-$(CONFIG_DRM_PANEL_AUO_LVDS_PWM) += backlight.o duty.o pwm.o tune.o
 panel-auo-lvds-$(CONFIG_DRM_PANEL_AUO_LVDS_OPTIONS) += options.o
 panel-auo-lvds-$(CONFIG_DRM_PANEL_AUO_LVDS_SPLASH) += shared.o splash.o
 panel-auo-lvds-$(CONFIG_DRM_PANEL_AUO_LVDS_EDID) += connector.o edid.o eeprom.o

@@ -7,9 +7,11 @@
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
+#include <linux/pm.h>
 #include <linux/spinlock.h>
 
 #include <drm/drm_connector.h>
+#include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
 
 #include "desc.h"
@@ -36,6 +38,8 @@ enum auo_lvds_line {
 	AUO_LVDS_NUM_LINES
 };
 
+#define AUO_LVDS_ALL		GENMASK(AUO_LVDS_NUM_LINES - 1, 0)
+#define AUO_LVDS_RAILS		(BIT(AUO_LVDS_VDD) | BIT(AUO_LVDS_VLED))
 #define AUO_LVDS_POWER		GENMASK(AUO_LVDS_ENABLE, AUO_LVDS_VDD)
 #define AUO_LVDS_OPTIONS	GENMASK(AUO_LVDS_BIST, AUO_LVDS_CABC)
 #define AUO_LVDS_SIGNAL		GENMASK(AUO_LVDS_VIDEO, AUO_LVDS_READY)
@@ -50,12 +54,16 @@ extern const char * const auo_lvds_line_names[AUO_LVDS_NUM_LINES];
 
 /**
  * struct auo_lvds_timeline - what the panel has seen
- * @at: the lines that are low [0] and high [1]. One in neither may be either.
- * @edge: each line's last fall [0] and rise [1], on the boot-time clock
+ * @low: the lines that are low
+ * @high: those that are high. A line that is in neither may be either.
+ * @fell: each line's last fall, on the boot-time clock
+ * @rose: its last rise
  */
 struct auo_lvds_timeline {
-	unsigned long at[2];
-	ktime_t edge[2][AUO_LVDS_NUM_LINES];
+	unsigned long low;
+	unsigned long high;
+	ktime_t fell[AUO_LVDS_NUM_LINES];
+	ktime_t rose[AUO_LVDS_NUM_LINES];
 };
 
 /**
@@ -106,7 +114,8 @@ enum auo_lvds_state {
  * struct auo_lvds_seq - the sequencer
  * @lock: guards all of this, and is held while a line is waited for or moved
  * @state: how far the panel has been brought
- * @driven: the lines that we have driven low [0] and high [1]
+ * @driven_low: the lines that we have driven low
+ * @driven_high: those that we have driven high
  * @withheld: lines that the user wants low, whatever the state
  * @spared: lines that are left as they were found, until DRM moves the panel
  * @suspended: between system suspend and resume
@@ -115,7 +124,8 @@ enum auo_lvds_state {
 struct auo_lvds_seq {
 	struct mutex lock;	/* taken before any supplier's lock */
 	enum auo_lvds_state state;
-	unsigned long driven[2];
+	unsigned long driven_low;
+	unsigned long driven_high;
 	unsigned long withheld;
 	unsigned long spared;
 	bool suspended;
@@ -123,11 +133,27 @@ struct auo_lvds_seq {
 };
 
 /**
+ * struct auo_lvds_video - what the device tree says of the video
+ * @links: how many links its ports describe
+ * @has_mapping: it gives a data-mapping
+ * @timing: its panel-timing
+ * @timing_flags: the bus flags in that
+ * @orientation: from rotation
+ */
+struct auo_lvds_video {
+	unsigned int links;
+	bool has_mapping;
+	struct drm_display_mode timing;
+	u32 timing_flags;
+	enum drm_panel_orientation orientation;
+};
+
+/**
  * struct auo_lvds - one bound panel
  * @panel: the DRM panel
  * @model: its datasheet
  * @desc: the same, with what the device tree changes
- * @orientation: from rotation
+ * @video: the board's video
  * @lines: the wires
  * @seq: the sequencer
  */
@@ -135,11 +161,10 @@ struct auo_lvds {
 	struct drm_panel panel;
 	const struct auo_lvds_desc *model;
 	struct auo_lvds_desc desc;
-	enum drm_panel_orientation orientation;
+	struct auo_lvds_video video;
 	struct auo_lvds_lines lines;
 	struct auo_lvds_seq seq;
 	/* private: the state of each part in features.h, or NULL if it is not in use */
-	struct auo_lvds_video *video;
 	struct auo_lvds_pwm *pwm;
 	struct auo_lvds_eeprom *eeprom;
 	struct auo_lvds_splash *splash;
@@ -151,6 +176,8 @@ struct auo_lvds {
 void auo_lvds_timeline_init(struct auo_lvds_timeline *timeline);
 void auo_lvds_timeline_record(struct auo_lvds_timeline *timeline,
 			      enum auo_lvds_line line, bool high, ktime_t when);
+bool auo_lvds_timeline_is_at(const struct auo_lvds_timeline *timeline,
+			     enum auo_lvds_line line, bool high);
 ktime_t auo_lvds_timeline_last(const struct auo_lvds_timeline *timeline,
 			       unsigned long lines, bool high);
 ktime_t auo_lvds_timeline_deadline(const struct auo_lvds_timeline *timeline,
@@ -169,13 +196,22 @@ int auo_lvds_line_get_gpio(struct auo_lvds *lvds, enum auo_lvds_line line);
 struct auo_lvds_rail *auo_lvds_line_rail(struct auo_lvds *lvds, enum auo_lvds_line line);
 void auo_lvds_line_wait(struct auo_lvds *lvds, enum auo_lvds_line line, bool high);
 int auo_lvds_line_move(struct auo_lvds *lvds, enum auo_lvds_line line, bool high);
+void auo_lvds_lines_recheck_rails(struct auo_lvds *lvds);
+void auo_lvds_lines_doubt(struct auo_lvds *lvds, unsigned long lines);
 void auo_lvds_lines_off_since(struct auo_lvds *lvds, ktime_t when);
 
 /* seq.c */
 int auo_lvds_seq_init(struct auo_lvds *lvds);
+int auo_lvds_seq_start(struct auo_lvds *lvds);
 int auo_lvds_seq_settle(struct auo_lvds *lvds);
 int auo_lvds_seq_raise(struct auo_lvds *lvds, enum auo_lvds_state state);
 void auo_lvds_seq_lower(struct auo_lvds *lvds, enum auo_lvds_state state);
 void auo_lvds_seq_shutdown(struct auo_lvds *lvds);
+
+/* sleep.c */
+extern const struct dev_pm_ops auo_lvds_pm_ops;
+
+/* video.c */
+int auo_lvds_video_parse(struct auo_lvds *lvds);
 
 #endif

@@ -18,6 +18,11 @@ static u32 auo_lvds_backlight_duty(struct auo_lvds *lvds, unsigned int level)
 	return auo_lvds_level_to_duty(&lvds->desc.pwm, lvds->pwm->lit.period, level);
 }
 
+static bool auo_lvds_backlight_is_running(const struct auo_lvds_seq *seq)
+{
+	return test_bit(AUO_LVDS_PWM, &seq->driven_high) && !test_bit(AUO_LVDS_PWM, &seq->spared);
+}
+
 /* Level 0 takes the whole backlight down, in order. */
 static int auo_lvds_backlight_set(struct auo_lvds *lvds, unsigned int level)
 {
@@ -33,7 +38,7 @@ static int auo_lvds_backlight_set(struct auo_lvds *lvds, unsigned int level)
 		seq->withheld |= AUO_LVDS_LIGHT;
 	}
 
-	if (level && seq->driven[true] & ~seq->spared & BIT(AUO_LVDS_PWM))
+	if (level && auo_lvds_backlight_is_running(seq))
 		ret = auo_lvds_pwm_set(lvds, true);
 	if (!ret)
 		ret = auo_lvds_seq_settle(lvds);
@@ -78,12 +83,13 @@ static int auo_lvds_backlight_start(struct auo_lvds *lvds)
 	struct auo_lvds_range allowed = auo_lvds_period_range_ns(limits);
 	unsigned int level = auo_lvds_backlight_default(lvds->panel.dev);
 	struct pwm_state found, *lit = &lvds->pwm->lit;
+	int ret;
 
 	auo_lvds_pwm_state(lvds->pwm, &found);
 	if (found.duty_cycle && found.period) {
 		u32 duty_ns = div64_u64(found.duty_cycle * lit->period, found.period);
 
-		level = auo_lvds_duty_to_level(limits, lit->period, duty_ns) ?: 1;
+		level = max(auo_lvds_duty_to_level(limits, lit->period, duty_ns), 1U);
 
 		/* Programming a running PWM afresh can make it glitch. */
 		if (level > 1 && found.period >= allowed.min && found.period <= allowed.max) {
@@ -92,7 +98,11 @@ static int auo_lvds_backlight_start(struct auo_lvds *lvds)
 		}
 	}
 
-	return auo_lvds_backlight_set(lvds, level) ?: level;
+	ret = auo_lvds_backlight_set(lvds, level);
+	if (ret)
+		return ret;
+
+	return level;
 }
 
 int auo_lvds_backlight_register(struct auo_lvds *lvds)

@@ -28,7 +28,7 @@ static const struct drm_edid *auo_lvds_override_get(struct auo_lvds *lvds,
 		verdict = auo_lvds_edid_examine(&base, lvds->model, facts);
 		if (verdict != lvds->eeprom->override)
 			auo_lvds_edid_report(lvds->panel.dev, "EDID override", verdict, facts,
-					     lvds->model->modes ? 0 : lvds->video->links);
+					     lvds->model->modes ? 0 : lvds->video.links);
 	}
 
 	lvds->eeprom->override = verdict;
@@ -78,7 +78,7 @@ static void auo_lvds_describe(struct auo_lvds *lvds, const struct auo_lvds_edid 
 	desc->height_mm = facts->height_mm ?: desc->height_mm;
 
 	/* Only the board knows how it is wired. */
-	if (facts->bpc == 8 && !lvds->video->has_mapping) {
+	if (facts->bpc == 8 && !lvds->video.has_mapping) {
 		desc->bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
 		desc->bpc = 8;
 	}

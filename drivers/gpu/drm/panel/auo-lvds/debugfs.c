@@ -61,10 +61,10 @@ static void auo_lvds_show_gaps(struct seq_file *m, const struct auo_lvds_delays 
 
 static const char *auo_lvds_mode_source(struct auo_lvds *lvds)
 {
-	if (lvds->generic && lvds->eeprom->override == AUO_LVDS_EDID_GOOD)
-		return "override";
-	if (lvds->generic && auo_lvds_eeprom_verdict(lvds->eeprom) == AUO_LVDS_EDID_GOOD)
-		return "EDID";
+	const char *edid = auo_lvds_eeprom_mode_source(lvds);
+
+	if (edid)
+		return edid;
 	if (lvds->desc.modes != lvds->model->modes)
 		return "panel-timing";
 
@@ -82,7 +82,7 @@ static int auo_lvds_summary_show(struct seq_file *m, void *unused)
 	unsigned int line;
 
 	spin_lock(&lines->lock);
-	low = lines->timeline.at[false];
+	low = lines->timeline.low;
 	gaps = lvds->watch->gaps;
 	spin_unlock(&lines->lock);
 
@@ -92,8 +92,8 @@ static int auo_lvds_summary_show(struct seq_file *m, void *unused)
 	seq_printf(m, "state: %s\n", auo_lvds_splash_is_kept(lvds) ? "inherited" :
 		   auo_lvds_state_names[READ_ONCE(lvds->seq.state)]);
 	seq_printf(m, "mode: %s\n", auo_lvds_mode_source(lvds));
-	seq_printf(m, "edid: %s\n", auo_lvds_edid_status(auo_lvds_eeprom_verdict(lvds->eeprom)));
-	seq_printf(m, "links described: %u\n", lvds->video->links);
+	seq_printf(m, "edid: %s\n", auo_lvds_eeprom_status(lvds));
+	seq_printf(m, "links described: %u\n", lvds->video.links);
 	seq_printf(m, "dimming: %s\n", lvds->pwm ? "pwms" : lines->backlight ? "backlight" : "-");
 
 	seq_puts(m, "lines:");

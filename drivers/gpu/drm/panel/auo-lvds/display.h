@@ -34,7 +34,8 @@ static inline struct drm_device *auo_lvds_find_display(struct device_node *panel
 
 	for_each_endpoint_of_node(panel, endpoint) {
 		encoder = of_graph_get_remote_port_parent(endpoint);
-		drm = drm ?: auo_lvds_bridge_display(encoder);
+		if (!drm)
+			drm = auo_lvds_bridge_display(encoder);
 		of_node_put(encoder);
 	}
 

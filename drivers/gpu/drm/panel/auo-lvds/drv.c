@@ -54,19 +54,26 @@ static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *con
 	struct auo_lvds *lvds = to_auo_lvds(panel);
 	struct auo_lvds_desc desc = lvds->desc;
 	struct drm_display_mode *mode;
-	int i, count;
+	int i, count = 0;
 
 	auo_lvds_splash_attach(lvds);
+	auo_lvds_generic_refetch_edid(lvds);
 
 	/* First, since the EDID's parser resets the display info. */
-	count = auo_lvds_connector_add_edid(lvds, connector, &desc);
+	count += auo_lvds_connector_add_edid(lvds, connector, &desc);
 
 	info->bpc = desc.bpc;
 	info->width_mm = desc.width_mm;
 	info->height_mm = desc.height_mm;
 	info->subpixel_order = desc.subpixel_order;
 	info->bus_flags = desc.bus_flags;
-	auo_lvds_video_orient(lvds, info);
+
+	/*
+	 * For the console, under a display driver that never asked. It is too
+	 * late for the connector's property: DRM warns of one added now.
+	 */
+	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
+		info->panel_orientation = lvds->video.orientation;
 
 	if (drm_display_info_set_bus_formats(info, &desc.bus_format, 1))
 		desc.num_modes = 0;
@@ -76,7 +83,9 @@ static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *con
 		if (!mode)
 			break;
 
-		mode->type = DRM_MODE_TYPE_DRIVER | (i ? 0 : DRM_MODE_TYPE_PREFERRED);
+		mode->type = DRM_MODE_TYPE_DRIVER;
+		if (i == 0)
+			mode->type |= DRM_MODE_TYPE_PREFERRED;
 		drm_mode_set_name(mode);
 		drm_mode_probed_add(connector, mode);
 		count++;
@@ -86,7 +95,7 @@ static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *con
 	 * On a count of 0 the probe helper makes up modes up to 1024x768. No
 	 * panel here can show them, and the console would power it up to try.
 	 */
-	return count ?: 1;
+	return max(count, 1);
 }
 
 static enum drm_panel_orientation auo_lvds_get_orientation(struct drm_panel *panel)
@@ -94,7 +103,7 @@ static enum drm_panel_orientation auo_lvds_get_orientation(struct drm_panel *pan
 	/* This is the first that a panel hears of a display driver. */
 	auo_lvds_splash_attach(to_auo_lvds(panel));
 
-	return to_auo_lvds(panel)->orientation;
+	return to_auo_lvds(panel)->video.orientation;
 }
 
 static const struct drm_panel_funcs auo_lvds_funcs = {
@@ -105,6 +114,80 @@ static const struct drm_panel_funcs auo_lvds_funcs = {
 	.get_modes = auo_lvds_get_modes,
 	.get_orientation = auo_lvds_get_orientation,
 };
+
+/* Read the tree and claim the suppliers. This may defer, so it moves no line. */
+static int auo_lvds_claim(struct auo_lvds *lvds)
+{
+	int ret;
+
+	ret = auo_lvds_watch_init(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_video_parse(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_generic_parse(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_lines_get(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_options_get(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_pwm_get(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_eeprom_get(lvds);
+	if (ret)
+		return ret;
+
+	return 0;
+}
+
+/* Lines move here, so none of this may defer. */
+static int auo_lvds_start(struct auo_lvds *lvds)
+{
+	int ret;
+
+	ret = auo_lvds_seq_init(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_splash_start(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_seq_start(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_generic_set_reset(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_generic_fetch_edid(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_backlight_register(lvds);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_debugfs_register(lvds);
+	if (ret)
+		return ret;
+
+	auo_lvds_eeprom_try(lvds);
+
+	return 0;
+}
 
 static int auo_lvds_probe(struct platform_device *pdev)
 {
@@ -117,35 +200,25 @@ static int auo_lvds_probe(struct platform_device *pdev)
 	if (IS_ERR(lvds))
 		return PTR_ERR(lvds);
 
+	ret = auo_lvds_generic_check(dev);
+	if (ret)
+		return ret;
+
 	lvds->model = device_get_match_data(dev);
 	if (!lvds->model)
 		return -ENODEV;
 
 	lvds->desc = *lvds->model;
-	lvds->orientation = DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
 	platform_set_drvdata(pdev, lvds);
 
-	/* Read the tree and claim the suppliers. None of this moves a line. */
-	ret = auo_lvds_watch_init(lvds) ?:
-	      auo_lvds_video_parse(lvds) ?:
-	      auo_lvds_generic_parse(lvds) ?:
-	      auo_lvds_lines_get(lvds) ?:
-	      auo_lvds_options_get(lvds) ?:
-	      auo_lvds_pwm_get(lvds) ?:
-	      auo_lvds_eeprom_get(lvds);
+	ret = auo_lvds_claim(lvds);
 	if (ret)
 		return ret;
 
-	/* Lines may move from here on, so nothing below may defer. */
-	ret = auo_lvds_seq_init(lvds) ?:
-	      auo_lvds_splash_start(lvds) ?:
-	      auo_lvds_generic_fetch_edid(lvds) ?:
-	      auo_lvds_backlight_register(lvds) ?:
-	      auo_lvds_debugfs_register(lvds);
+	ret = auo_lvds_start(lvds);
 	if (ret)
 		return ret;
 
-	auo_lvds_eeprom_try(lvds);
 	drm_panel_add(&lvds->panel);
 
 	return 0;
@@ -175,7 +248,7 @@ static struct platform_driver auo_lvds_driver = {
 		.name = "panel-auo-lvds",
 		.of_match_table = auo_lvds_of_match,
 		.dev_groups = auo_lvds_groups,
-		.pm = AUO_LVDS_PM_OPS,
+		.pm = pm_sleep_ptr(&auo_lvds_pm_ops),
 		/* A probe can sit out the panel's off time. */
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},

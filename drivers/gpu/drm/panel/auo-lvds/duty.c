@@ -13,8 +13,8 @@
 
 /*
  * A controller rounds period and duty to its own steps, and many cannot say how.
- * The coarsest, 8 bits behind a prescaler, has at least this many in a period.
- * Keeping one such step inside each limit keeps the limit on all of them.
+ * Of those, the coarsest has 8 bits behind a prescaler, so at least this many in
+ * a period. tune.c asks the others.
  */
 #define AUO_LVDS_PWM_STEPS	128
 
@@ -31,26 +31,33 @@ struct auo_lvds_range auo_lvds_period_range_ns(const struct auo_lvds_pwm_limits 
 	if (limits->hz.max)
 		range.min = DIV_ROUND_UP(NSEC_PER_SEC, limits->hz.max);
 	if (limits->hz.min)
-		range.max = NSEC_PER_SEC / limits->hz.min;
+		range.max = max_t(u32, NSEC_PER_SEC / limits->hz.min, range.min);
 
 	return range;
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_lvds_period_range_ns);
 
-/* The nearest period that is still in range after the controller has rounded it. */
+/*
+ * A period that is in range stays: the controller's other channels may share it.
+ * For any other, the nearest that is still in range after the controller has rounded it.
+ */
 u32 auo_lvds_safe_period_ns(const struct auo_lvds_pwm_limits *limits, u64 period_ns)
 {
 	struct auo_lvds_range range = auo_lvds_period_range_ns(limits);
 
-	return clamp_t(u64, period_ns, range.min + auo_lvds_step_ns(range.min),
-		       range.max - auo_lvds_step_ns(range.max));
+	if (period_ns < range.min)
+		return min(range.min + auo_lvds_step_ns(range.min), range.max);
+	if (period_ns > range.max)
+		return max(range.max - auo_lvds_step_ns(range.max), range.min);
+
+	return period_ns;
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_lvds_safe_period_ns);
 
 static u32 auo_lvds_least_duty_ns(const struct auo_lvds_pwm_limits *limits, u32 period_ns)
 {
 	/* Level 1 has to give some light, even where the sheet sets no floor. */
-	u32 pct = limits->min_duty_pct ?: 1;
+	u32 pct = max_t(u32, limits->min_duty_pct, 1);
 	u32 step_ns = auo_lvds_step_ns(period_ns);
 
 	if ((u64)(period_ns - step_ns) * limits->slow_below_hz > NSEC_PER_SEC)

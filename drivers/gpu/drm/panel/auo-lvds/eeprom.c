@@ -85,12 +85,12 @@ void auo_lvds_eeprom_report(struct auo_lvds *lvds, enum auo_lvds_edid_verdict ve
 	lvds->eeprom->reported = verdict;
 
 	auo_lvds_edid_report(lvds->panel.dev, "EDID", verdict, &lvds->eeprom->facts,
-			     lvds->model->modes ? 0 : lvds->video->links);
+			     lvds->model->modes ? 0 : lvds->video.links);
 }
 
 static bool auo_lvds_eeprom_has_vdd(struct auo_lvds *lvds)
 {
-	return READ_ONCE(lvds->seq.driven[true]) & BIT(AUO_LVDS_READY);
+	return test_bit(AUO_LVDS_READY, &lvds->seq.driven_high);
 }
 
 static void auo_lvds_vedid_set(struct auo_lvds *lvds, bool on)
@@ -137,6 +137,8 @@ static void auo_lvds_eeprom_fetch(struct auo_lvds *lvds)
 
 	/* An EEPROM that may have had no power is not at fault. */
 	had_vdd = had_vdd && auo_lvds_eeprom_has_vdd(lvds);
+	if (had_vdd && verdict != AUO_LVDS_EDID_BUS_ERROR)
+		WRITE_ONCE(eeprom->had_its_chance, true);
 
 	WRITE_ONCE(eeprom->busy, false);
 	wake_up(&eeprom->idle);
@@ -150,10 +152,16 @@ static void auo_lvds_eeprom_fetch(struct auo_lvds *lvds)
 static void auo_lvds_eeprom_work(struct work_struct *work)
 {
 	struct auo_lvds_eeprom *eeprom = container_of(work, struct auo_lvds_eeprom, work);
-	struct drm_device *asker = xchg(&eeprom->asker, NULL);
+	struct drm_device *asker;
 
 	if (auo_lvds_eeprom_is_unread(eeprom->lvds))
 		auo_lvds_eeprom_fetch(eeprom->lvds);
+
+	/* Whoever has asked is to hear of the next try. */
+	if (auo_lvds_eeprom_is_unread(eeprom->lvds) && READ_ONCE(eeprom->retrying))
+		return;
+
+	asker = xchg(&eeprom->asker, NULL);
 
 	/* A work of its own, since the event leads to a connector probe, which waits for this. */
 	if (asker && eeprom->verdict == AUO_LVDS_EDID_GOOD) {
@@ -205,6 +213,25 @@ void auo_lvds_eeprom_try(struct auo_lvds *lvds)
 {
 	if (auo_lvds_eeprom_is_unread(lvds))
 		auo_lvds_eeprom_queue(lvds, auo_lvds_find_display(lvds->panel.dev->of_node));
+}
+
+/* For the summary. */
+const char *auo_lvds_eeprom_status(struct auo_lvds *lvds)
+{
+	return auo_lvds_edid_status(auo_lvds_eeprom_verdict(lvds->eeprom));
+}
+
+/* For the summary too: which EDID gives the mode, or NULL. */
+const char *auo_lvds_eeprom_mode_source(struct auo_lvds *lvds)
+{
+	if (lvds->model->modes)
+		return NULL;
+	if (lvds->eeprom->override == AUO_LVDS_EDID_GOOD)
+		return "override";
+	if (auo_lvds_eeprom_verdict(lvds->eeprom) == AUO_LVDS_EDID_GOOD)
+		return "EDID";
+
+	return NULL;
 }
 
 void auo_lvds_eeprom_flush(struct auo_lvds *lvds)

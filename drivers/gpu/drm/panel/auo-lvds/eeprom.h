@@ -18,6 +18,8 @@
  * @work: makes every read, so that a slow bus holds up neither light nor VDD
  * @idle: woken when @busy clears
  * @busy: a read that someone waits for is not over
+ * @had_its_chance: a read has had VDD from start to end, and a bus that worked
+ * @retrying: the panel is to be powered for another read
  * @reported: the verdict that was logged last
  * @verdict: on the last read. Once good, @raw and @facts no longer change.
  * @raw: the base block and one extension, which is all that a 24C02 holds
@@ -36,6 +38,8 @@ struct auo_lvds_eeprom {
 	struct work_struct work;
 	wait_queue_head_t idle;
 	bool busy;
+	bool had_its_chance;
+	bool retrying;
 	enum auo_lvds_edid_verdict reported;
 	enum auo_lvds_edid_verdict verdict;
 	struct edid raw[2];
@@ -63,6 +67,8 @@ static inline bool auo_lvds_takes_edid_modes(struct auo_lvds *lvds)
 int auo_lvds_eeprom_get(struct auo_lvds *lvds);
 void auo_lvds_eeprom_try(struct auo_lvds *lvds);
 void auo_lvds_eeprom_flush(struct auo_lvds *lvds);
+const char *auo_lvds_eeprom_status(struct auo_lvds *lvds);
+const char *auo_lvds_eeprom_mode_source(struct auo_lvds *lvds);
 bool auo_lvds_eeprom_is_unread(struct auo_lvds *lvds);
 void auo_lvds_eeprom_queue(struct auo_lvds *lvds, struct drm_device *display);
 void auo_lvds_eeprom_report(struct auo_lvds *lvds, enum auo_lvds_edid_verdict verdict);

@@ -122,19 +122,21 @@ struct auo_lvds_range auo_lvds_unsignalled_ms(const struct auo_lvds_timeline *ti
 					      bool high, ktime_t when)
 {
 	ktime_t power = auo_lvds_timeline_last(timeline, AUO_LVDS_POWER, true);
-	ktime_t video = timeline->edge[false][AUO_LVDS_VIDEO];
+	ktime_t video = timeline->fell[AUO_LVDS_VIDEO];
+	unsigned long switches = wired & AUO_LVDS_POWER;
+	bool powered = (timeline->high & switches) == switches;
 	bool cut = !high && BIT(line) & AUO_LVDS_POWER;
 	ktime_t least = 0, most = 0;
 
-	if (wired & AUO_LVDS_POWER & ~timeline->at[true] || timeline->at[true] & LINE(VIDEO))
+	if (!powered || timeline->high & LINE(VIDEO))
 		return (struct auo_lvds_range){};
 
 	if (power > video && (cut || (high && line == AUO_LVDS_VIDEO))) {
 		most = ktime_sub(when, power);
-		least = cut ? most : ktime_sub(timeline->edge[true][AUO_LVDS_READY], power);
+		least = cut ? most : ktime_sub(timeline->rose[AUO_LVDS_READY], power);
 	} else if (video > power && cut) {
 		most = ktime_sub(when, video);
-		least = ktime_sub(when, timeline->edge[false][AUO_LVDS_READY]);
+		least = ktime_sub(when, timeline->fell[AUO_LVDS_READY]);
 	}
 
 	return (struct auo_lvds_range){ ktime_to_ms(least), ktime_to_ms(most) };

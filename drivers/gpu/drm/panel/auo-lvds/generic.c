@@ -38,49 +38,98 @@ const struct auo_lvds_desc auo_lvds_generic_desc = {
 	},
 };
 
-/* In the order of auo_lvds_generic.given_ms. */
-static const struct {
-	const char *name;
-	struct auo_lvds_range ms;
-} auo_lvds_waits[] = {
-	{ "auo,signal-to-backlight-ms", { 10, 2000 } },
-	{ "auo,backlight-to-signal-off-ms", { 10, 2000 } },
-	{ "auo,power-off-ms", { 100, 5000 } },
+/* What the node may give in a datasheet's place. */
+static const char * const auo_lvds_generic_properties[] = {
+	"auo,signal-to-backlight-ms",
+	"auo,backlight-to-signal-off-ms",
+	"auo,power-off-ms",
+	"auo,pwm-range-hz",
+	"auo,pwm-min-duty-percent",
 };
+
+/* @value is 0 if the node lacks the property. */
+static int auo_lvds_generic_read(struct device *dev, const char *name, unsigned int index,
+				 u32 min, u32 max, u32 *value)
+{
+	*value = 0;
+	if (!of_property_present(dev->of_node, name))
+		return 0;
+
+	of_property_read_u32_index(dev->of_node, name, index, value);
+	if (*value < min || *value > max)
+		return dev_err_probe(dev, -ERANGE, "%s is %u, outside %u-%u\n", name, *value,
+				     min, max);
+
+	return 0;
+}
 
 static int auo_lvds_generic_waits(struct auo_lvds *lvds)
 {
-	u16 *delays[] = {
-		&lvds->desc.delays.video_to_light_ms,
-		&lvds->desc.delays.dark_to_video_ms,
-		&lvds->desc.delays.vdd_off_ms,
-	};
+	struct auo_lvds_delays *delays = &lvds->desc.delays;
+	u32 *given_ms = lvds->generic->given_ms;
+	struct device *dev = lvds->panel.dev;
+	int ret;
+
+	ret = auo_lvds_generic_read(dev, "auo,signal-to-backlight-ms", 0, 10, 2000, &given_ms[0]);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_generic_read(dev, "auo,backlight-to-signal-off-ms", 0, 10, 2000,
+				    &given_ms[1]);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_generic_read(dev, "auo,power-off-ms", 0, 100, 5000, &given_ms[2]);
+	if (ret)
+		return ret;
+
+	if (given_ms[0])
+		delays->video_to_light_ms = given_ms[0];
+	if (given_ms[1])
+		delays->dark_to_video_ms = given_ms[1];
+	if (given_ms[2])
+		delays->vdd_off_ms = given_ms[2];
+
+	return 0;
+}
+
+static int auo_lvds_generic_pwm_limits(struct auo_lvds *lvds)
+{
+	struct auo_lvds_pwm_limits *limits = &lvds->desc.pwm;
+	struct device *dev = lvds->panel.dev;
+	struct auo_lvds_range hz;
+	u32 percent;
+	int ret;
+
+	ret = auo_lvds_generic_read(dev, "auo,pwm-range-hz", 0, 50, 200000, &hz.min);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_generic_read(dev, "auo,pwm-range-hz", 1, hz.min, 200000, &hz.max);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_generic_read(dev, "auo,pwm-min-duty-percent", 0, 1, 50, &percent);
+	if (ret)
+		return ret;
+
+	if (hz.max)
+		limits->hz = hz;
+	if (percent)
+		limits->min_duty_pct = percent;
+
+	return 0;
+}
+
+static void auo_lvds_generic_warn_unused(struct auo_lvds *lvds)
+{
 	struct device *dev = lvds->panel.dev;
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(auo_lvds_waits); i++) {
-		struct auo_lvds_range allowed = auo_lvds_waits[i].ms;
-		const char *name = auo_lvds_waits[i].name;
-		u32 ms = 0;
-
-		if (of_property_read_u32(dev->of_node, name, &ms) == -EINVAL)
-			continue;
-
-		if (!lvds->generic) {
-			dev_warn(dev, "%s not used: %s has its own datasheet\n", name,
-				 lvds->model->name);
-			continue;
-		}
-
-		if (ms < allowed.min || ms > allowed.max)
-			return dev_err_probe(dev, -ERANGE, "%s is %u, outside %u-%u\n", name, ms,
-					     allowed.min, allowed.max);
-
-		lvds->generic->given_ms[i] = ms;
-		*delays[i] = ms;
-	}
-
-	return 0;
+	for (i = 0; i < ARRAY_SIZE(auo_lvds_generic_properties); i++)
+		if (of_property_present(dev->of_node, auo_lvds_generic_properties[i]))
+			dev_warn(dev, "%s not used: %s has its own datasheet\n",
+				 auo_lvds_generic_properties[i], lvds->model->name);
 }
 
 int auo_lvds_generic_parse(struct auo_lvds *lvds)
@@ -90,30 +139,55 @@ int auo_lvds_generic_parse(struct auo_lvds *lvds)
 	struct gpio_desc *reset;
 	int ret;
 
-	if (lvds->model == &auo_lvds_generic_desc) {
-		lvds->generic = devm_kzalloc(dev, sizeof(*lvds->generic), GFP_KERNEL);
-		if (!lvds->generic)
-			return -ENOMEM;
+	if (lvds->model != &auo_lvds_generic_desc) {
+		auo_lvds_generic_warn_unused(lvds);
+		return 0;
 	}
 
+	lvds->generic = devm_kzalloc(dev, sizeof(*lvds->generic), GFP_KERNEL);
+	if (!lvds->generic)
+		return -ENOMEM;
+
+	lvds->generic->lvds = lvds;
+
 	ret = auo_lvds_generic_waits(lvds);
-	if (ret || !lvds->generic)
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_generic_pwm_limits(lvds);
+	if (ret)
 		return ret;
 
 	of_property_read_u32(dev->of_node, "width-mm", &desc->width_mm);
 	of_property_read_u32(dev->of_node, "height-mm", &desc->height_mm);
 
 	/* As panel-lvds reads them, but DE is high unless it is said not to be. */
-	desc->bus_flags |= lvds->video->timing_flags;
+	desc->bus_flags |= lvds->video.timing_flags;
 	if (desc->bus_flags & DRM_BUS_FLAG_DE_LOW)
 		desc->bus_flags &= ~DRM_BUS_FLAG_DE_HIGH;
 	if (of_property_read_bool(dev->of_node, "data-mirror"))
 		desc->bus_flags |= DRM_BUS_FLAG_DATA_LSB_TO_MSB;
 
-	/* No notebook panel has this pin. panel-lvds sets it once, and boards count on that. */
-	reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	reset = devm_gpiod_get_optional(dev, "reset", GPIOD_ASIS);
 	if (IS_ERR(reset))
 		return dev_err_probe(dev, PTR_ERR(reset), "cannot get reset-gpios\n");
+
+	lvds->generic->reset = reset;
+
+	return 0;
+}
+
+int auo_lvds_generic_set_reset(struct auo_lvds *lvds)
+{
+	int ret;
+
+	if (!lvds->generic)
+		return 0;
+
+	/* No notebook panel has this pin. panel-lvds sets it once, and boards count on that. */
+	ret = gpiod_direction_output(lvds->generic->reset, 1);
+	if (ret)
+		return dev_err_probe(lvds->panel.dev, ret, "cannot set reset-gpios\n");
 
 	return 0;
 }

@@ -4,6 +4,7 @@
 #include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
 
 #include "features.h"
 
@@ -12,11 +13,14 @@
 static void auo_lvds_line_moved(struct auo_lvds *lvds, enum auo_lvds_line line, bool high,
 				u32 ramp_us)
 {
-	ktime_t when = ktime_sub_us(ktime_get_boottime(), high ? ramp_us : 0);
 	struct auo_lvds_lines *lines = &lvds->lines;
+	ktime_t when = ktime_get_boottime();
+
+	if (high)
+		when = ktime_sub_us(when, ramp_us);
 
 	spin_lock(&lines->lock);
-	if (!(lines->timeline.at[high] & BIT(line))) {
+	if (!auo_lvds_timeline_is_at(&lines->timeline, line, high)) {
 		auo_lvds_watch_edge(lvds, line, high, when);
 		auo_lvds_timeline_record(&lines->timeline, line, high, when);
 	}
@@ -39,20 +43,78 @@ static void auo_lvds_vled_moved(struct auo_lvds_rail *rail, bool high)
 void auo_lvds_lines_off_since(struct auo_lvds *lvds, ktime_t when)
 {
 	spin_lock(&lvds->lines.lock);
-	lvds->lines.timeline.edge[false][AUO_LVDS_VDD] = when;
+	lvds->lines.timeline.fell[AUO_LVDS_VDD] = when;
 	spin_unlock(&lvds->lines.lock);
+}
+
+/* These lines may be at either level, so driving one counts as an edge. */
+void auo_lvds_lines_doubt(struct auo_lvds *lvds, unsigned long lines)
+{
+	spin_lock(&lvds->lines.lock);
+	lvds->lines.timeline.low &= ~lines;
+	lvds->lines.timeline.high &= ~lines;
+	spin_unlock(&lvds->lines.lock);
+}
+
+/* The regulator core's clean-up cuts a rail that nobody holds, and tells no notifier. */
+static void auo_lvds_line_recheck(struct auo_lvds *lvds, enum auo_lvds_line line)
+{
+	struct auo_lvds_rail *rail = auo_lvds_line_rail(lvds, line);
+
+	if (!rail || !rail->supply || rail->held)
+		return;
+	if (!test_bit(line, &lvds->lines.timeline.high))
+		return;
+
+	/* When it fell is not known, so the off time starts now. */
+	if (regulator_is_enabled(rail->supply) <= 0)
+		auo_lvds_line_moved(lvds, line, false, 0);
+}
+
+void auo_lvds_lines_recheck_rails(struct auo_lvds *lvds)
+{
+	auo_lvds_line_recheck(lvds, AUO_LVDS_VDD);
+	auo_lvds_line_recheck(lvds, AUO_LVDS_VLED);
+}
+
+/*
+ * A pin that two nodes name is a vote, whose direction can be set only while it
+ * has one user. No device has switched on a pin that is still an input.
+ */
+static int auo_lvds_gpio_make_output(struct gpio_desc *gpio)
+{
+	int ret;
+
+	if (!gpiod_is_shared(gpio) || !gpiod_get_direction(gpio))
+		return 0;
+
+	/* If two have taken it at once, one must let go. */
+	ret = gpiod_direction_output(gpio, 0);
+	if (ret == -EPERM)
+		return -EPROBE_DEFER;
+
+	return ret;
 }
 
 int auo_lvds_line_get_gpio(struct auo_lvds *lvds, enum auo_lvds_line line)
 {
 	const char *name = auo_lvds_line_names[line];
-	struct gpio_desc *gpio = devm_gpiod_get_optional(lvds->panel.dev, name, GPIOD_ASIS);
+	struct device *dev = lvds->panel.dev;
+	struct gpio_desc *gpio;
+	int ret;
 
+	gpio = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
 	if (IS_ERR(gpio))
-		return dev_err_probe(lvds->panel.dev, PTR_ERR(gpio), "cannot get %s-gpios\n", name);
+		return dev_err_probe(dev, PTR_ERR(gpio), "cannot get %s-gpios\n", name);
+	if (!gpio)
+		return 0;
+
+	ret = auo_lvds_gpio_make_output(gpio);
+	if (ret)
+		return dev_err_probe(dev, ret, "%s-gpios is shared, and stays an input\n", name);
 
 	lvds->lines.gpios[line] = gpio;
-	__assign_bit(line, &lvds->lines.wired, gpio);
+	__set_bit(line, &lvds->lines.wired);
 
 	return 0;
 }
@@ -73,8 +135,11 @@ int auo_lvds_lines_get(struct auo_lvds *lvds)
 	/* VDD's regulator may have cut it a moment ago, at its own probe. */
 	auo_lvds_lines_off_since(lvds, ktime_get_boottime());
 
-	ret = auo_lvds_rail_get(dev, &lines->vdd, "power", false, lvds->desc.vdd_mv) ?:
-	      auo_lvds_rail_get(dev, &lines->vled, "vled", true, lvds->desc.vled_mv);
+	ret = auo_lvds_rail_get(dev, &lines->vdd, "power", false, lvds->desc.vdd_mv);
+	if (ret)
+		return ret;
+
+	ret = auo_lvds_rail_get(dev, &lines->vled, "vled", true, lvds->desc.vled_mv);
 	if (ret)
 		return ret;
 
@@ -86,8 +151,11 @@ int auo_lvds_lines_get(struct auo_lvds *lvds)
 	__assign_bit(AUO_LVDS_VLED, &lines->wired, lines->vled.supply);
 	__assign_bit(AUO_LVDS_PWM, &lines->wired, lines->backlight);
 
-	return auo_lvds_line_get_gpio(lvds, AUO_LVDS_ENABLE) ?:
-	       auo_lvds_line_get_gpio(lvds, AUO_LVDS_LED_EN);
+	ret = auo_lvds_line_get_gpio(lvds, AUO_LVDS_ENABLE);
+	if (ret)
+		return ret;
+
+	return auo_lvds_line_get_gpio(lvds, AUO_LVDS_LED_EN);
 }
 
 /* NULL for a line that is no rail. */
@@ -95,8 +163,10 @@ struct auo_lvds_rail *auo_lvds_line_rail(struct auo_lvds *lvds, enum auo_lvds_li
 {
 	if (line == AUO_LVDS_VDD)
 		return &lvds->lines.vdd;
+	if (line == AUO_LVDS_VLED)
+		return &lvds->lines.vled;
 
-	return line == AUO_LVDS_VLED ? &lvds->lines.vled : NULL;
+	return NULL;
 }
 
 static int auo_lvds_line_set(struct auo_lvds *lvds, enum auo_lvds_line line, bool high)
@@ -111,12 +181,18 @@ static int auo_lvds_line_set(struct auo_lvds *lvds, enum auo_lvds_line line, boo
 	if (lines->gpios[line])
 		return gpiod_direction_output(lines->gpios[line], high);
 
-	if (line != AUO_LVDS_PWM)
-		return 0;
-	if (!lines->backlight)
+	if (line == AUO_LVDS_PWM && lines->backlight) {
+		if (high)
+			return backlight_enable(lines->backlight);
+
+		return backlight_disable(lines->backlight);
+	}
+
+	if (line == AUO_LVDS_PWM)
 		return auo_lvds_pwm_set(lvds, high);
 
-	return high ? backlight_enable(lines->backlight) : backlight_disable(lines->backlight);
+	/* The two lines that stand for the signal are no wires. */
+	return 0;
 }
 
 /* Sleep until the line may move. A shared rail can put the deadline off meanwhile. */
@@ -146,18 +222,23 @@ int auo_lvds_line_move(struct auo_lvds *lvds, enum auo_lvds_line line, bool high
 	unsigned int tries = high ? 1 : AUO_LVDS_TRIES;
 	int ret;
 
+	if (high)
+		auo_lvds_line_recheck(lvds, line);
 	auo_lvds_line_wait(lvds, line, high);
 
 	do {
 		ret = auo_lvds_line_set(lvds, line, high);
 	} while (ret && --tries);
 
-	/* Whether a rail really falls, only its notifier knows. */
-	if (ret)
+	if (ret) {
 		dev_err(lvds->panel.dev, "cannot %s %s: %pe\n", high ? "raise" : "lower",
 			auo_lvds_line_names[line], ERR_PTR(ret));
-	else if (high || !auo_lvds_line_rail(lvds, line))
+		return ret;
+	}
+
+	/* Whether a rail really falls, only its notifier knows. */
+	if (high || !auo_lvds_line_rail(lvds, line))
 		auo_lvds_line_moved(lvds, line, high, 0);
 
-	return ret;
+	return 0;
 }

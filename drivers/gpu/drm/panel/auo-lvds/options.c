@@ -83,8 +83,10 @@ static ssize_t auo_lvds_option_store(struct device *dev, struct device_attribute
 		return ret;
 
 	ret = auo_lvds_option_set(dev_get_drvdata(dev), auo_lvds_option_line(&attr->attr), on);
+	if (ret)
+		return ret;
 
-	return ret ?: count;
+	return count;
 }
 
 static struct auo_lvds_option auo_lvds_cabc = {

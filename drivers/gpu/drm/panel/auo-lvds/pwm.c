@@ -8,25 +8,64 @@
 
 #include "duty.h"
 #include "features.h"
+#include "tune.h"
 
-static int auo_lvds_pwm_apply(struct auo_lvds_pwm *pwm, bool enabled, u32 duty_ns)
+/* The drivers of these refuse system suspend while a channel is enabled. */
+static const struct of_device_id auo_lvds_pwm_must_stop[] = {
+	{ .compatible = "fsl,imx7ulp-pwm" },
+	{ .compatible = "loongson,ls7a-pwm" },
+	{ .compatible = "st,stm32-pwm" },
+	{ .compatible = "st,stm32-pwm-lp" },
+	{ .compatible = "st,stm32mp25-pwm" },
+	{ }
+};
+
+/*
+ * A disabled PWM's level is undefined, and some drivers do not even stop one that
+ * they did not start. Zero duty holds the line, wherever the controller has it.
+ * Those that lack it do not agree on an error code.
+ */
+static int auo_lvds_pwm_hold_low(struct auo_lvds_pwm *pwm)
 {
-	struct pwm_state state = pwm->lit;
+	if (auo_lvds_pwm_apply(pwm, true, 0))
+		return auo_lvds_pwm_apply(pwm, false, 0);
 
-	state.enabled = enabled;
-	state.duty_cycle = duty_ns;
-	pwm->touched = true;
+	auo_lvds_tune_period(pwm, 0);
 
-	return pwm_apply_might_sleep(pwm->device, &state);
+	return 0;
 }
 
-/* Some controllers block system suspend while enabled, even with no consumer left. */
+/* For system sleep, or for good. */
+static int auo_lvds_pwm_park(struct auo_lvds_pwm *pwm)
+{
+	if (pwm->keeps_running)
+		return auo_lvds_pwm_hold_low(pwm);
+
+	return auo_lvds_pwm_apply(pwm, false, 0);
+}
+
 static void auo_lvds_pwm_release(void *data)
 {
 	struct auo_lvds_pwm *pwm = data;
 
 	if (pwm->touched)
-		auo_lvds_pwm_apply(pwm, false, 0);
+		auo_lvds_pwm_park(pwm);
+}
+
+/* Many a controller drives a stopped pin to 0, which behind an inverter is fully on. */
+static bool auo_lvds_pwm_should_keep_running(struct device *dev, struct auo_lvds_pwm *pwm)
+{
+	struct device_node *chip;
+	bool must_stop;
+
+	if (pwm->lit.polarity == PWM_POLARITY_NORMAL)
+		return false;
+
+	chip = of_parse_phandle(dev->of_node, "pwms", 0);
+	must_stop = of_match_node(auo_lvds_pwm_must_stop, chip);
+	of_node_put(chip);
+
+	return !must_stop;
 }
 
 /* Claim the PWM if the panel has one, and choose its period. */
@@ -57,10 +96,13 @@ int auo_lvds_pwm_get(struct auo_lvds *lvds)
 		return dev_err_probe(dev, -EINVAL, "pwms gives no period\n");
 
 	period_ns = auo_lvds_safe_period_ns(limits, pwm->lit.period);
-	if (pwm->lit.period < allowed.min || pwm->lit.period > allowed.max)
+	if (period_ns != pwm->lit.period)
 		dev_warn(dev, "pwms period is %llu ns, outside %u-%u ns; using %u\n",
 			 pwm->lit.period, allowed.min, allowed.max, period_ns);
 	pwm->lit.period = period_ns;
+	pwm->dev = dev;
+	pwm->limits = limits;
+	pwm->keeps_running = auo_lvds_pwm_should_keep_running(dev, pwm);
 
 	lvds->pwm = pwm;
 	lvds->lines.wired |= BIT(AUO_LVDS_PWM);
@@ -85,18 +127,10 @@ int auo_lvds_pwm_read(struct auo_lvds_pwm *pwm)
 	struct pwm_state state;
 
 	auo_lvds_pwm_state(pwm, &state);
+	if (!state.period)
+		return -ENODATA;
 
-	return state.period ? !!state.duty_cycle : -ENODATA;
-}
-
-/*
- * A disabled PWM's level is undefined, and some drivers do not even stop one that
- * they did not start. Zero duty holds the line, wherever the controller has it.
- * Those that lack it do not agree on an error code.
- */
-static int auo_lvds_pwm_hold_low(struct auo_lvds_pwm *pwm)
-{
-	return auo_lvds_pwm_apply(pwm, true, 0) ? auo_lvds_pwm_apply(pwm, false, 0) : 0;
+	return state.duty_cycle > 0;
 }
 
 /* A running PWM takes a new duty only when its period ends. The edge is past on return. */
@@ -115,45 +149,82 @@ static int auo_lvds_pwm_lower(struct auo_lvds_pwm *pwm)
 static int auo_lvds_pwm_raise(struct auo_lvds_pwm *pwm)
 {
 	u32 duty_ns = pwm->lit.duty_cycle;
-	int ret = 0;
+	int ret;
 
-	if (!auo_lvds_pwm_read(pwm))
+	if (!auo_lvds_pwm_read(pwm)) {
 		/* Started afresh, it begins its first period at once. */
 		ret = auo_lvds_pwm_apply(pwm, false, 0);
-	else if (!pwm->touched && pwm_get_duty_cycle(pwm->device) == duty_ns)
+		if (ret)
+			return ret;
+	} else if (!pwm->touched && pwm_get_duty_cycle(pwm->device) == duty_ns) {
 		/* The PWM core would pass over a state that it has only read. */
 		auo_lvds_pwm_apply(pwm, true, duty_ns - 1);
-	if (ret)
-		return ret;
+	}
+
+	duty_ns = auo_lvds_tune_duty(pwm);
 
 	/* A controller that has no 0% may have no 100% either. */
 	ret = auo_lvds_pwm_apply(pwm, true, duty_ns);
-	if (ret && duty_ns == pwm->lit.period)
-		ret = auo_lvds_pwm_apply(pwm, true, duty_ns - auo_lvds_step_ns(duty_ns));
+	if (ret && duty_ns == pwm->lit.period) {
+		duty_ns -= auo_lvds_step_ns(duty_ns);
+		ret = auo_lvds_pwm_apply(pwm, true, duty_ns);
+	}
+	if (ret)
+		return ret;
 
-	return ret;
+	auo_lvds_tune_period(pwm, duty_ns);
+	if (auo_lvds_tune_finds_duty_low(pwm))
+		return auo_lvds_pwm_apply(pwm, true, auo_lvds_tune_duty(pwm));
+
+	return 0;
 }
 
 int auo_lvds_pwm_set(struct auo_lvds *lvds, bool high)
 {
 	struct auo_lvds_pwm *pwm = lvds->pwm;
-	int ret = high ? auo_lvds_pwm_raise(pwm) : auo_lvds_pwm_lower(pwm);
+	int ret;
 
-	if (high && !ret)
-		auo_lvds_watch_duty(lvds, pwm->lit.period, pwm_get_duty_cycle(pwm->device));
+	if (!high)
+		return auo_lvds_pwm_lower(pwm);
 
-	return ret;
+	ret = auo_lvds_pwm_raise(pwm);
+	if (ret)
+		return ret;
+
+	auo_lvds_watch_duty(lvds, pwm->lit.period, pwm_get_duty_cycle(pwm->device));
+
+	return 0;
+}
+
+/* The PWM core passes over the state that it had before, which a reset has lost. */
+static int auo_lvds_pwm_restart(struct auo_lvds_pwm *pwm)
+{
+	struct pwm_state hw;
+
+	if (pwm->keeps_running && !pwm_get_state_hw(pwm->device, &hw) && !hw.enabled)
+		auo_lvds_pwm_apply(pwm, false, 0);
+
+	return auo_lvds_pwm_hold_low(pwm);
 }
 
 /* Some controllers refuse to suspend while enabled, and others wake up reset. */
 void auo_lvds_pwm_suspend(struct auo_lvds *lvds, bool suspended)
 {
 	struct auo_lvds_pwm *pwm = lvds->pwm;
-	int ret = 0;
+	int ret;
+
+	if (!pwm)
+		return;
 
 	mutex_lock(&lvds->seq.lock);
-	if (pwm && !(lvds->seq.spared & BIT(AUO_LVDS_PWM)))
-		ret = suspended ? auo_lvds_pwm_apply(pwm, false, 0) : auo_lvds_pwm_hold_low(pwm);
+
+	if (test_bit(AUO_LVDS_PWM, &lvds->seq.spared))
+		ret = 0;
+	else if (suspended)
+		ret = auo_lvds_pwm_park(pwm);
+	else
+		ret = auo_lvds_pwm_restart(pwm);
+
 	mutex_unlock(&lvds->seq.lock);
 
 	if (ret)

@@ -10,19 +10,40 @@
 
 /**
  * struct auo_lvds_pwm - the PWM, guarded by the sequencer's lock
+ * @dev: the panel's device
+ * @limits: what the panel takes
  * @device: from pwms
  * @lit: its state while its line is high
  * @touched: we have programmed it
+ * @keeps_running: stopping it might drive the panel's pin high
+ * @period_tuned: the controller has been asked which period it makes
+ * @coarse: its steps are large
+ * @step_tuned: it has been asked how large
+ * @step_ns: its answer to that, or 0
  */
 struct auo_lvds_pwm {
+	struct device *dev;
+	const struct auo_lvds_pwm_limits *limits;
 	struct pwm_device *device;
 	struct pwm_state lit;
 	bool touched;
+	bool keeps_running;
+	bool period_tuned;
+	bool coarse;
+	bool step_tuned;
+	u32 step_ns;
 };
 
-#ifndef CONFIG_DRM_PANEL_AUO_LVDS_WATCH
-static inline void auo_lvds_watch_duty(struct auo_lvds *lvds, u64 period_ns, u64 duty_ns) { }
-#endif
+static inline int auo_lvds_pwm_apply(struct auo_lvds_pwm *pwm, bool enabled, u32 duty_ns)
+{
+	struct pwm_state state = pwm->lit;
+
+	state.enabled = enabled;
+	state.duty_cycle = duty_ns;
+	pwm->touched = true;
+
+	return pwm_apply_might_sleep(pwm->device, &state);
+}
 
 int auo_lvds_pwm_get(struct auo_lvds *lvds);
 int auo_lvds_pwm_set(struct auo_lvds *lvds, bool high);

@@ -15,9 +15,12 @@ static int auo_lvds_rail_event(struct notifier_block *notifier, unsigned long ev
 	if (event == REGULATOR_EVENT_DISABLE)
 		rail->held = false;
 
-	if (rail->moved && event & REGULATOR_EVENT_ENABLE)
+	if (!rail->moved)
+		return NOTIFY_OK;
+
+	if (event & REGULATOR_EVENT_ENABLE)
 		rail->moved(rail, true);
-	else if (rail->moved && event & REGULATOR_EVENT_DISABLE)
+	else if (event & REGULATOR_EVENT_DISABLE)
 		rail->moved(rail, false);
 
 	return NOTIFY_OK;
@@ -52,11 +55,25 @@ static int auo_lvds_rail_check(struct device *dev, const char *name, struct regu
 /* Such a regulator switches nothing. It reports itself on, even while its parent is off. */
 bool auo_lvds_regulator_is_wire(const struct device_node *np)
 {
-	bool fixed = of_device_is_compatible(np, "regulator-fixed");
+	if (of_device_is_compatible(np, "regulator-fixed"))
+		return !of_property_present(np, "gpios") && !of_property_present(np, "gpio");
 
-	return (fixed || of_device_is_compatible(np, "regulator-gpio")) &&
-	       !of_property_present(np, "gpio") &&
-	       !of_property_present(np, fixed ? "gpios" : "enable-gpios");
+	if (of_device_is_compatible(np, "regulator-gpio"))
+		return !of_property_present(np, "enable-gpios") &&
+		       !of_property_present(np, "enable-gpio");
+
+	return false;
+}
+
+/* Whether the switch of this regulator's rail is further up. */
+static bool auo_lvds_regulator_passes_on(const struct device_node *np)
+{
+	if (!auo_lvds_regulator_is_wire(np))
+		return false;
+	if (of_property_read_bool(np, "regulator-always-on"))
+		return false;
+
+	return of_property_present(np, "vin-supply");
 }
 
 /**
@@ -77,20 +94,23 @@ int auo_lvds_rail_get(struct device *dev, struct auo_lvds_rail *rail, const char
 	char property[16];
 	int ret;
 
-	supply = optional ? devm_regulator_get_optional(dev, name) : devm_regulator_get(dev, name);
+	snprintf(property, sizeof(property), "%s-supply", name);
+
+	if (optional)
+		supply = devm_regulator_get_optional(dev, name);
+	else
+		supply = devm_regulator_get(dev, name);
 	if (optional && PTR_ERR(supply) == -ENODEV)
 		return 0;
+	if (IS_ERR(supply))
+		return dev_err_probe(dev, PTR_ERR(supply), "cannot get %s\n", property);
 
-	ret = IS_ERR(supply) ? 0 : auo_lvds_rail_check(dev, name, supply, allowed_mv);
+	ret = auo_lvds_rail_check(dev, name, supply, allowed_mv);
 	if (ret)
 		return ret;
 
-	snprintf(property, sizeof(property), "%s-supply", name);
 	np = of_parse_phandle(dev->of_node, property, 0);
-
-	while (!IS_ERR(supply) && auo_lvds_regulator_is_wire(np) &&
-	       of_property_present(np, "vin-supply") &&
-	       !of_property_read_bool(np, "regulator-always-on")) {
+	while (!IS_ERR(supply) && auo_lvds_regulator_passes_on(np)) {
 		wire = np;
 		supply = devm_of_regulator_get_optional(dev, wire, "vin");
 		np = of_parse_phandle(wire, "vin-supply", 0);
@@ -114,8 +134,11 @@ int auo_lvds_rail_get(struct device *dev, struct auo_lvds_rail *rail, const char
 	rail->np = np;
 	rail->notifier.notifier_call = auo_lvds_rail_event;
 
-	return regulator_register_notifier(supply, &rail->notifier) ?:
-	       devm_add_action_or_reset(dev, auo_lvds_rail_unwatch, rail);
+	ret = regulator_register_notifier(supply, &rail->notifier);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, auo_lvds_rail_unwatch, rail);
 }
 
 /*
@@ -129,9 +152,14 @@ int auo_lvds_rail_set(struct auo_lvds_rail *rail, bool on)
 	if (on == rail->held)
 		return 0;
 
-	ret = on ? regulator_enable(rail->supply) : regulator_disable(rail->supply);
-	if (!ret)
-		rail->held = on;
+	if (on)
+		ret = regulator_enable(rail->supply);
+	else
+		ret = regulator_disable(rail->supply);
+	if (ret)
+		return ret;
 
-	return ret;
+	rail->held = on;
+
+	return 0;
 }

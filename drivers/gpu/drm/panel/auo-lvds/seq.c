@@ -9,6 +9,7 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/regulator/consumer.h>
 
 #include "auo-lvds.h"
 
@@ -26,57 +27,92 @@ static unsigned long auo_lvds_seq_target(const struct auo_lvds_seq *seq)
 	return target & ~seq->withheld;
 }
 
+static bool auo_lvds_seq_must_drive(struct auo_lvds *lvds, enum auo_lvds_line line, bool high)
+{
+	struct auo_lvds_seq *seq = &lvds->seq;
+
+	if (!test_bit(line, &lvds->lines.wired))
+		return false;
+	if (test_bit(line, &seq->spared))
+		return false;
+
+	return !test_bit(line, high ? &seq->driven_high : &seq->driven_low);
+}
+
 /* After an error the line counts as not driven, so the next request tries it again. */
 static int auo_lvds_seq_drive(struct auo_lvds *lvds, enum auo_lvds_line line, bool high)
 {
 	struct auo_lvds_seq *seq = &lvds->seq;
 	int ret;
 
-	if (!(lvds->lines.wired & ~seq->spared & ~seq->driven[high] & BIT(line)))
+	if (!auo_lvds_seq_must_drive(lvds, line, high))
 		return 0;
 
-	seq->driven[!high] &= ~BIT(line);
-	ret = auo_lvds_line_move(lvds, line, high);
-	if (!ret)
-		seq->driven[high] |= BIT(line);
+	__clear_bit(line, &seq->driven_low);
+	__clear_bit(line, &seq->driven_high);
 
-	return ret;
+	ret = auo_lvds_line_move(lvds, line, high);
+	if (ret)
+		return ret;
+
+	__set_bit(line, high ? &seq->driven_high : &seq->driven_low);
+
+	return 0;
 }
 
-/* Goes on past a line that is stuck. */
+/* Goes on past a line that is stuck, and then returns its error. */
 static int auo_lvds_seq_fall(struct auo_lvds *lvds, unsigned long lines)
 {
-	int line, ret = 0;
+	int line, ret, stuck = 0;
 
-	for (line = AUO_LVDS_NUM_LINES - 1; line >= 0; line--)
-		if (lines & BIT(line))
-			ret = auo_lvds_seq_drive(lvds, line, false) ?: ret;
+	for (line = AUO_LVDS_NUM_LINES - 1; line >= 0; line--) {
+		if (!test_bit(line, &lines))
+			continue;
 
-	return ret;
+		ret = auo_lvds_seq_drive(lvds, line, false);
+		if (ret)
+			stuck = ret;
+	}
+
+	return stuck;
+}
+
+static int auo_lvds_seq_rise(struct auo_lvds *lvds, unsigned long lines)
+{
+	unsigned int line;
+	int ret;
+
+	for_each_set_bit(line, &lines, AUO_LVDS_NUM_LINES) {
+		ret = auo_lvds_seq_drive(lvds, line, true);
+		if (!ret)
+			continue;
+
+		/* It may have risen all the same. Never leave a backlight half on. */
+		if (BIT(line) & AUO_LVDS_LIGHT)
+			auo_lvds_seq_fall(lvds, AUO_LVDS_LIGHT);
+		else
+			auo_lvds_seq_fall(lvds, BIT(line));
+
+		return ret;
+	}
+
+	return 0;
 }
 
 /* Bring the lines to where the sequencer's state wants them. */
 int auo_lvds_seq_settle(struct auo_lvds *lvds)
 {
 	unsigned long target = auo_lvds_seq_target(&lvds->seq);
-	int line, stuck, ret;
+	int ret;
 
 	lockdep_assert_held(&lvds->seq.lock);
 
-	stuck = auo_lvds_seq_fall(lvds, ~target);
-
-	for_each_set_bit(line, &target, AUO_LVDS_NUM_LINES) {
-		ret = auo_lvds_seq_drive(lvds, line, true);
-		if (!ret)
-			continue;
-
-		/* It may have risen all the same. Never leave a backlight half on. */
-		auo_lvds_seq_fall(lvds, BIT(line) & AUO_LVDS_LIGHT ? AUO_LVDS_LIGHT : BIT(line));
-
+	/* Under a line that is stuck high, no other could rise in its order. */
+	ret = auo_lvds_seq_fall(lvds, ~target);
+	if (ret)
 		return ret;
-	}
 
-	return stuck;
+	return auo_lvds_seq_rise(lvds, target);
 }
 
 /* Whoever powers the panel next cannot know when it went off, so wait here. */
@@ -85,35 +121,42 @@ static void auo_lvds_seq_rest(struct auo_lvds *lvds)
 	auo_lvds_line_wait(lvds, AUO_LVDS_ENABLE, true);
 }
 
+static int auo_lvds_seq_raise_locked(struct auo_lvds *lvds, enum auo_lvds_state state)
+{
+	struct auo_lvds_seq *seq = &lvds->seq;
+	enum auo_lvds_state before = seq->state;
+	int ret;
+
+	if (seq->closing)
+		return -ESHUTDOWN;
+
+	if (before == AUO_LVDS_OFF && state == AUO_LVDS_ENABLED) {
+		dev_err(lvds->panel.dev, "cannot enable a panel that is not prepared\n");
+		return -EINVAL;
+	}
+
+	seq->state = max(before, state);
+	if (state == AUO_LVDS_ENABLED)
+		seq->spared = 0;
+
+	ret = auo_lvds_seq_settle(lvds);
+	if (ret) {
+		seq->state = before;
+		seq->spared = 0;
+		auo_lvds_seq_settle(lvds);
+	}
+
+	return ret;
+}
+
 /* Prepare or enable the panel. After an error it is back where it was. */
 int auo_lvds_seq_raise(struct auo_lvds *lvds, enum auo_lvds_state state)
 {
-	struct auo_lvds_seq *seq = &lvds->seq;
-	enum auo_lvds_state before;
 	int ret;
 
-	mutex_lock(&seq->lock);
-	before = seq->state;
-
-	if (seq->closing) {
-		ret = -ESHUTDOWN;
-	} else if (before == AUO_LVDS_OFF && state == AUO_LVDS_ENABLED) {
-		dev_err(lvds->panel.dev, "cannot enable a panel that is not prepared\n");
-		ret = -EINVAL;
-	} else {
-		seq->state = max(before, state);
-		if (state == AUO_LVDS_ENABLED)
-			seq->spared = 0;
-
-		ret = auo_lvds_seq_settle(lvds);
-		if (ret) {
-			seq->state = before;
-			seq->spared = 0;
-			auo_lvds_seq_settle(lvds);
-		}
-	}
-
-	mutex_unlock(&seq->lock);
+	mutex_lock(&lvds->seq.lock);
+	ret = auo_lvds_seq_raise_locked(lvds, state);
+	mutex_unlock(&lvds->seq.lock);
 
 	return ret;
 }
@@ -163,7 +206,7 @@ static void auo_lvds_seq_stop(void *data)
 	auo_lvds_seq_shutdown(lvds);
 }
 
-/* No line moves until the first request. */
+/* No line moves yet. */
 int auo_lvds_seq_init(struct auo_lvds *lvds)
 {
 	mutex_init(&lvds->seq.lock);
@@ -173,4 +216,25 @@ int auo_lvds_seq_init(struct auo_lvds *lvds)
 		backlight_disable(lvds->lines.backlight);
 
 	return devm_add_action(lvds->panel.dev, auo_lvds_seq_stop, lvds);
+}
+
+/* Drive each line that is not driven yet: a pull-up or a boot loader may hold it high. */
+int auo_lvds_seq_start(struct auo_lvds *lvds)
+{
+	struct auo_lvds_seq *seq = &lvds->seq;
+	unsigned long settled;
+	int ret;
+
+	mutex_lock(&seq->lock);
+
+	/* A panel that may have power may be lit, and gets the waits of a lit one. */
+	settled = seq->driven_low | seq->driven_high | seq->spared | AUO_LVDS_RAILS;
+	if (lvds->lines.wired & ~settled && regulator_is_enabled(lvds->lines.vdd.supply))
+		auo_lvds_lines_doubt(lvds, lvds->lines.wired & ~settled);
+
+	ret = auo_lvds_seq_settle(lvds);
+
+	mutex_unlock(&seq->lock);
+
+	return ret;
 }

@@ -52,20 +52,34 @@ static bool auo_lvds_names_gpio(struct device_node *np, const struct property *p
 	return false;
 }
 
+/* The properties of /aliases, /__symbols__ and their like are names, not references. */
+static bool auo_lvds_may_be_consumer(const struct device_node *np)
+{
+	if (of_node_name_prefix(np, "__") || of_node_name_eq(np, "aliases"))
+		return false;
+
+	return of_device_is_available(np);
+}
+
 /* Whether an enabled node other than @user names a supplier. */
 static bool auo_lvds_another_names(const struct device_node *user,
 				   const struct of_phandle_args *what)
 {
 	struct device_node *np = NULL;
 	struct property *prop;
+	bool named;
 
 	while ((np = of_find_all_nodes(np))) {
-		if (np == user || !of_device_is_available(np))
+		if (np == user || !auo_lvds_may_be_consumer(np))
 			continue;
 
 		for_each_property_of_node(np, prop) {
-			if (what->args_count ? auo_lvds_names_gpio(np, prop, what) :
-					       auo_lvds_names_node(np, prop, what)) {
+			if (what->args_count)
+				named = auo_lvds_names_gpio(np, prop, what);
+			else
+				named = auo_lvds_names_node(np, prop, what);
+
+			if (named) {
 				of_node_put(np);
 				return true;
 			}

@@ -48,7 +48,7 @@ static int auo_lvds_restore(struct device *dev)
 
 	/* Or it had no driver for the panel, and left the pins as the boot loader set them. */
 	mutex_lock(&lvds->seq.lock);
-	lvds->seq.driven[false] = 0;
+	lvds->seq.driven_low = 0;
 	mutex_unlock(&lvds->seq.lock);
 
 	auo_lvds_resume(dev);

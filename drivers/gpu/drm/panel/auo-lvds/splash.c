@@ -22,7 +22,6 @@
 #include "features.h"
 #include "shared.h"
 
-#define AUO_LVDS_RAILS		(BIT(AUO_LVDS_VDD) | BIT(AUO_LVDS_VLED))
 /* A modeset within this time finds VDD still on, and need not wait out the off time. */
 #define AUO_LVDS_CLAIM_MS	10000
 
@@ -62,10 +61,10 @@ static int auo_lvds_splash_read(struct auo_lvds *lvds, enum auo_lvds_line line)
 		return regulator_is_enabled(rail->supply);
 	if (lvds->lines.gpios[line])
 		return gpiod_get_value_cansleep(lvds->lines.gpios[line]);
-	if (lvds->pwm)
-		return auo_lvds_pwm_read(lvds->pwm);
+	if (lvds->lines.backlight)
+		return backlight_get_brightness(lvds->lines.backlight);
 
-	return backlight_get_brightness(lvds->lines.backlight);
+	return auo_lvds_pwm_read(lvds->pwm);
 }
 
 static void auo_lvds_splash_survey(struct auo_lvds *lvds)
@@ -78,11 +77,13 @@ static void auo_lvds_splash_survey(struct auo_lvds *lvds)
 
 	for_each_set_bit(line, &wires, AUO_LVDS_NUM_LINES) {
 		level = auo_lvds_splash_read(lvds, line);
-		if (level)
-			__set_bit(line, level > 0 ? &splash->high : &splash->unread);
+		if (!level)
+			continue;
+
+		__set_bit(line, level > 0 ? &splash->high : &splash->unread);
 
 		/* No input may be high without those before it, so they stay as well. */
-		if (level && auo_lvds_line_is_shared(lvds, line))
+		if (auo_lvds_line_is_shared(lvds, line))
 			splash->shared = splash->high | (splash->unread & ~AUO_LVDS_RAILS);
 	}
 
@@ -93,9 +94,19 @@ static void auo_lvds_splash_survey(struct auo_lvds *lvds)
 	}
 
 	spin_lock(&lvds->lines.lock);
-	lvds->lines.timeline.at[false] = ~maybe_high;
-	lvds->lines.timeline.at[true] = splash->high;
+	lvds->lines.timeline.low = ~maybe_high;
+	lvds->lines.timeline.high = splash->high;
 	spin_unlock(&lvds->lines.lock);
+}
+
+/* Only such a regulator switches its rail off at its own probe. */
+static bool auo_lvds_regulator_has_gpio_switch(const struct device_node *np)
+{
+	return of_device_is_compatible(np, "regulator-fixed") ||
+	       of_device_is_compatible(np, "regulator-gpio") ||
+	       of_property_present(np, "enable-gpios") ||
+	       of_property_present(np, "enable-gpio") ||
+	       of_property_present(np, "gpio");
 }
 
 /* If it cannot, the off time counts from the kernel's start, for a watchdog's sake. */
@@ -107,15 +118,14 @@ static bool auo_lvds_splash_vdd_may_have_been_cut(struct auo_lvds *lvds)
 	u32 off_on_us = 0;
 
 	/* Nobody else moves a switch of ours. */
-	if (lvds->splash->high & BIT(AUO_LVDS_VDD) || low & BIT(AUO_LVDS_ENABLE))
+	if (low & BIT(AUO_LVDS_ENABLE))
+		return false;
+	if (lvds->splash->high & BIT(AUO_LVDS_VDD))
 		return false;
 	if (auo_lvds_line_is_shared(lvds, AUO_LVDS_VDD))
 		return true;
 
-	/* Only these switch their rail off at their probe. */
-	if (!of_device_is_compatible(np, "regulator-fixed") &&
-	    !of_device_is_compatible(np, "regulator-gpio") &&
-	    !of_property_present(np, "enable-gpios") && !of_property_present(np, "gpio"))
+	if (!auo_lvds_regulator_has_gpio_switch(np))
 		return false;
 
 	/* The regulator core counts this from that probe. */
@@ -170,6 +180,7 @@ static int auo_lvds_splash_keep(struct auo_lvds *lvds)
 {
 	struct auo_lvds_splash *splash = lvds->splash;
 	struct auo_lvds_seq *seq = &lvds->seq;
+	int ret;
 
 	seq->state = AUO_LVDS_ENABLED;
 
@@ -177,9 +188,32 @@ static int auo_lvds_splash_keep(struct auo_lvds *lvds)
 	if (splash->unread & ~AUO_LVDS_OPTIONS)
 		seq->spared |= ~AUO_LVDS_OPTIONS;
 	else
-		seq->driven[true] = splash->high;
+		seq->driven_high = splash->high;
 
-	return auo_lvds_splash_hold(lvds, AUO_LVDS_RAILS) ?: auo_lvds_seq_settle(lvds);
+	ret = auo_lvds_splash_hold(lvds, AUO_LVDS_RAILS);
+	if (ret)
+		return ret;
+
+	return auo_lvds_seq_settle(lvds);
+}
+
+/* Keep a panel of which no line reads low, and take any other down. */
+static int auo_lvds_splash_take_over(struct auo_lvds *lvds)
+{
+	unsigned long needed = lvds->lines.wired & (AUO_LVDS_POWER | AUO_LVDS_LIGHT);
+	struct auo_lvds_splash *splash = lvds->splash;
+	unsigned long maybe_high = splash->high | splash->unread;
+	int ret;
+
+	lvds->seq.spared = splash->shared;
+	if ((maybe_high & needed) == needed)
+		return auo_lvds_splash_keep(lvds);
+
+	ret = auo_lvds_splash_hold(lvds, ~splash->shared);
+	if (ret)
+		return ret;
+
+	return auo_lvds_seq_settle(lvds);
 }
 
 /*
@@ -204,7 +238,6 @@ static void auo_lvds_splash_stop(void *lvds)
 
 int auo_lvds_splash_start(struct auo_lvds *lvds)
 {
-	unsigned long lit = lvds->lines.wired & (AUO_LVDS_POWER | AUO_LVDS_LIGHT);
 	struct device *dev = lvds->panel.dev;
 	struct auo_lvds_splash *splash;
 	int ret;
@@ -229,14 +262,12 @@ int auo_lvds_splash_start(struct auo_lvds *lvds)
 		auo_lvds_lines_off_since(lvds, 0);
 
 	mutex_lock(&lvds->seq.lock);
-	lvds->seq.spared = splash->shared;
-	if (lit & ~(splash->high | splash->unread))
-		ret = auo_lvds_splash_hold(lvds, ~splash->shared) ?: auo_lvds_seq_settle(lvds);
-	else
-		ret = auo_lvds_splash_keep(lvds);
+	ret = auo_lvds_splash_take_over(lvds);
 	mutex_unlock(&lvds->seq.lock);
+	if (ret)
+		return ret;
 
-	return ret ?: devm_delayed_work_autocancel(dev, &splash->timeout, auo_lvds_splash_expire);
+	return devm_delayed_work_autocancel(dev, &splash->timeout, auo_lvds_splash_expire);
 }
 
 /* The panel seems to have no power. Give its splash up, unless that cannot be so. */
@@ -285,21 +316,20 @@ void auo_lvds_splash_claim(struct auo_lvds *lvds)
 	mutex_lock(&seq->lock);
 
 	stays_lit = splash->signal_survives && seq->state == AUO_LVDS_ENABLED;
-	seq->state = min(seq->state, AUO_LVDS_PREPARED);
-	seq->driven[true] = 0;
+	if (seq->state == AUO_LVDS_ENABLED)
+		seq->state = AUO_LVDS_PREPARED;
+	seq->driven_high = 0;
 
 	/* A shared rail that is still on now goes off whenever nobody else holds it. */
-	auo_lvds_splash_hold(lvds, splash->shared & READ_ONCE(lvds->lines.timeline.at[true]));
+	auo_lvds_lines_recheck_rails(lvds);
+	auo_lvds_splash_hold(lvds, splash->shared & READ_ONCE(lvds->lines.timeline.high));
 
 	/* A backlight that stays is driven at enable, when the signal is sure to run. */
 	seq->spared = stays_lit ? BIT(AUO_LVDS_VIDEO) | AUO_LVDS_LIGHT : 0;
 
 	/* In any doubt, driving a pin may make an edge, and is given that edge's waits. */
-	if (!stays_lit || splash->unread & ~AUO_LVDS_OPTIONS) {
-		spin_lock(&lvds->lines.lock);
-		lvds->lines.timeline.at[true] &= AUO_LVDS_RAILS;
-		spin_unlock(&lvds->lines.lock);
-	}
+	if (!stays_lit || splash->unread & ~AUO_LVDS_OPTIONS)
+		auo_lvds_lines_doubt(lvds, READ_ONCE(lvds->lines.timeline.high) & ~AUO_LVDS_RAILS);
 
 	WRITE_ONCE(splash->claimed, true);
 

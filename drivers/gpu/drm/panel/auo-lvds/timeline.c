@@ -15,12 +15,12 @@ void auo_lvds_timeline_init(struct auo_lvds_timeline *timeline)
 {
 	unsigned int line;
 
-	timeline->at[false] = GENMASK(AUO_LVDS_NUM_LINES - 1, 0);
-	timeline->at[true] = 0;
+	timeline->low = AUO_LVDS_ALL;
+	timeline->high = 0;
 
 	for (line = 0; line < AUO_LVDS_NUM_LINES; line++) {
-		timeline->edge[false][line] = AUO_LVDS_NEVER;
-		timeline->edge[true][line] = AUO_LVDS_NEVER;
+		timeline->fell[line] = AUO_LVDS_NEVER;
+		timeline->rose[line] = AUO_LVDS_NEVER;
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_lvds_timeline_init);
@@ -28,21 +28,34 @@ EXPORT_SYMBOL_IF_KUNIT(auo_lvds_timeline_init);
 void auo_lvds_timeline_record(struct auo_lvds_timeline *timeline,
 			      enum auo_lvds_line line, bool high, ktime_t when)
 {
-	timeline->at[high] |= BIT(line);
-	timeline->at[!high] &= ~BIT(line);
-	timeline->edge[high][line] = when;
+	__assign_bit(line, &timeline->high, high);
+	__assign_bit(line, &timeline->low, !high);
+
+	if (high)
+		timeline->rose[line] = when;
+	else
+		timeline->fell[line] = when;
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_lvds_timeline_record);
+
+/* Whether a line is known to be at this level. */
+bool auo_lvds_timeline_is_at(const struct auo_lvds_timeline *timeline,
+			     enum auo_lvds_line line, bool high)
+{
+	return test_bit(line, high ? &timeline->high : &timeline->low);
+}
+EXPORT_SYMBOL_IF_KUNIT(auo_lvds_timeline_is_at);
 
 /* The latest rise, or fall, among some lines. */
 ktime_t auo_lvds_timeline_last(const struct auo_lvds_timeline *timeline,
 			       unsigned long lines, bool high)
 {
+	const ktime_t *edges = high ? timeline->rose : timeline->fell;
 	ktime_t last = AUO_LVDS_NEVER;
 	unsigned int line;
 
 	for_each_set_bit(line, &lines, AUO_LVDS_NUM_LINES)
-		last = max(last, timeline->edge[high][line]);
+		last = max(last, edges[line]);
 
 	return last;
 }
@@ -52,7 +65,7 @@ static ktime_t auo_lvds_rise_deadline(const struct auo_lvds_timeline *timeline,
 				      const struct auo_lvds_delays *delays,
 				      enum auo_lvds_line line)
 {
-	const ktime_t *rose = timeline->edge[true];
+	const ktime_t *rose = timeline->rose;
 	ktime_t due;
 
 	if (BIT(line) & AUO_LVDS_POWER)
@@ -77,7 +90,7 @@ static ktime_t auo_lvds_fall_deadline(const struct auo_lvds_timeline *timeline,
 				      const struct auo_lvds_delays *delays,
 				      enum auo_lvds_line line)
 {
-	const ktime_t *fell = timeline->edge[false];
+	const ktime_t *fell = timeline->fell;
 	ktime_t dark = max(fell[AUO_LVDS_LED_EN], fell[AUO_LVDS_PWM]);
 
 	switch (line) {
@@ -99,10 +112,12 @@ ktime_t auo_lvds_timeline_deadline(const struct auo_lvds_timeline *timeline,
 				   enum auo_lvds_line line, bool high)
 {
 	/* It makes no edge, being for instance a rail that another device holds up. */
-	if (timeline->at[high] & BIT(line))
+	if (auo_lvds_timeline_is_at(timeline, line, high))
 		return AUO_LVDS_NEVER;
 
-	return high ? auo_lvds_rise_deadline(timeline, delays, line) :
-		      auo_lvds_fall_deadline(timeline, delays, line);
+	if (high)
+		return auo_lvds_rise_deadline(timeline, delays, line);
+
+	return auo_lvds_fall_deadline(timeline, delays, line);
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_lvds_timeline_deadline);

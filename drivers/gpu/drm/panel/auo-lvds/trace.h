@@ -36,19 +36,27 @@ TRACE_EVENT(auo_lvds_edge,
 		      __entry->dev, __entry->model, __entry->line, __entry->high, __entry->when,
 		      __entry->given_ms[0], __entry->given_ms[1], __entry->given_ms[2]));
 
+/* The limits are there for auo,lvds-panel, whose device tree may give them. */
 TRACE_EVENT(auo_lvds_duty,
 	    TP_PROTO(const struct auo_lvds *lvds, u64 period_ns, u64 duty_ns),
 	    TP_ARGS(lvds, period_ns, duty_ns),
 	    TP_STRUCT__entry(__array(char, dev, 32)
 			     __field(u64, period)
 			     __field(u64, duty)
+			     __field(u32, min_hz)
+			     __field(u32, max_hz)
+			     __field(u32, min_duty_pct)
 			     __field(s64, when)),
 	    TP_fast_assign(strscpy(__entry->dev, dev_name(lvds->panel.dev), 32);
 			   __entry->period = period_ns;
 			   __entry->duty = duty_ns;
+			   __entry->min_hz = lvds->desc.pwm.hz.min;
+			   __entry->max_hz = lvds->desc.pwm.hz.max;
+			   __entry->min_duty_pct = lvds->desc.pwm.min_duty_pct;
 			   __entry->when = ktime_get_boottime_ns();),
-	    TP_printk("dev=%s period_ns=%llu duty_ns=%llu boottime_ns=%lld", __entry->dev,
-		      __entry->period, __entry->duty, __entry->when));
+	    TP_printk("dev=%s period_ns=%llu duty_ns=%llu limits=%u,%u,%u boottime_ns=%lld",
+		      __entry->dev, __entry->period, __entry->duty, __entry->min_hz,
+		      __entry->max_hz, __entry->min_duty_pct, __entry->when));
 
 #endif
 

@@ -12,7 +12,7 @@
 
 #include <drm/drm_of.h>
 
-#include "features.h"
+#include "auo-lvds.h"
 #include "window.h"
 
 static int auo_lvds_video_links(struct auo_lvds *lvds)
@@ -29,7 +29,7 @@ static int auo_lvds_video_links(struct auo_lvds *lvds)
 	of_node_put(ports);
 
 	/* One port is no mistake on two links: some encoders keep the count to themselves. */
-	lvds->video->links = odd && even ? 2 : 1;
+	lvds->video.links = odd && even ? 2 : 1;
 
 	if ((odd || even) && lvds->model->links == 1)
 		return dev_err_probe(dev, -EINVAL,
@@ -62,7 +62,7 @@ static int auo_lvds_video_mapping(struct auo_lvds *lvds)
 		dev_warn(dev, "data-mapping is \"%s\", but %s needs %s\n", name,
 			 lvds->model->name, vesa ? "vesa-24" : "jeida-18 or jeida-24");
 
-	lvds->video->has_mapping = true;
+	lvds->video.has_mapping = true;
 	lvds->desc.bus_format = format;
 	if (format == MEDIA_BUS_FMT_RGB666_1X7X3_SPWG)
 		lvds->desc.bpc = 6;
@@ -77,9 +77,9 @@ static bool auo_lvds_video_fits(struct auo_lvds *lvds, struct auo_lvds_misfit *m
 {
 	const struct drm_display_mode *native = lvds->model->modes;
 	struct drm_display_mode mode;
-	u16 sent = lvds->video->timing.hdisplay;
+	u16 sent = lvds->video.timing.hdisplay;
 
-	drm_mode_init(&mode, &lvds->video->timing);
+	drm_mode_init(&mode, &lvds->video.timing);
 	if (native && sent == ALIGN(native->hdisplay, 8))
 		mode.hdisplay = native->hdisplay;
 
@@ -115,11 +115,11 @@ static void auo_lvds_video_timing(struct auo_lvds *lvds)
 		return;
 	}
 
-	drm_display_mode_from_videomode(&vm, &lvds->video->timing);
-	drm_bus_flags_from_videomode(&vm, &lvds->video->timing_flags);
+	drm_display_mode_from_videomode(&vm, &lvds->video.timing);
+	drm_bus_flags_from_videomode(&vm, &lvds->video.timing_flags);
 	if (auo_lvds_video_fits(lvds, &misfit)) {
 		/* A board gives a panel-timing because it can make no other clock. */
-		lvds->desc.modes = &lvds->video->timing;
+		lvds->desc.modes = &lvds->video.timing;
 		lvds->desc.num_modes = 1;
 		return;
 	}
@@ -132,27 +132,13 @@ static void auo_lvds_video_timing(struct auo_lvds *lvds)
 			 misfit.what, misfit.value, misfit.allowed.min);
 }
 
-/*
- * For the console, under a display driver that never asked. It is too late for
- * the connector's property: DRM warns of one added now.
- */
-void auo_lvds_video_orient(struct auo_lvds *lvds, struct drm_display_info *info)
-{
-	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
-		info->panel_orientation = lvds->orientation;
-}
-
 int auo_lvds_video_parse(struct auo_lvds *lvds)
 {
 	struct device *dev = lvds->panel.dev;
 	u32 rotation = 0;
 	int ret;
 
-	lvds->video = devm_kzalloc(dev, sizeof(*lvds->video), GFP_KERNEL);
-	if (!lvds->video)
-		return -ENOMEM;
-
-	ret = drm_of_get_panel_orientation(dev->of_node, &lvds->orientation);
+	ret = drm_of_get_panel_orientation(dev->of_node, &lvds->video.orientation);
 	if (ret) {
 		of_property_read_u32(dev->of_node, "rotation", &rotation);
 		return dev_err_probe(dev, ret, "rotation is %u, not 0, 90, 180 or 270\n", rotation);

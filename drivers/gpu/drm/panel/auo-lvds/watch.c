@@ -42,13 +42,13 @@ static void auo_lvds_watch_overdue(struct auo_lvds *lvds, struct auo_lvds_range 
 /* Called with the lines' lock held, before the timeline has the edge. */
 void auo_lvds_watch_edge(struct auo_lvds *lvds, enum auo_lvds_line line, bool high, ktime_t when)
 {
-	static const struct auo_lvds_generic none_given;
-	const struct auo_lvds_generic *generic = lvds->generic ?: &none_given;
+	static const u32 none_given[3];
+	const u32 *given_ms = auo_lvds_generic_given_ms(lvds);
 	const struct auo_lvds_delays *delays = &lvds->desc.delays;
 	struct auo_lvds_lines *lines = &lvds->lines;
 	struct auo_lvds_range ms;
 
-	trace_auo_lvds_edge(lvds, line, high, when, generic->given_ms);
+	trace_auo_lvds_edge(lvds, line, high, when, given_ms ? given_ms : none_given);
 	auo_lvds_gaps_measure(&lvds->watch->gaps, &lines->timeline, line, high, when);
 
 	ms = auo_lvds_unsignalled_ms(&lines->timeline, lines->wired, line, high, when);
