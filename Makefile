@@ -19,7 +19,7 @@ lab-targets := bench bench-capture coverage demo in-tree kunit patches rehearse 
 	screenshot soak survey test test-ci test-all u-boot u-boot-bench u-boot-demo
 
 .PHONY: modules modules_install install kdir clean dist dkms_install docs dtbs \
-	dtbs_install tools_install check-dtb check-trace help $(lab-targets)
+	dtbs_install tools_install report_install check-dtb check-trace help $(lab-targets)
 
 modules: kdir
 	$(kbuild) modules
@@ -65,10 +65,16 @@ dkms_install:
 tools_install:
 	cd tools && for f in $$(find auo_lvds -name '*.py'); do \
 		install -D -m 644 $$f $(abspath $(tool-tree))/$$f || exit; done
-	install -t $(tool-tree) tools/auo-lvds
+	install -t $(tool-tree) tools/auo-lvds tools/auo-lvds-report
 	install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/man/man1 Documentation/auo-lvds.1
 	install -d $(DESTDIR)$(PREFIX)/bin
 	ln -sf ../share/$(name)/auo-lvds $(DESTDIR)$(PREFIX)/bin/auo-lvds
+	ln -sf ../share/$(name)/auo-lvds-report $(DESTDIR)$(PREFIX)/bin/auo-lvds-report
+	ln -sf auo-lvds.1 $(DESTDIR)$(PREFIX)/share/man/man1/auo-lvds-report.1
+
+# For an image that has no Python.
+report_install:
+	install -D -t $(DESTDIR)$(PREFIX)/bin tools/auo-lvds-report
 
 check-dtb:
 	$(if $(DTB),,$(error say which file: make check-dtb DTB=<file>))
@@ -79,7 +85,7 @@ check-trace:
 	$(if $(TRACE),,$(error say which file: make check-trace TRACE=<file>))
 	@tools/need $@
 	@mkdir -p $(LAB_OUT)
-	@tools/auo-lvds trace "$$TRACE" --panel="$$PANEL" --device="$$DEVICE" \
+	@tools/auo-lvds trace "$$TRACE" $(if $(STRICT),--strict) --panel="$$PANEL" --device="$$DEVICE" \
 		--wires="$$WIRES" -o $(LAB_OUT)/trace.svg
 
 $(lab-targets):
@@ -95,6 +101,7 @@ Build (installs no packages)
   make dtbs_install [DESTDIR= OVERLAY_DIR=]
   make dkms_install [DESTDIR=]        the sources for DKMS, and dracut's hook
   make tools_install [DESTDIR= PREFIX=]  the auo-lvds command and its man page
+  make report_install [DESTDIR= PREFIX=] only auo-lvds-report, which needs no Python
   make dist                           a source tarball of the last commit
   make clean
 
@@ -116,7 +123,7 @@ Try and test (installs the Debian packages that it lacks)
 
 Bring-up (tools/auo-lvds --help has more)
   make check-dtb DTB=<file>           check a board's device tree
-  make check-trace TRACE=<file>       judge a trace or a capture [PANEL= DEVICE= WIRES=]
+  make check-trace TRACE=<file>       judge a trace or a capture [PANEL= DEVICE= WIRES= STRICT=1]
 
 Kernel trees
   make in-tree KSRC=<tree>            add the driver, binding and KUnit suite

@@ -15,6 +15,8 @@ Range = Optional[tuple[int, int]]
 LINK_MOST_KHZ = 85000
 # The width that is sent, for one that some controllers cannot send. No sheet covers it.
 PADDED_WIDTHS = {1368: 1366}
+OPTION_PINS = CABC, COLOR_ENGINE, BIST = ("cabc-gpios", "color-engine-gpios",
+                                          "bist-gpios")
 
 
 class Limit(NamedTuple):
@@ -41,7 +43,10 @@ class Mode(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """The defaults are what a sheet that is silent gets. Times are in ms."""
+    """The defaults are what a sheet that is silent gets. Times are in ms.
+
+    VDD's limits are from each sheet's section 5.1.1, and the backlight's from 5.2.2.
+    """
 
     title: str
     lvds_to_light: Limit
@@ -58,11 +63,17 @@ class Sheet:
     vtotal: Range = None
     least_hz: int = 0
     vdd_mv: Range = (3000, 3600)
+    vdd_ripple_mv: int = 100
     vled_mv: Range = None
+    # For each input: the most that is low, and the least and the most that is high.
+    pwm_mv: Optional[tuple[int, int, int]] = None
+    led_en_mv: Optional[tuple[int, int, int]] = None
     pwm_hz: Range = None
     least_duty: int = 0
     # Below this many Hz, this least duty instead.
     slow_duty: Range = None
+    # The option pins that it has, by their properties.
+    options: tuple[str, ...] = ()
     vdd_rise: Limit = Limit("*", most=10)
     vdd_to_lvds: Limit = Limit("*", most=50)
     vled_rise: Limit = Limit("*", most=10)
@@ -83,6 +94,9 @@ class Sheet:
         if self.slow_duty and hz < self.slow_duty[0]:
             return self.slow_duty[1]
         return self.least_duty
+
+    def input_levels(self, line: str) -> Optional[tuple[int, int, int]]:
+        return {"pwm": self.pwm_mv, "led-enable": self.led_en_mv}.get(line)
 
     def misfits(self, mode: Mode) -> list[str]:
         """What of a mode is outside the window, but for a padded width."""
@@ -116,7 +130,8 @@ PANELS = {
         # Its EDID has too many lines, so the vertical porches are the driver's choice.
         modes=(Mode(152720, 1920, 2100, 1200, 1212),), porches=(60, 60, 4, 4),
         clock_khz=(128000, 170000), htotal=(2068, 2280), vtotal=(1210, 1240),
-        vled_mv=(21600, 26400), pwm_hz=(130, 16000), least_duty=5,
+        pwm_mv=(800, 2500, 5500), led_en_mv=(800, 2500, 5500),
+        vled_mv=(21600, 26400), pwm_hz=(130, 16000), least_duty=5, options=(CABC,),
         vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
         lvds_to_light=Limit("T3", 200), dark_to_lvds=Limit("T4", 200),
         lvds_to_vdd=Limit("T5", most=50), vdd_fall=Limit("T6", most=10),
@@ -127,13 +142,15 @@ PANELS = {
                Mode(59200, 1366, 1554, 768, 793)),
         porches=(48, 32, 3, 6), high_syncs="h",
         clock_khz=(65000, 80000), htotal=(1396, 2000), vtotal=(776, 948),
+        pwm_mv=(800, 2000, 5500), led_en_mv=(800, 2000, 5500),
         least_hz=40, vled_mv=(6000, 21000), pwm_hz=(180, 10000), least_duty=5,
-        slow_duty=(5000, 1), lvds_to_light=Limit("T3", 200)),
+        slow_duty=(5000, 1), options=(CABC, BIST), lvds_to_light=Limit("T3", 200)),
     "b140rw02": Sheet(
         "B140RW02 V2", links=2,
         modes=(Mode(107800, 1600, 1970, 900, 912),
                Mode(71870, 1600, 1970, 900, 912)), porches=(64, 42, 3, 3),
         htotal=(1680, 4094), vtotal=(908, 2047), least_hz=50,
+        pwm_mv=(800, 2500, 5500), led_en_mv=(800, 2500, 5500),
         vled_mv=(6000, 21000), pwm_hz=(200, 20000), least_duty=5,
         vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
         lvds_to_light=Limit("T3", 250), dark_to_lvds=Limit("T4", 200),
@@ -145,7 +162,9 @@ PANELS = {
     "b140xw03": Sheet(
         "B140XW03 V1", links=1, modes=(Mode(69300, 1366, 1436, 768, 803),),
         porches=(38, 22, 3, 6), htotal=(1396, 2047), vtotal=(776, 1023),
+        pwm_mv=(800, 2500, 5000), led_en_mv=(800, 2500, 5500),
         vled_mv=(7000, 21000), pwm_hz=(100, 1000), least_duty=5,
+        options=(CABC, COLOR_ENGINE),
         vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
         lvds_to_light=Limit("T3", 300), vled_rise=Limit("T4", most=10),
         vled_to_pwm=Limit("T5", 10), pwm_to_en=Limit("T6", 10),
@@ -171,6 +190,7 @@ SHEETS = {
     **PANELS,
     GENERIC: replace(
         Sheet("any LVDS panel", Limit("*", 300)), vled_mv=(7000, 21000),
+        pwm_mv=(800, 2500, 5000), led_en_mv=(800, 2500, 5500), options=OPTION_PINS,
         pwm_hz=(200, 1000), least_duty=5, pwm_to_en=Limit("*", 10, 180),
         en_to_pwm=Limit("*", 10, 180), vled_fall=Limit("*", most=10),
         vdd_least_rise=0.5, vled_least_rise=0.5),
@@ -179,16 +199,28 @@ ALIASES = {"b101uan01.1": "b101uan02"}
 # The waits that a device tree may give auo,lvds-panel, with their ranges in ms.
 WAITS = {"auo,signal-to-backlight-ms": (10, 2000),
          "auo,backlight-to-signal-off-ms": (10, 2000), "auo,power-off-ms": (100, 5000)}
+# The same for its PWM: two frequencies in Hz, and a duty in percent.
+PWM_RANGE, PWM_DUTY = "auo,pwm-range-hz", "auo,pwm-min-duty-percent"
+PWM_LIMITS = {PWM_RANGE: (50, 200000), PWM_DUTY: (1, 50)}
 
 
-def sheet_for(model: str, waits: Sequence[int] = ()) -> Sheet:
-    """A wait of 0 is one that is not given. A named model takes none."""
+def sheet_for(model: str, waits: Sequence[int] = (), pwm: Sequence[int] = ()) -> Sheet:
+    """With what a node gives: its waits, and its PWM's two frequencies and duty.
+
+    A value of 0 is one that is not given. A named model takes none.
+    """
     sheet = SHEETS[model]
-    if model != GENERIC or not waits:
+    if model != GENERIC:
         return sheet
-    light, dark, off = (Limit("given", ms) if ms else own for ms, own in zip(
-        waits, (sheet.lvds_to_light, sheet.dark_to_lvds, sheet.vdd_off)))
-    return replace(sheet, lvds_to_light=light, dark_to_lvds=dark, vdd_off=off)
+    if waits:
+        light, dark, off = (Limit("given", ms) if ms else own for ms, own in zip(
+            waits, (sheet.lvds_to_light, sheet.dark_to_lvds, sheet.vdd_off)))
+        sheet = replace(sheet, lvds_to_light=light, dark_to_lvds=dark, vdd_off=off)
+    if len(pwm) == 3:
+        slowest, fastest, duty = pwm
+        sheet = replace(sheet, pwm_hz=(slowest, fastest) if fastest else sheet.pwm_hz,
+                        least_duty=duty or sheet.least_duty)
+    return sheet
 
 
 def model_named(name: str, known: dict[str, Sheet] = PANELS) -> str:

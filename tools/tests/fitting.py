@@ -38,7 +38,7 @@ class Result(NamedTuple):
         return next(node for node in self.it.panel.root.walk() if node.path == path)
 
     def refuses(self, cause):
-        return not self.text and re.match(f"error: .*{cause}", self.said)
+        return not self.text and re.search(f"(?m)^error: .*{cause}", self.said)
 
 
 def small_tree(name, more=""):

@@ -7,9 +7,9 @@ from dataclasses import replace
 import pytest
 from common import READY, brightness, command
 
-from auo_lvds.capture import judge, load, vcd
+from auo_lvds.capture import judge, load
 from auo_lvds.sheets import PANELS
-from auo_lvds.trace import diagram, table
+from auo_lvds.trace import diagram, dump, table
 from auo_lvds.trace.waveform import Edge, Waveform
 from lab.host import run
 from lab.rig.board import Board
@@ -28,17 +28,19 @@ def cycle(changes=None, start_ms=0, end_ms=1300, without=()):
                    key=lambda edge: edge.ns)
     found = {edge.line: edge.high for edge in edges if edge.ns <= 0}
     end_ns = (end_ms - start_ms) * 10**6
-    return Waveform(set(load.WIRES), {line for line in found if found[line]},
+    return Waveform(set(dump.WIRES), {line for line in found if found[line]},
                     [edge for edge in edges if 0 < edge.ns < end_ns], end_ns=end_ns)
 
 
 def judged(path, wires="", model="b140rw02"):
-    return judge.check(load.waveform(load.recognise(str(path)), wires), PANELS[model])
+    return judge.check(load.recording([load.source_of(str(path))], wires,
+                                      PANELS[model]),
+                       PANELS[model])
 
 
 @pytest.fixture
 def capture(tmp_path):
-    def save(wave, model="b140rw02", step_ns=100000, **options):
+    def save(wave, model="b140rw02", step_ns=25000, **options):
         scope = Scope(wave, step_ns, **options)
         (tmp_path / "scope.csv").write_text("".join(scope.csv()))
         return judged(tmp_path / "scope.csv", scope.wires, model)
@@ -70,12 +72,12 @@ def test_virtual_boards_run_gets_the_verdict_of_its_log(play, tmp_path, capture,
                    "sleep 300",
                    "off", "sleep 1700", violations=True).report
     wave = replace(log.wave, end_ns=log.wave.edges[-1].ns + 50 * 10**6)
-    dump = tmp_path / "run.vcd"
-    dump.write_text(vcd.render(wave, load.WIRES))
+    saved = tmp_path / "run.vcd"
+    saved.write_text(dump.render(wave, dump.WIRES))
 
-    reports = [judged(dump, model=board.model)]
+    reports = [judged(saved, model=board.model)]
     for name, form in (("a.sr", "srzip"), ("b.vcd", "vcd"), ("c.csv", "csv")):
-        run(["sigrok-cli", "-I", "vcd:downsample=10000", "-i", dump, "-O", form, "-o",
+        run(["sigrok-cli", "-I", "vcd:downsample=10000", "-i", saved, "-O", form, "-o",
              tmp_path / name])
         reports.append(judged(tmp_path / name, model=board.model))
     for report in reports:
@@ -98,7 +100,7 @@ def test_virtual_boards_run_gets_the_verdict_of_its_log(play, tmp_path, capture,
 
 @pytest.mark.parametrize("differential", [False, True], ids=["common-mode", "clock"])
 def test_whole_analogue_cycle_leaves_nothing_unknown(capture, differential):
-    report = capture(cycle(), step_ns=10000, differential=differential,
+    report = capture(cycle(), step_ns=10000, differential=differential, noise=0.004,
                      pulses_ns=(2000000, 200000))
     assert (report.violations, report.unknown) == ([], [])
     assert set(verdicts(report).values()) == {"ok"}
@@ -115,22 +117,22 @@ def test_gap_counts_from_the_real_end_of_the_ramp(capture, tmp_path):
     wave = cycle({"lvds+": 604})
     assert capture(wave).violations == []
     assert broken(capture(wave, ramp_ms=8)) == {"vdd_to_lvds"}
-    (tmp_path / "a.vcd").write_text(vcd.render(wave, load.WIRES))
+    (tmp_path / "a.vcd").write_text(dump.render(wave, dump.WIRES))
     assert broken(judged(tmp_path / "a.vcd")) == {"vdd_to_lvds"}
 
 
 @pytest.mark.parametrize("changes, options, words", [
     ({"lvds+": 640, "vled+": 893, "pwm+": 925, "led-enable+": 940}, dict(ramp_ms=20),
-     r"VDD at 90%: 1[56]\.\d+.* not 0.5..10"),
+     r"VDD at 90%: 1[456]\.\d+.* not 0.5..10"),
     ({}, dict(ramp_ms=0.2, step_ns=10000), r"VLED at 90%: 0\.1.* not 0.5..10"),
-    ({}, dict(volts={**VOLTS, "vdd": 5.0}), r"VDD's level: 5.00 V, not 3..3.6"),
-    ({}, dict(volts={**VOLTS, "vled": 5.0}), r"VLED's level: 5.00 V, not 6..21"),
+    ({}, dict(volts={**VOLTS, "vdd": 5.0}), r"VDD's level: 5.\d\d V, not 3..3.6"),
+    ({}, dict(volts={**VOLTS, "vled": 5.0}), r"VLED's level: [45].\d\d V, not 6..21"),
     ({}, dict(step_ns=10000, pulses_ns=(8000000, 4000000)), "125.0 Hz, not 200..20000"),
     ({}, dict(step_ns=10000, pulses_ns=(2000000, 50000)), "2.50% duty, not >= 5"),
     ({"led-enable+": -1}, {}, "the start: LED_EN is on, and VDD is off"),
     ({"pwm++": 100, "pwm--": 200}, {}, "PWM on: VDD is off"),
     ({"vdd++": 1242}, {}, r"VDD on: .* after VDD off, not >= 500"),
-    ({"vdd--": 700, "vdd++": 701}, {}, r"VDD sags: under 90%, at 700"),
+    ({"vdd--": 700, "vdd++": 701}, {}, r"VDD's level: [12]\.\d+ V, .* at 700"),
     ({"lvds+": 660, "vled+": 915, "pwm+": 940, "led-enable+": 955}, {},
      r"LVDS on: 57\.\d+.* not <= 50")])
 def test_violation(capture, changes, options, words):
@@ -146,7 +148,7 @@ def test_violation(capture, changes, options, words):
     ("pwm", {"lvds_to_light", "vled_to_pwm", "pwm_to_en", "en_to_pwm", "pwm_to_vled",
              "dark_to_lvds"})])
 def test_line_that_was_not_probed_passes_none_of_its_limits(capture, line, rules):
-    report = capture(cycle(), lines=tuple(set(load.WIRES) - {line}))
+    report = capture(cycle(), lines=tuple(set(dump.WIRES) - {line}))
     passed = {rule for rule, verdict in verdicts(report).items() if verdict == "ok"}
     assert report.violations == []
     assert set(judge.RULES) - passed == rules | {"vled_fall"}
@@ -180,14 +182,14 @@ def test_vdd_that_is_still_on_long_after_the_signal_is_a_violation(capture):
                                          (10.05, "unknown"), (10.3, "ok")])
 def test_gap_within_a_sample_of_its_limit(capture, ms, verdict):
     wave = cycle({"pwm+": 895.06, "led-enable+": 895.06 + ms * 0.9999})
-    assert verdicts(capture(wave, step_ns=200000 if verdict == "unknown" else 100000)
-                    )["pwm_to_en"] == verdict
+    report = capture(wave, "b140xw03", 200000 if verdict == "unknown" else 100000)
+    assert verdicts(report)["pwm_to_en"] == verdict
 
 
 def test_slow_capture_does_not_judge_the_pwm(capture):
     report = capture(cycle(), pulses_ns=(2000000, 1000000))
     assert any("under 100,000 samples a second" in text for text in report.unknown)
-    assert not any("PWM" in text for text in report.kept)
+    assert not any("PWM's" in text for text in report.kept)
 
 
 def test_rail_that_is_always_on_is_unknown_and_no_violation(capture):
@@ -198,8 +200,8 @@ def test_rail_that_is_always_on_is_unknown_and_no_violation(capture):
 
 def test_command_has_the_demos_exit_status_and_diagram(tmp_path):
     path, picture = tmp_path / "a.vcd", tmp_path / "a.svg"
-    path.write_text(vcd.render(cycle(), {line: name.upper()
-                                         for line, name in load.WIRES.items()}))
+    path.write_text(dump.render(cycle(), {line: name.upper()
+                                          for line, name in dump.WIRES.items()}))
     done = command("trace", path, "--panel", "b140rw02", "-o", picture)
     assert done.returncode == 0 and "10 edges, 0 violations" in done.stdout
     assert "\u2265 250 (T3)" in picture.read_text()

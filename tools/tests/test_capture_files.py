@@ -4,14 +4,16 @@
 import os
 import pty
 import subprocess
+import sys
 import zipfile
 from array import array
 
 import pytest
 from common import command
 
-from auo_lvds.capture import load
+from auo_lvds.capture import judge, load
 from auo_lvds.errors import ToolError
+from auo_lvds.sheets import PANELS
 from lab.host import ROOT, run
 
 REAL = ROOT.parent / "shared/captures"
@@ -67,8 +69,13 @@ FORMS = {
 }
 
 
+def judged(paths, wires=""):
+    sheet, sources = PANELS["b140xw03"], [load.source_of(str(path)) for path in paths]
+    return judge.check(load.recording(sources, wires, sheet), sheet)
+
+
 def edges(path, wires=""):
-    wave = load.waveform(load.recognise(str(path)), wires)
+    wave = judged([path], wires).wave
     return [(edge.line, edge.high,
              pytest.approx((edge.ns - wave.capture.start_ns) / 1e6))
             for edge in wave.edges]
@@ -108,10 +115,11 @@ def test_session_of_the_kernels_own_logic_analyser(tmp_path):
 def test_edges_across_the_ends_of_blocks(tmp_path, monkeypatch):
     text, wires = FORMS["rigol-time"]
     (tmp_path / "a").write_text(text)
-    source, stream = load.recognise(str(tmp_path / "a")), load.textfile.stream
+    source, stream = load.source_of(str(tmp_path / "a")), load.textfile.stream
     monkeypatch.setattr(load.textfile, "stream", lambda path: stream(path, 35))
     assert [(edge.line, edge.high, edge.ns / 1e6, edge.blur_ns / 1e6)
-            for edge in load.waveform(source, wires).edges] == [
+            for edge in load.recording([source], wires,
+                                       PANELS["b140xw03"]).wave.edges] == [
                 (*edge, 5) for edge in EDGES]
 
 
@@ -138,11 +146,49 @@ GOOD = "Time,vdd,lvds\n" + rows("{s},{a},{b}")
     (FORMS["vcd"][0].replace("#70 b0", "#70 bz"), "", "at #70, .* it is x or z"),
     (FORMS["vcd"][0].replace("#70", "#7"), "", "#7 follows #40"),
     ("$var wire 1 ! vdd $end $enddefinitions $end #0 1!\n", "", r"no \$timescale"),
+    ("Time,vdd\n" + rows("{ms}e-9,{a}"), "", "lasts 9.5e-08 s.* Is their unit right"),
+    ("Waveform Data\n" + rows("{mv}"), "", "one column of numbers"),
+    ("Dear all,\nmy panel is dark.\n", "", "no line of it is a row of numbers"),
     ("PK not a zip", "", "damaged")], ids=lambda value: value[-25:])
 def test_refusal_names_its_cause(tmp_path, text, wires, cause):
     (tmp_path / "a").write_text(text)
     with pytest.raises(ToolError, match=cause):
         edges(tmp_path / "a", wires)
+
+
+MADE = ROOT / "tools/tests/captures"
+
+
+@pytest.mark.parametrize("name", ["hantek.csv", "lecroy.txt", "owon.csv",
+                                  "tektronix-tbs.csv"])
+def test_scope_that_saves_a_file_for_each_channel(name):
+    report = judged([MADE / name], f"vdd={name}")
+    on, off = report.wave.edges
+    assert (off.ns - on.ns) / 1e6 == pytest.approx(600, abs=3) and not report.violations
+    assert any(text.startswith("VDD is 3.30 V") for text in report.kept)
+
+
+def test_dsviews_times_are_seconds():
+    assert judged([MADE / "dsview.csv"], "vdd=0,lvds=1").violations[-1].startswith(
+        "VDD off: 300.00 ms after LVDS off")
+
+
+def test_several_files_on_their_common_time_base(tmp_path):
+    (tmp_path / "F1.csv").write_text("Time,Ampl\n" + rows("{s},{a}"))
+    (tmp_path / "lvds.csv").write_text("X,CH1,Start,Increment\nSequence,V,0.01,5e-3\n"
+                                       + "".join(rows("{n},{b}").splitlines(True)[:-2]))
+    wave = judged(sorted(tmp_path.iterdir()), "vdd=F1").wave
+    assert [(edge.line, round(edge.ns / 1e6)) for edge in wave.edges] == [
+        ("vdd", 20), ("lvds", 50), ("vdd", 70)]
+    (tmp_path / "lvds.csv").write_text("Time,Ampl\n" + rows("1{s},{b}"))
+    with pytest.raises(ToolError, match="no time in common"):
+        judged(sorted(tmp_path.iterdir()), "vdd=F1.csv")
+
+
+def test_inverted_line(tmp_path):
+    (tmp_path / "a").write_text("Time,A,lvds\n" + "".join(
+        f"{ms / 1000},{3.25 - a},{b}\n" for ms, a, b in ROWS))
+    assert edges(tmp_path / "a", "vdd=A:inverted") == EDGES
 
 
 def test_damaged_first_row_is_no_heading(tmp_path):
@@ -168,9 +214,10 @@ def test_too_large_a_file_is_refused_unread(tmp_path):
 def test_progress_goes_only_to_a_terminal():
     script = ("from auo_lvds.capture.samples import Progress; p = Progress(); "
               "p.next_s = 0; p.show(0.5); p.clear()")
-    assert run(["python3", "-B", "-c", script], cwd=ROOT / "tools") == ""
+    assert run([sys.executable, "-B", "-c", script], cwd=ROOT / "tools") == ""
     ours, theirs = pty.openpty()
-    subprocess.run(["python3", "-B", "-c", script], cwd=ROOT / "tools", stderr=theirs)
+    subprocess.run([sys.executable, "-B", "-c", script], cwd=ROOT / "tools",
+                   stderr=theirs)
     assert os.read(ours, 99) == b"\rreading:  50%\r\x1b[K"
 
 
@@ -182,17 +229,16 @@ def test_progress_goes_only_to_a_terminal():
     ("picoscope-3206-semicolon.csv", "Channel B", 0.9916, 11.81),
     ("rigol-ds1054z.csv", "CH3", 0.0005995, 3.6),
     ("rigol-ds1102e.csv", "CH2", 1.198, 5.6),
+    ("ikalogic.csv", "CH2 CLK", 25.0795, 1),
+    ("rigol-ds1052e.csv", "CH 2", 0.000766, 9.92),
+    ("yokogawa-dlm4000.csv", "CH3", 0.3064, 0.144),
     ("saleae2-iso8601.csv", "CLK", 13.908, 1),
     ("sigrok-pwm.sr", "4", 43.69, 1),
     ("tektronix-rtc.csv", "CH2", 0.00756, 5.2)])
 def test_real_instruments_file(name, channel, length_ms, top):
-    source = load.recognise(str(REAL / name))
-    reading = load.Reading(source, load.assign(source.names, f"pwm={channel}"))
-    reading.survey()
-    assert (reading.last_s - reading.first_s) * 1000 == pytest.approx(length_ms,
-                                                                      rel=1e-3)
-    assert max(most for _, most in reading.surveys["pwm"].extremes) == \
-        pytest.approx(top, rel=0.05)
+    read = load.read([load.source_of(str(REAL / name))], f"pwm={channel}")["pwm"]
+    assert (read.last_s - read.first_s) * 1000 == pytest.approx(length_ms, rel=1e-3)
+    assert read.most == pytest.approx(top, rel=0.05)
 
 
 @pytest.mark.skipif(not REAL.exists(), reason="../shared/captures is absent: real "

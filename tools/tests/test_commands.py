@@ -82,7 +82,7 @@ def test_installed_command_has_help_and_a_man_page(tmp_path):
     page = attempt(["env", "LC_ALL=C", "man", "--warnings", "-l",
                     tmp_path / "usr/share/man/man1/auo-lvds.1"])
     assert "troff" not in page.stdout
-    for name in ("overlay", "check", "edid", "trace"):
+    for name in ("overlay", "check", "doctor", "edid", "trace"):
         done = attempt([tmp_path / "usr/bin/auo-lvds", name, "--help"], cwd=tmp_path)
         assert done.returncode == 0 and f"auo-lvds {name}" in page.stdout
         assert all(flag in page.stdout or flag == "--help"

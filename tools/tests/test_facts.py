@@ -148,4 +148,16 @@ def test_version_is_the_changelogs():
 def test_command_uses_nothing_of_the_rig():
     text = "".join(path.read_text() for path in ROOT.glob("tools/auo_lvds/**/*.py"))
     used = set(re.findall(r"(?m)^\s*(?:from (\w+)\S* import|import (\w+))", text))
-    assert {a or b for a, b in used} - sys.stdlib_module_names == {"auo_lvds", "libfdt"}
+    assert {a or b for a, b in used} - sys.stdlib_module_names == {"auo_lvds", "libfdt",
+                                                                   "numpy"}
+
+
+def test_only_a_capture_needs_numpy():
+    def without_numpy(*words):
+        return attempt([sys.executable, "-B", "-c", "import sys; sys.modules['numpy'] "
+                        "= None; from auo_lvds.cli import main; sys.exit(main())",
+                        "trace", *words],
+                       cwd=ROOT / "tools").stdout
+
+    assert " 0 violations" in without_numpy("tests/release-1.trace")
+    assert "install python3-numpy" in without_numpy("tests/captures/owon.csv")

@@ -134,13 +134,14 @@ def test_adapter_takes_the_place_of_a_5_v_rail(overlay):
     made = overlay(mainline.tree("imx6dl-b105pv2"), *ONE, "--adapter")
     assert made.it.vdd.mv == (3300, 3300) and len(made.it.vdd.chain) == 1
     assert "Do not connect the board's own panel rail of 5000 mV" in made.header
-    assert "backlight: ok" in made.verdicts and "always on" in made.verdicts[3]
+    assert "VLED is always on" in made.verdicts[2] and "always on" in made.verdicts[3]
 
 
 def test_flags_wire_a_board_that_has_only_an_encoder(overlay):
     made = overlay(mainline.tree("imx8mp-evk"), *ONE, *PINS, "--adapter")
     panel = made.it.panel
-    assert made.states == "ok ok ok ok" and "multiplexing is left to you" in made.header
+    assert made.states == "ok ok needs ok"
+    assert "multiplexing is left to you" in made.header
     assert panel.cells("enable-gpios")[1:] == (20, 0)
     assert panel.cells("led-enable-gpios")[1:] == (21, 1)
     assert panel.target("pwms").name == "pwm@30670000"

@@ -150,7 +150,8 @@ def test_yocto_make_lines(tmp_path):
     def unpack(recipe):
         text = common + (folder / f"{recipe}.bb").read_text()
         (tmp_path / recipe).mkdir()
-        run(["cp", "-r", *re.findall(r"file://(\w+);subdir", text), tmp_path / recipe],
+        run(["cp", "-r", "--parents", *re.findall(r"file://([\w/-]+);subdir", text),
+             tmp_path / recipe],
             cwd=project.copy(tmp_path / "top"))
         return tmp_path / recipe, text
 
@@ -168,10 +169,13 @@ def test_yocto_make_lines(tmp_path):
     assert names(image, "*.ko") == {"panel-auo-lvds.ko"}
     assert (source / "Module.symvers").exists()
 
-    source, text = unpack("panel-auo-lvds-overlays")
-    for line in re.findall(r"oe_runmake (.*)", text):
-        run(["env", "BUILD_CPP=gcc -E", f"D={image}", f"DEPLOYDIR={tmp_path}/deploy",
-             "sh", "-c", f"make {line}"], cwd=source)
+    for recipe in ("panel-auo-lvds-overlays", "panel-auo-lvds-report"):
+        source, text = unpack(recipe)
+        for line in re.findall(r"oe_runmake (.*)", text):
+            run(["env", "BUILD_CPP=gcc -E", f"D={image}",
+                 f"DEPLOYDIR={tmp_path}/deploy",
+                 "prefix=/usr", "sh", "-c", f"make {line}"], cwd=source)
+    assert names(image / "usr/bin", "*") == {"auo-lvds-report"}
     assert names(image / "boot/overlays", "*") == OVERLAYS
     assert names(tmp_path / "deploy/overlays", "*") == OVERLAYS
 
@@ -188,6 +192,7 @@ BR2_EXTERNAL_PANEL_AUO_LVDS_PATH = {source}/packaging/buildroot
 HOST_DIR = /usr
 HOSTCPP = cpp
 BINARIES_DIR = {tmp_path}/images
+TARGET_DIR = {tmp_path}/target
 KCONFIG_ENABLE_OPT = grep -q '^$(1)=[ym]' {on.tree}/.config
 include $(BR2_EXTERNAL_PANEL_AUO_LVDS_PATH)/external.mk
 {source}/.stamp:
@@ -196,8 +201,10 @@ include $(BR2_EXTERNAL_PANEL_AUO_LVDS_PATH)/external.mk
 \t$(PANEL_AUO_LVDS_BUILD_CMDS)
 \t{kbuild} modules
 \t{kbuild} modules_install
+\t$(PANEL_AUO_LVDS_INSTALL_TARGET_CMDS)
 \t$(PANEL_AUO_LVDS_INSTALL_IMAGES_CMDS)
 """)
     project.made(cwd=tmp_path)
     assert names(tmp_path / "target", "*.ko") == {"panel-auo-lvds.ko"}
+    assert names(tmp_path / "target/usr/bin", "*") == {"auo-lvds-report"}
     assert names(tmp_path / "images/overlays", "*") == OVERLAYS

@@ -1,20 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The files in which people bring a tree, and a panel's timing."""
+"""The files in which people bring a tree."""
 
 import gzip
-import re
 
 import fitting
 import pytest
-from common import command
 
-from auo_lvds import timing
 from auo_lvds.errors import ToolError
 from auo_lvds.tree.reading import read
 from lab.trees import dtc
 
 TREE = fitting.TREES / "nxp-imx8qm.dts"
-TIMINGS = sorted((fitting.TREES.parent / "timings").iterdir())
 FIT = '/dts-v1/; / { images { fdt-1 { type = "flat_dt"; data = [%s]; }; }; };'
 MODELINE = 'Modeline "a" 71.0 1280 1328 1360 1440 800 803 809 823 %s\n'
 
@@ -63,37 +59,3 @@ def test_anything_else_is_named_for_what_it_is(tmp_path, content, cause):
     (tmp_path / "tree").write_bytes(content())
     with pytest.raises(ToolError, match=cause):
         read.load(str(tmp_path / "tree"))
-
-
-@pytest.mark.parametrize("path", TIMINGS, ids=lambda path: path.stem)
-def test_timing_keeps_its_porches(tmp_path, path):
-    it = fitting.overlay(tmp_path, blob(), "--timing", path).it
-    assert it.model == "lvds-panel" and abs(it.timing.clock_khz - 71000) <= 2
-    assert it.timing[1:3] == ((1280, 48, 32, 80), (800, 3, 6, 14))
-    done = command("edid", path)
-    assert done.returncode == 1 and "overlay --timing" in done.stdout
-
-
-def test_timing_takes_a_mapping_and_its_syncs(tmp_path):
-    (tmp_path / "mode").write_text(MODELINE % "-hsync +vsync")
-    words = ("--timing", tmp_path / "mode")
-    assert "gives no mapping" in fitting.overlay(tmp_path, blob(), *words).said
-    it = fitting.overlay(tmp_path, blob(), *words, "--mapping", "vesa-24").it
-    node = it.panel.child("panel-timing")
-    assert it.chain.forced_mapping == "vesa-24"
-    assert node.number("vsync-active") == 1 and "hsync-active" not in node
-
-
-@pytest.mark.parametrize("text, cause", [
-    ("hello", "found no timing"),
-    (MODELINE % "" + MODELINE.replace("71.0", "59.2") % "", "2 different timings"),
-    (MODELINE % "interlace", "interlaced"),
-    (MODELINE.replace("1328", "1200") % "", "impossible"),
-    (MODELINE.replace("71.0", "71000") % "", "right unit"),
-    ("t { hactive = <1280>; vactive = <800>; };",
-     "lacks clock-frequency, hfront-porch"),
-], ids=lambda value: value[:20])
-def test_timing_that_cannot_be_used(tmp_path, text, cause):
-    (tmp_path / "mode").write_text(text)
-    with pytest.raises(ToolError, match=re.escape(cause)):
-        timing.load(str(tmp_path / "mode"))

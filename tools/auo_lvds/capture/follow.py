@@ -1,27 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Follow one channel through its blocks, from one level to the other."""
+"""Follow a logic level through its blocks, from one level to the other."""
 
 import re
 from typing import Callable, NamedTuple, Optional
 
-from auo_lvds.capture.levels import BOTTOM, HIGHISH, LOWISH, MIDDLE, TOP
-from auo_lvds.capture.samples import Clock
+from auo_lvds.capture.samples import Floats
 
+# A sample's zone. A line is low in the first, and high in the last, and it changes only
+# on reaching the further of their two neighbours.
+BOTTOM, LOWISH, MIDDLE, HIGHISH, TOP = range(5)
 # By the level that is left: the zones that end it.
 LEAVING = {False: re.compile(b"[%c%c]" % (HIGHISH, TOP)),
            True: re.compile(b"[%c%c]" % (BOTTOM, LOWISH))}
 RAIL = {False: BOTTOM, True: TOP}
-# Noise does not keep a level under 90% for this many samples, and this long.
-SAG = re.compile(b"[^%c]{8,}" % TOP)
-LEAST_SAG_S, MOST_SAGS = 0.0002, 20
 
 
 class Crossing(NamedTuple):
     """A change of level. Times are in seconds."""
 
     high: bool
-    # The first sample after the last within 10% of the old level, and the first within
-    # 10% of the new.
+    # The first sample after the last at the old level, and the first at the new.
     began: float
     ended: float
     # How much earlier each may really have been.
@@ -41,10 +39,8 @@ class Follower:
         # When the line left the level that it has, if it has, and that time's blur.
         self.left: Optional[tuple[float, float]] = None
         self.pending: Optional[Crossing] = None
-        # If this is made a list: when the high level sagged, without going low.
-        self.sags: Optional[list[float]] = None
 
-    def sample(self, times: Clock, at: int) -> tuple[float, float]:
+    def sample(self, times: Floats, at: int) -> tuple[float, float]:
         """A sample's time, and how long before it the line can have changed."""
         if self.resolution_s is not None:
             return times[at], self.resolution_s
@@ -55,31 +51,19 @@ class Follower:
             self.sink(self.pending._replace(ended=when, whole=whole))
             self.pending = None
 
-    def sags_in(self, zones: bytes, times: Clock, first: int, last: int) -> list[float]:
-        """Between two samples at the top, and just before the first."""
-        spans = [(times[match.start()], times[match.end()])
-                 for match in SAG.finditer(zones, first, last)]
-        if self.left and not self.pending \
-                and times[first] - self.left[0] > 8 * self.left[1]:
-            spans.insert(0, (self.left[0], times[first]))
-        return [start for start, end in spans if end - start >= LEAST_SAG_S]
-
-    def stay(self, zones: bytes, times: Clock, start: int, stop: int) -> None:
+    def stay(self, zones: bytes, times: Floats, start: int, stop: int) -> None:
         """The level does not change between these samples."""
         rail = RAIL[self.high]
         arrived = zones.find(rail, start, stop)
         if arrived >= 0:
             last = zones.rfind(rail, start, stop)
-            if self.high and self.sags is not None:
-                self.sags += self.sags_in(zones, times, arrived, last)[:MOST_SAGS]
-                del self.sags[MOST_SAGS:]
             self.settle(times[arrived], True)
             start = last + 1
             self.left = None
         if self.left is None and start < len(zones):
             self.left = self.sample(times, start)
 
-    def skim(self, zones: bytes, times: Clock, at: int) -> int:
+    def skim(self, zones: bytes, times: Floats, at: int) -> int:
         """Jump over a clock's toggling, to near the last crossing that is close by."""
         step_s = (times[len(zones) - 1] - times[0]) / len(zones)
         if self.resolution_s is not None or step_s <= 0:
@@ -90,7 +74,7 @@ class Follower:
         same = zones.rfind(RAIL[self.high], at, max(other, at))
         return max(at, same)
 
-    def feed(self, zones: bytes, times: Clock) -> None:
+    def feed(self, zones: bytes, times: Floats) -> None:
         if self.first_s is None:
             self.first_s = self.last_s = times[0]
             self.found = self.high = zones[0] > MIDDLE

@@ -4,9 +4,14 @@
 from dataclasses import replace
 from typing import Optional
 
+from auo_lvds.capture import pulses, volts
+from auo_lvds.capture.lines import CHATTER_S
+from auo_lvds.capture.load import Recording
+from auo_lvds.errors import ToolError
 from auo_lvds.sheets import Limit, Sheet
 from auo_lvds.trace.checker import BACKLIGHT, FOR_EVER_NS, NAMES, Checker, Gap, Report
-from auo_lvds.trace.waveform import Edge, Waveform
+from auo_lvds.trace.dump import WIRES
+from auo_lvds.trace.waveform import Duty, Edge, Waveform
 
 RAILS = ("vdd", "vled")
 # Each of a sheet's times, in words, and the lines that it takes to see it.
@@ -28,15 +33,17 @@ RULES = {
 
 
 class CaptureChecker(Checker):
-    def __init__(self, wave: Waveform, sheet: Sheet) -> None:
+    def __init__(self, recording: Recording, sheet: Sheet) -> None:
+        self.recording, wave = recording, recording.wave
         assert wave.capture
         self.capture = wave.capture
+        self.aliasing = pulses.aliasing(recording, sheet)
         self.still = wave.lines - {edge.line for edge in wave.edges}
 
         # A rail that is always on is no line of the sequence, as in a log. Nor is a
-        # line that stays low, which may not be wired. A VDD that stays low is another
-        # matter.
+        # line that stays low, which may not be wired. Every board has VDD and LVDS.
         idle = {line for line in self.still if (line in wave.found) == (line in RAILS)}
+        idle -= {"lvds"}
         self.blind = self.capture.unprobed | idle
         super().__init__(replace(wave, lines=wave.lines - idle,
                                  found=wave.found - idle), sheet)
@@ -70,12 +77,24 @@ class CaptureChecker(Checker):
         gap = self.report.gaps[-1]
         if self.blind.intersection(RULES[rule][1]):
             self.report.gaps[-1] = gap._replace(doubtful=True)
+        # A sample that is high is sure. One that is low may have missed a pulse.
+        if self.aliasing and "pwm" in (start.line, end.line):
+            is_sure = end.high if end.line == "pwm" else not start.high
+            self.report.gaps[-1] = gap._replace(doubtful=True, blind=not is_sure)
         # The gap goes on after the capture, so it can only be too long.
         if end.line == "end" and gap.verdict != "VIOLATION":
             self.report.gaps[-1] = gap._replace(doubtful=True)
 
     def forbid(self, edge: Edge, lines: list[str], high: bool) -> None:
-        super().forbid(edge, [line for line in lines if line not in self.blind], high)
+        lines = [line for line in lines if line not in self.blind]
+        if self.aliasing and not high:
+            lines = [line for line in lines if line != "pwm"]
+        if self.aliasing and high and edge.line == "pwm":
+            lines = []
+        super().forbid(edge, lines, high)
+
+    def duty(self, duty: Duty) -> None:
+        """The pulses are judged together, at the end."""
 
     def end_dark(self, edge: Edge) -> None:
         if not self.light:
@@ -123,63 +142,45 @@ class CaptureChecker(Checker):
         self.report.gaps.append(gap)
         return edge
 
-    def voltages(self) -> None:
-        for ns in self.capture.sags_ns:
-            self.report.faults.append((Edge("VDD sags", False, ns), "under 90%"))
-        for line, span in (("vdd", self.sheet.vdd_mv), ("vled", self.sheet.vled_mv)):
-            name = NAMES[line]
-            if span and line not in self.capture.volts:
-                self.report.unknown.append(
-                    f"{name}'s voltage: {self.why((line,), True)}")
-            if not span or line not in self.capture.volts:
-                continue
-            low, high = self.capture.volts[line]
-            level = Edge(f"{name}'s level", True, self.capture.start_ns)
-            allowed = f"{span[0] / 1000:g}..{span[1] / 1000:g}"
-            if span[0] <= high * 1000 <= span[1]:
-                self.report.kept.append(f"{name} is {high:.2f} V, within {allowed}")
-            else:
-                self.report.faults.append((level, f"{high:.2f} V, not {allowed}"))
-            if high / 10 < low < high:
-                self.report.faults.append(
-                    (level, f"{low:.2f} V when off, not under 10%: something feeds it"))
+    def levels(self) -> volts.Findings:
+        found, sheet = volts.Findings(), self.sheet
+        for line, span_mv, table in (("vdd", sheet.vdd_mv, volts.VDD_TABLE),
+                                     ("vled", sheet.vled_mv, volts.LIGHT_TABLE)):
+            rail = self.recording.rails.get(line)
+            if span_mv and rail and rail.level:
+                volts.judge_rail(found, rail, span_mv, table)
+                if line == "vdd":
+                    volts.judge_ripple(found, rail, sheet.vdd_ripple_mv)
+            elif span_mv:
+                found.unknown.append(f"{NAMES[line]}'s voltage: "
+                                     f"{self.why((line,), True)}")
+        for line in ("pwm", "led-enable"):
+            channel = self.recording.channels.get(line)
+            if channel and channel.analogue:
+                volts.judge_input(found, line, channel, sheet)
+            elif sheet.input_levels(line):
+                found.unknown.append(f"{NAMES[line]}'s levels: "
+                                     f"{self.why((line,), True)}")
 
-    def pulses(self) -> None:
-        """The breaches are among the faults already."""
-        span, duties = self.sheet.pwm_hz, self.report.wave.duties
-        if not span:
-            return
-        if not duties:
-            why = "it shows no steady pulses, or has under 100,000 samples a second"
-            if "pwm" in self.blind:
-                why = self.why(("pwm",))
-            self.report.unknown.append(f"the PWM's frequency and least duty: {why}")
-            return
-
-        rates = [1e9 / (duty.period_ns + side * duty.period_blur_ns)
-                 for duty in duties for side in (-1, 1)]
-        spare = min((duty.high_ns - duty.high_blur_ns) * 100 / duty.period_ns
-                    - self.sheet.duty_at(1e9 / duty.period_ns) for duty in duties)
-        least = min(duty.high_ns * 100 / duty.period_ns for duty in duties)
-        broken = " ".join(text for edge, text in self.report.faults
-                          if edge.line == "PWM set")
-        hz = f"{1e9 / duties[0].period_ns:.0f} Hz"
-        for what, seen, inside, word in (
-                ("frequency", hz, span[0] <= min(rates) and max(rates) <= span[1],
-                 "Hz"),
-                ("least duty", f"{least:.1f}%", spare >= 0, "duty")):
-            if inside:
-                self.report.kept.append(f"the PWM's {what} is {seen}")
-            elif word not in broken:
-                self.report.unknown.append(
-                    f"the PWM's {what}: {seen} is within a sample of its limit")
+        if "pwm" not in self.blind:
+            pulses.judge(found, self.recording, sheet)
+        elif sheet.pwm_hz:
+            found.unknown.append(f"{pulses.BOTH}: {self.why(('pwm',))}")
+        if self.aliasing:
+            found.unknown.append(f"when the PWM starts and stops: {self.aliasing}")
+        if self.recording.link_unseen_s > CHATTER_S:
+            found.unknown.append(
+                f"LVDS, for up to {self.recording.link_unseen_s * 1000:.0f} ms at a "
+                "time: its clock beats against the sample rate. Probe one leg against "
+                "ground, change the rate, or take over 170 million samples a second")
+        return found
 
     def why(self, lines: tuple[str, ...], analogue: bool = False) -> str:
         for group, words in ((self.capture.unprobed, "not probed"),
                              (self.still, "never switched")):
             if names := [NAMES[line] for line in lines if line in group]:
                 return f"{' and '.join(names)} {'were' if names[1:] else 'was'} {words}"
-        if analogue and lines[0] not in self.capture.volts:
+        if analogue and not self.recording.channels[lines[0]].analogue:
             return "that takes an analogue channel"
         return "the capture does not hold both of its edges"
 
@@ -193,9 +194,19 @@ class CaptureChecker(Checker):
             if limit.symbol and rule not in seen:
                 why = self.why(lines, rule.endswith(("rise", "fall")))
                 self.report.unknown.append(f"{words} ({limit.symbol}): {why}")
-        self.voltages()
-        self.pulses()
+        found = self.levels()
+        self.report.faults += found.faults
+        self.report.kept += found.kept
+        self.report.unknown += found.unknown
 
 
-def check(wave: Waveform, sheet: Sheet) -> Report:
-    return CaptureChecker(wave, sheet).run()
+def check(recording: Recording, sheet: Sheet) -> Report:
+    report, wave = CaptureChecker(recording, sheet).run(), recording.wave
+    if not wave.edges and not any("'s " in edge.line for edge, _ in report.faults):
+        assert wave.capture
+        hints = [text for text in report.unknown if text.endswith(volts.PROBE)]
+        raise ToolError(". ".join([
+            f"it has no edge: in its {(wave.end_ns - wave.capture.start_ns) / 1e6:g} "
+            f"ms, none of {', '.join(WIRES[line] for line in recording.channels)} goes "
+            "on or off", *hints]))
+    return report

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Work out how a CSV file is laid out, from its first lines.
 
-No maker's format is known here. The rows of numbers show the separator and the decimal
+The rows of numbers show the separator and the decimal
 mark. The rows above them give the names and the units, and any settings that time the
 samples of a file with no time column.
 """
@@ -24,6 +24,10 @@ INDEX_NAME = re.compile(r"(?i)sequence|index|samples?( number)?|no\.?|#|")
 UNIT = re.compile(r"[(\[]?([mu\u00b5\u03bc\ufffdnp]?)(s|V)( DC)?[)\]]?")
 QUANTITY = re.compile(rf"{NUMBER.pattern} ?{UNIT.pattern}")
 UNIT_IN_NAME = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
+TIME = re.compile(
+    rf"(?P<number>{NUMBER.pattern})((?P<prefix>[mu\u00b5\u03bc\ufffdnp]?)[sS])?")
+# A row of settings that has the channels' names.
+NAMES_ROW = re.compile(r"(?i)channel data|tracename")
 WORDS = {"second": "s", "seconds": "s", "milliseconds": "ms", "microseconds": "us",
          "nanoseconds": "ns", "volt": "V", "volts": "V", "voltage": "V", "value": "V",
          "logic": "V"}
@@ -42,12 +46,16 @@ class Layout:
     # The column of the times or of the samples' numbers. Without one, rows are counted.
     time_column: Optional[int] = None
     seconds: float = 1.0
+    # The time of the first row, where the rows are only counted.
+    start_s: float = 0
     stamped: bool = False
     # There is a row only where a channel changes.
     changes_only: bool = False
 
 
 def split(line: str, separator: str) -> list[str]:
+    if separator == " ":
+        return line.split()
     try:
         return [cell.strip()
                 for cell in next(csv.reader([line], delimiter=separator), [])]
@@ -59,8 +67,30 @@ def is_value(cell: str) -> bool:
     return bool(NUMBER.fullmatch(cell) or STAMP.fullmatch(cell))
 
 
+def seconds_in(cell: str) -> Optional[float]:
+    """A plain number, or one with its own unit and perhaps spaces in its digits."""
+    match = TIME.fullmatch(cell.replace(" ", ""))
+    if not match:
+        return None
+    unit_s = PREFIXES.get(match["prefix"] or "", 1e-6)
+    return float(match["number"].replace(",", ".")) * unit_s
+
+
 def is_row(cells: list[str]) -> bool:
+    if cells and not is_value(cells[0]) and seconds_in(cells[0]) is not None:
+        return all(is_value(cell) for cell in cells[1:] if cell)
     return bool(cells) and is_value(cells[0])
+
+
+def beside_settings(table: list[list[str]]) -> Optional[Layout]:
+    """Some scopes put their settings in the first columns, and the samples after."""
+    rows = [cells for cells in table if any(cells)]
+    if len(rows) < 3 or is_row(rows[0]) or not all(
+            len(cells) > 4 and not is_value(cells[0]) and all(map(is_value, cells[3:5]))
+            for cells in rows):
+        return None
+    name = next((cells[1] for cells in rows if cells[0] == "Source"), "column5")
+    return Layout(",", 0, len(rows[0]), [name], [4], [1.0], time_column=3)
 
 
 def refuse_units(cells: list[str], line: int) -> None:
@@ -76,7 +106,7 @@ def choose_separator(lines: list[str]) -> str:
     for separator in reversed(SEPARATORS):
         if rows and all(separator in row.strip() for row in rows):
             return separator
-    return ","
+    return " " if rows and all(len(row.split()) > 1 for row in rows) else ","
 
 
 def unit_of(cell: str) -> Optional[tuple[float, str]]:
@@ -88,7 +118,8 @@ def unit_of(cell: str) -> Optional[tuple[float, str]]:
 
 def headings(above: list[list[str]], width: int) -> tuple[list[str], list[str]]:
     """Each column's name and its unit. Either may be empty."""
-    rows = [row + [""] * (width - len(row)) for row in above if any(row)][-2:]
+    rows = [row + [""] * (width - len(row)) for row in above
+            if any(row) and not (row[0].startswith("#") and "=" in row[0])][-2:]
     names, units = [""] * width, [""] * width
     # A row of units may have a setting's value at its end.
     last = [cell for row in rows[-1:] for cell in row[1:width]
@@ -103,6 +134,9 @@ def headings(above: list[list[str]], width: int) -> tuple[list[str], list[str]]:
         if match := UNIT_IN_NAME.fullmatch(name):
             if unit_of(match[2]):
                 names[at], units[at] = match[1], match[2]
+    for row in above:
+        if row and NAMES_ROW.fullmatch(row[0]):
+            names[1:len(row)] = row[1:width]
     return names, units
 
 
@@ -113,11 +147,23 @@ def stated_step_s(above: list[list[str]], preamble: str) -> Optional[float]:
         return 1 / hertz(match[1])
     if match := re.search(rf"(?i)tinc\s*=\s*({NUMBER.pattern})", preamble):
         return float(match[1].replace(",", "."))
+    if match := re.search(r"(?im)^time interval\W*(\d.*)", preamble):
+        return seconds_in(match[1].strip())
+    return setting_under("increment", above)
+
+
+def setting_under(heading: str, above: list[list[str]]) -> Optional[float]:
     for names, values in zip(above, above[1:]):
         for name, value in zip(names, values):
-            if name.lower() == "increment" and NUMBER.fullmatch(value):
+            if name.lower() == heading and NUMBER.fullmatch(value):
                 return float(value.replace(",", "."))
     return None
+
+
+def stated_start_s(above: list[list[str]], preamble: str) -> float:
+    if match := re.search(rf"(?i)t0\s*=\s*({NUMBER.pattern})", preamble):
+        return float(match[1].replace(",", "."))
+    return setting_under("start", above) or 0
 
 
 def find_time(layout: Layout, names: list[str], units: list[str], rows: list[list[str]],
@@ -138,7 +184,7 @@ def find_time(layout: Layout, names: list[str], units: list[str], rows: list[lis
         layout.time_column = timed[0]
         layout.stamped = bool(STAMP.fullmatch(rows[0][timed[0]]))
         unit = unit_of(units[timed[0]])
-        if from_sigrok and step_s:
+        if from_sigrok and step_s and not unit:
             # Its unit is the longest in which a sample lasts 1 or more, rounded down.
             unit_s = 1000.0 ** -math.ceil(math.log(1 / step_s, 1000) - 1e-9)
             layout.seconds = step_s / math.floor(step_s / unit_s + 1e-6)
@@ -164,6 +210,8 @@ def find(head: str) -> Optional[Layout]:
     lines = head.split("\n")[:-1]
     separator = choose_separator(lines)
     table = [split(line, separator) for line in lines]
+    if layout := beside_settings(table):
+        return layout
     skip = next((at for at, cells in enumerate(table) if is_row(cells)), None)
     if skip is None:
         if table:
@@ -174,7 +222,10 @@ def find(head: str) -> Optional[Layout]:
     preamble = "\n".join(lines[:skip])
     from_sigrok = "libsigrok" in preamble
     if width < 2 and not from_sigrok:
-        return None
+        if len(rows) < len(table) / 2:
+            return None
+        raise ToolError("it has one column of numbers: export it with its times, in "
+                        "volts")
 
     # No heading has only fractions after its first cell.
     if above and len(above[-1]) == width > 1 and all(
@@ -184,6 +235,8 @@ def find(head: str) -> Optional[Layout]:
     names, units = headings(above, width)
     layout = Layout(separator, skip, width)
     find_time(layout, names, units, rows, stated_step_s(above, preamble), from_sigrok)
+    if layout.seconds == stated_step_s(above, preamble):
+        layout.start_s = stated_start_s(above, preamble)
 
     listed = re.search(r"(?m)^; Channels \(.*?\): (.*)", preamble)
     if listed and len(listed[1].split(", ")) == len(layout.columns):
@@ -201,7 +254,9 @@ def find(head: str) -> Optional[Layout]:
                         "export the raw data instead")
     for at in layout.columns:
         layout.names.append(names[at] or f"column{at + 1}")
-        layout.volts.append((unit_of(units[at]) or (1.0, ""))[0])
+        # Hantek names no unit, and writes millivolts.
+        unit = unit_of(units[at] or ("mV" if "#voltbase=" in preamble else ""))
+        layout.volts.append(unit[0] if unit else 1.0)
 
     levels = [[row[at] for at in layout.columns] for row in rows]
     layout.changes_only = (

@@ -12,13 +12,11 @@ from auo_lvds.trace.waveform import Duty, Edge
 CHATTER_S = 0.002
 # A PWM that is low for longer is off. The slowest in any sheet has a period of 10 ms.
 PWM_QUIET_S = 0.025
-# Below this rate, a fast PWM could pass for a slow one.
-PWM_SLOWEST_STEP_S = 10.01e-6
 MOST_EDGES = 20000
 
 
 def ns(seconds: float) -> int:
-    return round(seconds * 1e9)
+    return round(float(seconds) * 1e9)
 
 
 class Span(NamedTuple):
@@ -27,7 +25,6 @@ class Span(NamedTuple):
     first_s: float
     last_s: float
     found: bool
-    analogue: bool
 
 
 @dataclass
@@ -38,7 +35,7 @@ class Burst:
 
 
 class Line:
-    """A rail, or a logic input."""
+    """A logic input, or a rail as a logic analyser sees it."""
 
     def __init__(self, line: str, channel: str) -> None:
         self.line, self.channel = line, channel
@@ -58,12 +55,8 @@ class Line:
             raise ToolError(f"{self.channel} has over {MOST_EDGES} edges: is it really "
                             f"{self.line}?")
 
-    def edge(self, first: Crossing, last: Crossing, span: Span) -> Edge:
-        """Only a rail has a ramp. An input switches at some moment of its slope."""
-        if span.analogue and self.line in ("vdd", "vled"):
-            return Edge(self.line, last.high, ns(first.began), None, ns(first.blur),
-                        ns(last.ended - first.began),
-                        last.whole and first.began > span.first_s)
+    def edge(self, first: Crossing, last: Crossing) -> Edge:
+        """An input switches at some moment of its slope."""
         return Edge(self.line, last.high, ns(last.ended), None,
                     ns(last.ended - first.began + first.blur))
 
@@ -79,9 +72,9 @@ class Line:
         edges = []
         for burst in self.bursts:
             if burst.first.high == burst.last.high:
-                edges.append(self.edge(burst.first, burst.last, span))
+                edges.append(self.edge(burst.first, burst.last))
             else:
-                edges += [self.edge(end, end, span)
+                edges += [self.edge(end, end)
                           for end in (burst.first, burst.last)]
         return span.found, edges
 
@@ -110,12 +103,13 @@ class Link(Line):
 
 @dataclass
 class Run:
-    """Periods in a row that are alike."""
+    """Periods in a row that are as long as each other."""
 
-    began: float
-    period: float
-    high: float
+    total: float
+    last_high: float
     count: int = 1
+    # The least high time that two periods in a row have, and when.
+    least: tuple[float, float] = (float("inf"), 0)
 
 
 class Pwm(Line):
@@ -146,24 +140,22 @@ class Pwm(Line):
         high = (fell.began + fell.ended - rose.began - rose.ended) / 2
         slack = 2 * again.blur + period / 100
         run = self.run
-        if run and abs(period - run.period / run.count) <= slack \
-                and abs(high - run.high / run.count) <= slack:
-            run.period, run.high, run.count = run.period + period, run.high + high, \
-                run.count + 1
-            self.period_ends[
-                len(self.bursts) - 1] = again.ended + run.period / run.count
+        if run and abs(period - run.total / run.count) <= slack:
+            run.least = min(run.least, (max(high, run.last_high), rose.ended))
+            run.total, run.count = run.total + period, run.count + 1
+            run.last_high = high
+            self.period_ends[len(self.bursts) - 1] = again.ended + run.total / run.count
         else:
             self.end_run(again.blur)
-            self.run = Run(rose.ended, period, high)
+            self.run = Run(period, high)
 
     def end_run(self, blur: float) -> None:
         """One odd period is only a change of brightness."""
         run, self.run = self.run, None
-        if run and run.count > 1 and blur <= PWM_SLOWEST_STEP_S \
-                and run.period / run.count >= 4 * blur \
-                and len(self.duties) < MOST_EDGES:
-            self.duties.append(Duty(ns(run.began), ns(run.period / run.count),
-                                    ns(run.high / run.count), ns(blur),
+        if run and run.count > 1 and len(self.duties) < MOST_EDGES:
+            high, when = run.least
+            self.duties.append(Duty(ns(when), ns(run.total / run.count), ns(high),
+                                    ns(blur),
                                     ns(blur / run.count) + 1))
 
     def edges(self, span: Span) -> tuple[bool, list[Edge]]:
@@ -176,13 +168,14 @@ class Pwm(Line):
                     and first.ended - span.first_s < PWM_QUIET_S:
                 found = True
             elif first.high:
-                edges.append(self.edge(first, first, span))
+                edges.append(self.edge(first, first))
             if last.high \
                     or (burst.count > 2 and span.last_s - last.ended < PWM_QUIET_S):
                 continue
             # Its last period may run on, low, after its last pulse.
-            edge = self.edge(last, last, span)
+            edge = self.edge(last, last)
             rest_ns = max(0, ns(self.period_ends.get(at, 0)) - edge.ns) \
                 if at in self.period_ends else 0
-            edges.append(edge._replace(ns=edge.ns + rest_ns, ramp_ns=-rest_ns))
+            edges.append(edge._replace(ns=edge.ns + rest_ns, ramp_ns=-rest_ns,
+                                       blur_ns=edge.blur_ns + rest_ns))
         return found, edges

@@ -3,91 +3,57 @@
 
 import re
 from pathlib import Path
-from typing import Optional
+from typing import NamedTuple, Sequence
+
+import numpy as np
 
 from auo_lvds import textfile
-from auo_lvds.capture import layout, lines, sigrok, table, vcd
-from auo_lvds.capture.follow import Follower
-from auo_lvds.capture.levels import Survey, Swing
-from auo_lvds.capture.samples import Progress, Source, Ticks
+from auo_lvds.capture import layout, lines, link, sigrok, table, vcd, wires
+from auo_lvds.capture.channel import Channel
+from auo_lvds.capture.follow import TOP, Follower
+from auo_lvds.capture.rails import Rail
+from auo_lvds.capture.samples import Progress, Source
 from auo_lvds.errors import ToolError
+from auo_lvds.sheets import GENERIC, SHEETS, Sheet
+from auo_lvds.trace.dump import WIRES
 from auo_lvds.trace.waveform import Capture, Edge, Waveform
 
-# The checker's name for each line, in power-on order, and the user's.
-WIRES = {"vdd": "vdd", "lvds": "lvds", "vled": "vled", "pwm": "pwm",
-         "led-enable": "led_en"}
 KINDS = {"lvds": lines.Link, "pwm": lines.Pwm}
 MOST_BYTES = 4 << 30
 HEAD = 1 << 15
-# In volts: less of a swing than this is noise, and a steady level above it is high.
-LEAST_SWING = {"lvds": 0.25}
-LEAST_HIGH = {"lvds": 0.6}
-LOGIC_VOLTS = 0.8
+# No capture of a power sequence is shorter, or longer.
+SANE_LENGTH_S = (0.001, 86400)
 
 
-def recognise(name: str) -> Optional[Source]:
-    """None for a file that is no capture, and may be a kernel's trace."""
+class Recording(NamedTuple):
+    wave: Waveform
+    channels: dict[str, Channel]
+    # Those that are on analogue channels.
+    rails: dict[str, Rail]
+    # The longest that a running LVDS clock could not be seen for.
+    link_unseen_s: float
+
+
+def source_of(name: str) -> Source:
     path = Path(name).expanduser()
-    if not path.is_file() or not path.stat().st_size:
-        return None
+    textfile.start_of(name, 1)
     with path.open("rb") as file:
         if file.read(2) == b"PK":
             return sigrok.Session(path)
 
     source: Source
     head = textfile.head(path, HEAD)
-    if re.search(r"auo_lvds_|# tracer:|\bvb \d+ ", head):
-        return None
     if re.search(r"(?m)^\s*\$(timescale|var|scope|enddefinitions)\b", head):
         source = vcd.Dump(path)
     elif found := layout.find(head):
         source = table.Table(path, found)
     else:
-        return None
+        raise ToolError("it holds no levels as CSV, VCD or .sr: no line of it is a row "
+                        "of numbers, and no auo_lvds_edge event is in it")
     if path.stat().st_size > MOST_BYTES:
         raise ToolError(f"it has {path.stat().st_size >> 20} MiB, and the limit is "
                         f"{MOST_BYTES >> 20}: capture at a lower rate")
     return source
-
-
-def plain(name: str) -> str:
-    return re.sub(r"[\s_-]", "", name).lower()
-
-
-def assign(names: list[str], wires: str) -> dict[str, int]:
-    """Each line's channel: the one that --wires gives, else one of its own name."""
-    if not names:
-        raise ToolError("it holds no levels: it has no channel")
-    listing = f"the file's channels are {', '.join(names)}"
-
-    def channel(name: str) -> Optional[int]:
-        found = [at for at, other in enumerate(names) if plain(other) == plain(name)]
-        if len(found) > 1:
-            raise ToolError(f"{len(found)} channels are called {name}: rename one")
-        return found[0] if found else None
-
-    known = {plain(wire): line for line, wire in WIRES.items()}
-    given: dict[str, int] = {}
-    for part in filter(None, wires.split(",")):
-        wire, _, name = part.partition("=")
-        if plain(wire) not in known or not name:
-            raise ToolError(f"--wires has {part!a}: write LINE=CHANNEL, where the "
-                            f"lines are {', '.join(WIRES.values())}")
-        at = channel(name)
-        if at is None:
-            raise ToolError(f"there is no channel {name!a}: {listing}")
-        if known[plain(wire)] in given or at in given.values():
-            raise ToolError(f"--wires gives {wire} or {name} twice")
-        given[known[plain(wire)]] = at
-
-    for line, wire in WIRES.items():
-        at = None if line in given else channel(wire)
-        if at is not None and at not in given.values():
-            given[line] = at
-    if not given:
-        raise ToolError("say which channel is which line, as in --wires "
-                        f"vdd={names[0]}: {listing}")
-    return given
 
 
 def in_order(edges: list[Edge]) -> list[Edge]:
@@ -110,96 +76,98 @@ def in_order(edges: list[Edge]) -> list[Edge]:
     return ordered
 
 
-class Reading:
-    """Two passes: one finds each channel's levels, and one its edges."""
-
-    def __init__(self, source: Source, channels: dict[str, int]) -> None:
-        self.source, self.channels = source, channels
-        self.progress = Progress()
-        self.surveys = {line: Survey(source.names[at]) for line, at in channels.items()}
-        # For each block and line: the times of its first and its last sample.
-        self.spans: list[dict[str, tuple[float, float]]] = []
-        self.first_s, self.last_s = float("inf"), float("-inf")
-
-    def survey(self) -> None:
-        latest: dict[str, float] = {}
-        for block in self.source.blocks(list(self.channels.values())):
-            self.spans.append({})
-            for line, at in self.channels.items():
-                values = block.values(at)
-                self.surveys[line].add(values)
-                if not values:
-                    continue
-                first, last = block.times()[0], block.times()[len(values) - 1]
-                if first < latest.get(line, first):
-                    raise ToolError(
-                        f"its times go back, from {latest[line]} s to {first}")
-                latest[line] = last
-                self.spans[-1][line] = first, last
-                self.first_s, self.last_s = min(self.first_s, first), max(self.last_s,
-                                                                          last)
-            self.progress.show(block.done / 2)
-
-    def follow(self, swings: dict[str, Swing], followers: dict[str, Follower]) -> None:
-        blocks = self.source.blocks(list(self.channels.values()))
-        for number, block in enumerate(blocks):
-            for line, follower in followers.items():
-                extremes = self.surveys[line].extremes[number]
-                if not extremes:
-                    continue
-                zones = swings[line].zones(extremes)
-                if zones[0] != zones[1]:
-                    follower.feed(swings[line].zones(block.values(self.channels[line])),
-                                  block.times())
-                else:
-                    # Nothing happens in it, so its two ends say it all.
-                    first, last = self.spans[number][line]
-                    follower.feed(zones, Ticks(first, last - first))
-            self.progress.show(0.5 + block.done / 2)
-
-    def waveform(self) -> Waveform:
-        self.survey()
-        swings = {line: survey.swing(LEAST_SWING.get(line, LOGIC_VOLTS), line == "lvds")
-                  for line, survey in self.surveys.items()}
-        moving = {line: KINDS.get(line, lines.Line)(line, self.surveys[line].name)
-                  for line, swing in swings.items() if swing.low < swing.high}
-        followers = {line: Follower(kind.add, self.source.resolution_s,
-                                    lines.CHATTER_S / 8 if line == "lvds" else 0)
-                     for line, kind in moving.items()}
-        if "vdd" in followers:
-            followers["vdd"].sags = []
-        if followers:
-            self.follow(swings, followers)
-
-        wave = Waveform(set(swings), set(), [], end_ns=lines.ns(self.last_s))
-        wave.capture = Capture(lines.ns(self.first_s), set(WIRES) - set(swings))
-        for line, swing in swings.items():
-            found = swing.high > LEAST_HIGH.get(line, LOGIC_VOLTS)
-            if line in moving:
-                followers[line].finish()
-                found, edges = moving[line].edges(lines.Span(
-                    self.first_s, self.last_s, followers[line].found, swing.analogue))
-                wave.edges += edges
-                wave.duties += moving[line].duties
-            if found:
-                wave.found.add(line)
-            if swing.analogue and (found or line in moving):
-                wave.capture.volts[line] = swing.low, swing.high
-        if "vdd" in followers:
-            wave.capture.sags_ns = list(map(lines.ns, followers["vdd"].sags or ()))
-        wave.edges = in_order(wave.edges)
-        return wave
+def read(sources: Sequence[Source], wiring: str) -> dict[str, Channel]:
+    """Each line's samples. Dates in several files count from the first file's."""
+    probes = wires.assign(sources, wiring)
+    channels = {line: Channel(probe.names[0]) for line, probe in probes.items()}
+    progress, epoch = Progress(), None
+    for number, source in enumerate(sources):
+        own = {probe.at: channels[line] for line, probe in probes.items()
+               if probe.source is source}
+        if not own:
+            raise ToolError(f"no line is on {source.path.name}: name it in --wires")
+        if isinstance(source, table.Table):
+            source.epoch = epoch
+        try:
+            for block in source.blocks(list(own)):
+                for at, values in block.values.items():
+                    own[at].add(block.times_s, values)
+                progress.show((number + block.done) / len(sources))
+        except ToolError as error:
+            raise ToolError(f"{source.path.name}: {error}" if sources[1:] else error) \
+                from error
+        finally:
+            progress.clear()
+        if isinstance(source, table.Table):
+            epoch = source.epoch
+        for channel in own.values():
+            channel.resolution_s = source.resolution_s
+    for line, channel in channels.items():
+        if not channel.count:
+            raise ToolError(f"{channel.name} has no samples")
+        channel.inverted = probes[line].inverted
+    return channels
 
 
-def waveform(source: Source, wires: str) -> Waveform:
-    channels = assign(source.names, wires)
-    reading = Reading(source, channels)
-    try:
-        wave = reading.waveform()
-    finally:
-        reading.progress.clear()
-    if not wave.edges:
-        raise ToolError(
-            f"it has no edge: in its {(reading.last_s - reading.first_s) * 1000:g} ms, "
-            f"none of {', '.join(WIRES[line] for line in channels)} goes on or off")
-    return wave
+def common_time(channels: list[Channel]) -> tuple[float, float]:
+    first_s = max(channel.first_s for channel in channels)
+    last_s = min(channel.last_s for channel in channels)
+    if last_s < first_s:
+        raise ToolError("the files have no time in common: save them from one capture")
+    if not SANE_LENGTH_S[0] <= last_s - first_s <= SANE_LENGTH_S[1]:
+        raise ToolError(f"by its times it lasts {last_s - first_s:.3g} s, which no "
+                        "power sequence does. Is their unit right?")
+    for channel in channels:
+        # A file of changes has no later row that gives the level at the start.
+        start_s = first_s if channel.resolution_s is None else channel.first_s
+        channel.window_s = (start_s, last_s)
+    return first_s, last_s
+
+
+def logic_edges(line: str, channel: Channel, sheet: Sheet,
+                wave: Waveform) -> tuple[bool, list[Edge]]:
+    """Of a logic channel, or of an input, whose thresholds are the datasheet's."""
+    assert wave.capture
+    kind = KINDS.get(line, lines.Line)(line, channel.name)
+    follower = Follower(kind.add, channel.resolution_s,
+                        lines.CHATTER_S / 8 if line == "lvds" else 0)
+    low, high, _ = (mv / 1000 for mv in sheet.input_levels(line)
+                    or SHEETS[GENERIC].pwm_mv or ())
+    bounds = (0.6,) * TOP if line == "lvds" else (low, low + 0.2, high - 0.2, high)
+    for times, volts in channel.blocks():
+        zones = np.zeros(len(volts), np.uint8)
+        for bound in bounds if channel.analogue else (0.5,) * TOP:
+            zones += volts > bound
+        follower.feed(zones.tobytes(), times)
+    follower.finish()
+    found, edges = kind.edges(lines.Span(wave.capture.start_ns / 1e9, wave.end_ns / 1e9,
+                                         follower.found))
+    wave.duties += kind.duties
+    return found, edges
+
+
+def recording(sources: Sequence[Source], wiring: str, sheet: Sheet) -> Recording:
+    channels = read(sources, wiring)
+    first_s, last_s = common_time(list(channels.values()))
+    wave = Waveform(set(channels), set(), [], end_ns=lines.ns(last_s),
+                    capture=Capture(lines.ns(first_s), set(WIRES) - set(channels)))
+    rails, unseen_s = {}, 0.0
+    spans_mv = {"vdd": sheet.vdd_mv, "vled": sheet.vled_mv}
+    for line, channel in channels.items():
+        if channel.analogue and line in spans_mv:
+            span_mv = spans_mv[line]
+            rails[line] = Rail(line, channel, span_mv[0] if span_mv else None)
+            found, edges = rails[line].found, rails[line].edges
+        elif channel.analogue and line == "lvds" and channel.resolution_s is None:
+            found, edges, unseen_s = link.running(channel)
+        else:
+            found, edges = logic_edges(line, channel, sheet, wave)
+        for edge in edges:
+            if edge.ns <= lines.ns(first_s):
+                found = edge.high
+            else:
+                wave.edges.append(edge)
+        if found:
+            wave.found.add(line)
+    wave.edges = in_order(wave.edges)
+    return Recording(wave, channels, rails, unseen_s)

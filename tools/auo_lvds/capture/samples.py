@@ -5,60 +5,31 @@ import re
 import sys
 import time
 from abc import ABC, abstractmethod
-from typing import Iterator, Optional, Protocol, Sequence
+from pathlib import Path
+from typing import Any, Iterator, NamedTuple, Optional, Sequence
+
+from numpy.typing import NDArray
 
 from auo_lvds.errors import ToolError
 
 PREFIXES = {"G": 1e9, "M": 1e6, "k": 1e3, "K": 1e3, "": 1.0, "m": 1e-3, "u": 1e-6,
             "\u00b5": 1e-6, "\u03bc": 1e-6, "n": 1e-9, "p": 1e-12, "f": 1e-15}
 
-
-class Clock(Protocol):
-    """The time of each sample of a block, in seconds."""
-
-    def __getitem__(self, at: int, /) -> float: ...
+Floats = NDArray[Any]
 
 
-class Ticks:
-    """Samples at a fixed rate."""
+class Block(NamedTuple):
+    """A stretch of the capture."""
 
-    def __init__(self, first_s: float, step_s: float) -> None:
-        self.first_s, self.step_s = first_s, step_s
-
-    def __getitem__(self, at: int) -> float:
-        return self.first_s + at * self.step_s
-
-
-class Block(ABC):
-    """A stretch of the capture. It parses only what it is asked for."""
-
+    times_s: Floats
+    # By channel: in volts, or 0 and 1. It may lack some channels.
+    values: dict[int, Floats]
     # How much of the file has been read, from 0 to 1.
-    done = 0.0
-
-    @abstractmethod
-    def times(self) -> Clock:
-        """Raises an error if they do not rise."""
-
-    @abstractmethod
-    def values(self, channel: int) -> Sequence[float]:
-        """In volts, or 0 and 1. Empty if the block has none of this channel."""
-
-
-class Parsed(Block):
-    def __init__(self, times: Clock, values: dict[int, Sequence[float]],
-                 done: float) -> None:
-        self.clock, self.channels, self.done = times, values, done
-
-    def times(self) -> Clock:
-        return self.clock
-
-    def values(self, channel: int) -> Sequence[float]:
-        return self.channels.get(channel, ())
+    done: float
 
 
 class Source(ABC):
-    """A file that can be read through more than once."""
-
+    path: Path
     names: list[str]
     # For a file that lists only changes: the sample period, once it has been read.
     # Otherwise a change lies anywhere between two samples.

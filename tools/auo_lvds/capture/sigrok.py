@@ -3,14 +3,14 @@
 
 import configparser
 import re
-import sys
 import zipfile
 import zlib
-from array import array
 from pathlib import Path
 from typing import Iterator, Sequence
 
-from auo_lvds.capture.samples import Block, Parsed, Source, Ticks, hertz
+import numpy as np
+
+from auo_lvds.capture.samples import Block, Floats, Source, hertz
 from auo_lvds.errors import ToolError
 
 MOST_UNPACKED = 1 << 30
@@ -61,7 +61,7 @@ class Session(Source):
             raise ToolError("it is a zip archive, but not a sigrok session. From any "
                             "other program, export CSV or VCD") from error
 
-    def pieces(self, stem: str, width: int) -> Iterator[tuple[Ticks, bytes]]:
+    def pieces(self, stem: str, width: int) -> Iterator[tuple[Floats, bytes]]:
         """The members of one stream are numbered, and do not sort as text."""
         def number(member: zipfile.ZipInfo) -> int:
             return int(member.filename[len(stem) + 1:] or 0)
@@ -78,15 +78,14 @@ class Session(Source):
                                 raise ToolError(
                                     f"{member.filename} ends inside a sample")
                             self.unpacked += len(data)
-                            yield Ticks(count * self.step_s, self.step_s), data
-                            count += len(data) // width
+                            first, count = count, count + len(data) // width
+                            yield np.arange(first, count) * self.step_s, data
         except DAMAGE as error:
             raise ToolError(f"the zip archive is damaged: {error}") from error
 
-    def bits(self, data: bytes, probe: int) -> bytes:
+    def bits(self, data: bytes, probe: int) -> Floats:
         byte, bit = divmod(probe - 1, 8)
-        return data[byte::self.width].translate(
-            bytes(value >> bit & 1 for value in range(256)))
+        return np.frombuffer(data, np.uint8)[byte::self.width] >> bit & 1
 
     def blocks(self, channels: Sequence[int]) -> Iterator[Block]:
         self.unpacked = 0
@@ -94,13 +93,11 @@ class Session(Source):
                   if self.channels[at][0] == "probe"}
         if probes:
             for ticks, data in self.pieces(self.logic, self.width):
-                yield Parsed(ticks, {at: self.bits(data, probe)
-                                     for at, probe in probes.items()},
-                             self.unpacked / self.size)
+                yield Block(ticks, {at: self.bits(data, probe)
+                                    for at, probe in probes.items()},
+                            self.unpacked / self.size)
 
         for at in sorted(set(channels) - set(probes)):
             for ticks, data in self.pieces(f"analog-1-{self.channels[at][1]}", 4):
-                volts = array("f", data)
-                if sys.byteorder == "big":
-                    volts.byteswap()
-                yield Parsed(ticks, {at: volts}, self.unpacked / self.size)
+                yield Block(ticks, {at: np.frombuffer(data, "<f4")},
+                            self.unpacked / self.size)

@@ -2,50 +2,55 @@
 """Read the rows of a CSV file, as a stream."""
 
 import math
-import operator
 from datetime import datetime, timezone
 from functools import cached_property
-from itertools import islice
 from pathlib import Path
 from typing import Iterator, Optional, Sequence
 
+import numpy as np
+
 from auo_lvds import textfile
-from auo_lvds.capture.layout import STAMP, Layout, split
-from auo_lvds.capture.samples import Block, Clock, Source, Ticks
+from auo_lvds.capture.layout import STAMP, Layout, seconds_in, split
+from auo_lvds.capture.samples import Block, Floats, Source
 from auo_lvds.errors import ToolError
 
 
-class Rows(Block):
+class Rows:
     """Whole lines of the file, of which the first has the number line."""
 
-    def __init__(self, table: "Table", text: str, line: int, row: int) -> None:
+    def __init__(self, table: "Table", text: str, line: int) -> None:
         self.table, self.layout = table, table.layout
-        self.text, self.line, self.row = text, line, row
+        self.text, self.line = text, line
+        self.lines = text.split("\n")[:-1]
+
+    def plain(self, columns: list[int]) -> Optional[Floats]:
+        """A row for each column. None unless the lines are all plain numbers."""
+        separator, lines = self.layout.separator, self.lines
+        if separator != "," and "," in self.text:
+            lines = self.text.replace(",", ".").split("\n")[:-1]
+        if not self.text.strip() or (separator != " " and self.text.count(separator)
+                                     != len(lines) * (self.layout.width - 1)):
+            return None
+        try:
+            return np.loadtxt(lines, delimiter=separator.strip(" ")
+                              or None, comments=None,
+                              usecols=columns, ndmin=2).T
+        except ValueError:
+            return None
 
     @cached_property
-    def cells(self) -> list[str]:
-        """Those of all the rows, one row after another."""
-        separator, width = self.layout.separator, self.layout.width
-        text = self.text if separator == "," else self.text.replace(",", ".")
-        # A marker for each row's end shows whether the rows are all of one width.
-        cells = text.replace("\n", f"{separator}\n{separator}").split(separator)
-        lines = text.count("\n")
-        if '"' not in text and len(cells) == lines * (width + 1) + 1 \
-                and cells[width::width + 1].count("\n") == lines:
-            return cells[:-1]
-
-        cells = []
-        for number, line in enumerate(text.split("\n")[:-1], self.line):
-            row = split(line, separator)
+    def cells(self) -> list[list[str]]:
+        rows, width = [], self.layout.width
+        for number, line in enumerate(self.lines, self.line):
+            row = split(line, self.layout.separator)
             if any(row[width:]) or (any(row) and len(row) <= self.table.last_column):
                 raise ToolError(f"line {number} has {len(row)} cells, not {width}")
             if any(row):
-                row = [cell.replace(",", ".") for cell in row] + [""] * width
-                cells += [*row[:width], "\n"]
-        return cells
+                rows.append([cell.replace(",", ".") for cell in row])
+        return rows
 
     def column(self, at: int) -> list[str]:
-        return self.cells[at::self.layout.width + 1]
+        return [row[at] for row in self.cells]
 
     def complain(self, cell: str, what: str) -> ToolError:
         before = self.text[:max(self.text.find(cell), 0)]
@@ -81,59 +86,57 @@ class Rows(Block):
             self.table.epoch = whole.astimezone(timezone.utc)
         return (whole - self.table.epoch).total_seconds() + float(match[2] or 0)
 
-    @cached_property
-    def clock(self) -> Clock:
-        at, seconds = self.layout.time_column, self.layout.seconds
-        if at is None:
-            return Ticks(self.row * seconds, seconds)
+    def time(self, cell: str) -> float:
         if self.layout.stamped:
-            times = [self.stamp(cell) for cell in self.column(at)]
-        else:
-            times = self.numbers(at, "a time")
-            if seconds != 1:
-                times = [time * seconds for time in times]
+            return self.stamp(cell)
+        seconds = seconds_in(cell)
+        if seconds is None:
+            raise self.complain(cell, "a time")
+        return seconds
 
-        if len(times) != len(self.column(at)):
-            raise ToolError(f"from line {self.line} on, the rows have no times")
-        if not math.isfinite(sum(times)) \
-                or not all(map(operator.le, times, islice(times, 1, None))):
-            raise ToolError("its times do not rise from row to row, somewhere after "
-                            f"line {self.line}")
-        return times
-
-    def times(self) -> Clock:
-        return self.clock
-
-    def values(self, channel: int) -> Sequence[float]:
-        numbers = self.numbers(self.layout.columns[channel], "a level")
-        volts = self.layout.volts[channel]
-        return numbers if volts == 1 else [number * volts for number in numbers]
+    def read(self, columns: list[int]) -> list[Floats]:
+        quick = self.plain(columns)
+        if quick is not None:
+            return list(quick)
+        return [np.array([self.time(cell) for cell in self.column(at)]
+                         if at == self.layout.time_column
+                         else self.numbers(at, "a level"))
+                for at in columns]
 
 
 class Table(Source):
     def __init__(self, path: Path, layout: Layout) -> None:
         self.path, self.layout, self.names = path, layout, layout.names
         self.last_column = max([layout.time_column or 0, *layout.columns])
+        # What dates are counted from.
         self.epoch: Optional[datetime] = None
 
     def blocks(self, channels: Sequence[int]) -> Iterator[Block]:
+        layout = self.layout
+        columns = [layout.columns[at] for at in channels]
+        if layout.time_column is not None:
+            columns.append(layout.time_column)
         line, row, grid_ns, first_s = 1, 0, 0, None
         for text, done in textfile.stream(self.path):
             if line == 1:
-                text = text.split("\n", self.layout.skip)[-1]
-                line += self.layout.skip
-            block = Rows(self, text, line, row)
-            block.done = done
-            line += text.count("\n")
-            if self.layout.time_column is None:
-                row += len(block.column(0))
+                text = text.split("\n", layout.skip)[-1]
+                line += layout.skip
+            rows = Rows(self, text, line)
+            values = rows.read(columns)
+            count = max(map(len, values))
+            ticks = np.arange(row, row + count) if layout.time_column is None \
+                else values[-1]
+            times = layout.start_s + ticks * layout.seconds
+            if not np.isfinite(times).all() or (np.diff(times) < 0).any():
+                raise ToolError("its times do not rise from row to row, somewhere "
+                                f"after line {line}")
+            line, row = line + len(rows.lines), row + count
 
-            if self.layout.changes_only:
-                # The file does not give the sample rate, but every row is on its grid.
-                times = [block.clock[at] for at in range(len(block.column(0)))]
-                if first_s is None:
-                    first_s = times[0]
+            if layout.changes_only and count:
+                # The file may not give the sample rate, but every row is on its grid.
+                first_s = times[0] if first_s is None else first_s
                 grid_ns = math.gcd(grid_ns,
-                                   *(round((t - first_s) * 1e9) for t in times))
+                                   *np.rint((times - first_s) * 1e9).astype(int))
                 self.resolution_s = grid_ns / 1e9
-            yield block
+            yield Block(times, {at: volts * layout.volts[at]
+                                for at, volts in zip(channels, values)}, done)

@@ -1,15 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Value change dumps: read one, and write the virtual board's edges as one."""
+"""Read a value change dump."""
 
 import math
 import re
 from pathlib import Path
 from typing import Iterator, Optional, Sequence
 
+import numpy as np
+
 from auo_lvds import textfile
-from auo_lvds.capture.samples import PREFIXES, Block, Parsed, Source
+from auo_lvds.capture.samples import PREFIXES, Block, Source
 from auo_lvds.errors import ToolError
-from auo_lvds.trace.waveform import Waveform
 
 BLOCK_ROWS = 1 << 15
 MOST_HEADER_WORDS = 1 << 20
@@ -111,22 +112,6 @@ class Dump(Source):
             # A dump does not give the sample rate, but every change lies on its grid.
             grid = math.gcd(grid, *(tick - first for tick, _ in part))
             self.resolution_s = grid * self.tick_s
-            columns = zip(*(levels for _, levels in part))
-            yield Parsed([tick * self.tick_s for tick, _ in part],
-                         dict(zip(channels, columns)), self.done)
-
-
-def render(wave: Waveform, names: dict[str, str]) -> str:
-    """The lines that have a name, from the start of the recording's clock."""
-    codes = {line: chr(ord("A") + at) for at, line in enumerate(names)
-             if line in wave.lines}
-    text = ["$version auo-lvds $end", "$timescale 1 ns $end",
-            "$scope module panel $end"]
-    text += [f"$var wire 1 {code} {names[line]} $end" for line, code in codes.items()]
-    text += ["$upscope $end", "$enddefinitions $end", "#0"]
-    text += [f"{int(line in wave.found)}{code}" for line, code in codes.items()]
-    for edge in wave.edges:
-        if edge.line in codes:
-            text += [f"#{edge.ns}", f"{int(edge.high)}{codes[edge.line]}"]
-    text.append(f"#{wave.end_ns}")
-    return "\n".join(text) + "\n"
+            columns = np.array([levels for _, levels in part]).T
+            yield Block(np.array([tick * self.tick_s for tick, _ in part]),
+                        dict(zip(channels, columns)), self.done)

@@ -3,12 +3,14 @@
 
 import re
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, Optional
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, LINK_MOST_KHZ, SHEETS, Mode, Sheet
 
-DISPLAYPORT, EIGHT_BITS = 5, 2
+DISPLAYPORT = 5
+# By their code in the input's byte, which only EDID 1.4 has.
+BITS = {1: 6, 2: 8}
 
 
 class Facts(NamedTuple):
@@ -17,12 +19,23 @@ class Facts(NamedTuple):
     name: str
     modes: tuple[Mode, ...]
     size_mm: tuple[int, int]
-    bits: int
+    # None: it does not say.
+    bits: Optional[int]
     displayport: bool
 
     @property
     def title(self) -> str:
         return f'{self.maker} {self.product:#06x} "{self.name}"'
+
+    @property
+    def depth(self) -> str:
+        return f"{self.bits} bits" if self.bits else "6 bits, assumed: it does not say"
+
+    @property
+    def warnings(self) -> list[str]:
+        return [f"its clock is {mode.clock_khz} kHz, and two links carry about "
+                f"{2 * LINK_MOST_KHZ} at most: the panel may have four, or not be LVDS"
+                for mode in self.modes[:1] if mode.clock_khz > 2 * LINK_MOST_KHZ]
 
     def sheet(self) -> Sheet:
         """The strictest sheet, with this panel's picture."""
@@ -65,5 +78,5 @@ def describe(edid: bytes) -> Facts:
     return Facts("".join(chr(64 + (maker >> shift & 31)) for shift in (10, 5, 0)),
                  int.from_bytes(edid[10:12], "little"),
                  names.get(0xfc, names.get(0xfe, "")), tuple(modes), size,
-                 8 if edid[20] >> 4 & 7 == EIGHT_BITS else 6,
+                 BITS.get(edid[20] >> 4 & 7),
                  edid[20] & 15 == DISPLAYPORT)

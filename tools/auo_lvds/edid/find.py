@@ -5,11 +5,13 @@ import re
 from itertools import islice
 from typing import Iterator, NamedTuple, Optional
 
-from auo_lvds import textfile, timing
+from auo_lvds import textfile
 from auo_lvds.edid import rows, table
 from auo_lvds.edid.facts import describe
 from auo_lvds.edid.rows import BLOCK, HEADER, Bytes
 from auo_lvds.errors import ToolError
+from auo_lvds.posted import forms
+from auo_lvds.posted.live import live
 
 CONNECTOR = re.compile(r"\b(lvds|edp|hdmi|dvi|vga|dp|displayport|dsi)(?:-[a-z])?-?\d")
 MOST_HEADERS = 40
@@ -108,7 +110,7 @@ def nothing_in(content: bytes, starts: list[Bytes]) -> str:
                 "blank, or have had no power"
     if "block 0, base edid:" in text:
         return "this edid-decode output lacks its hex dump: run it without -s"
-    if timing.search(text):
+    if forms.search(live(text)):
         return "it holds a timing instead. Give it to auo-lvds overlay --timing"
     return f"the header, {HEADER.hex(' ')}, is in it neither as bytes nor as hex"
 

@@ -30,6 +30,8 @@ class Gap(NamedTuple):
     rule: str = ""
     # A line that was not probed may have moved within it, so it can only be too short.
     doubtful: bool = False
+    # One of its edges may be far from where it was seen.
+    blind: bool = False
 
     @property
     def shortest_ms(self) -> float:
@@ -43,6 +45,8 @@ class Gap(NamedTuple):
     def verdict(self) -> str:
         """Where an edge was not seen, the gap may be neither good nor bad."""
         least, most = self.limit.least, self.limit.most or float("inf")
+        if self.blind:
+            return "unknown"
         if self.longest_ms < least or (self.shortest_ms > most and not self.doubtful):
             return "VIOLATION"
         inside = self.shortest_ms >= least and self.longest_ms <= most
@@ -78,13 +82,30 @@ class Report:
     unknown: list[str] = field(default_factory=list)
 
     @property
-    def violations(self) -> list[str]:
+    def breaches(self) -> list[tuple[Edge, str]]:
+        """Each violation in turn, with its edge."""
         found = self.faults + [
             (gap.end, f"{gap.measured} ms after {name(gap.start)}, "
              f"not {gap.allowed}")
             for gap in self.gaps if gap.verdict == "VIOLATION"]
-        return [f"{name(edge)}: {what}, at {edge.ns / 1e6:.2f} ms"
+        return [(edge, f"{name(edge)}: {what}, at {edge.ns / 1e6:.2f} ms")
                 for edge, what in sorted(found, key=lambda f: f[0].ns)]
+
+    @property
+    def violations(self) -> list[str]:
+        return [text for _, text in self.breaches]
+
+    @property
+    def doubts(self) -> int:
+        return len(self.unknown) + sum(gap.verdict == "unknown" for gap in self.gaps)
+
+    @property
+    def summary(self) -> str:
+        count = len(self.violations)
+        text = (f"{self.sheet.title}: {len(self.wave.edges)} edges, {count} "
+                f"violation{'s' * (count != 1)}")
+        return f"{text}, {self.doubts} unknown" if self.wave.capture and self.doubts \
+            else text
 
 
 class Checker:
@@ -196,12 +217,10 @@ class Checker:
         edge = Edge("PWM set", True, duty.ns)
         hz = 1e9 / duty.period_ns
         span, least = self.sheet.pwm_hz, self.sheet.duty_at(hz)
-        slowest = 1e9 / (duty.period_ns + duty.period_blur_ns)
-        fastest = 1e9 / max(duty.period_ns - duty.period_blur_ns, 1)
-        if span and (fastest < span[0] or slowest > span[1]):
+        if span and not span[0] <= hz <= span[1]:
             self.report.faults.append(
                 (edge, f"{hz:.1f} Hz, not {span[0]}..{span[1]}"))
-        if (duty.high_ns + duty.high_blur_ns) * 100 < least * duty.period_ns:
+        if duty.high_ns * 100 < least * duty.period_ns:
             self.report.faults.append(
                 (edge, f"{100 * duty.high_ns / duty.period_ns:.2f}% duty, "
                  f"not >= {least}"))

@@ -2,13 +2,27 @@
 """Draw a report as an SVG timing diagram. Edges are evenly spaced."""
 
 from html import escape
+from typing import NamedTuple
 
 from auo_lvds.trace.checker import NAMES, POWER, Report
 from auo_lvds.trace.waveform import Edge
 
 LEFT, STEP, TOP, LANE, SWING, ROW = 84, 96, 62, 40, 22, 46
-MOST_EDGES = 24
+MOST_EDGES, MOST_LISTED = 24, 40
 COLOURS = {"ok": "#1a7f37", "unknown": "#9a6700", "VIOLATION": "#cf222e"}
+
+
+class Drawing(NamedTuple):
+    body: str
+    width: int
+    height: int
+
+    @property
+    def svg(self) -> str:
+        return (f'<svg xmlns="http://www.w3.org/2000/svg" width="{self.width}" '
+                f'height="{self.height}" font-family="sans-serif" font-size="12">\n'
+                '<rect width="100%" height="100%" '
+                f'fill="white"/>\n{self.body}\n</svg>\n')
 
 
 def one_cycle(report: Report) -> list[Edge]:
@@ -55,7 +69,7 @@ def lane(report: Report, line: str, xs: dict[Edge, int], y: int,
             path(f"{steps}H{right}", "#0b3d91", 'stroke-width="2"'), *marks]
 
 
-def render(report: Report) -> str:
+def drawing(report: Report) -> Drawing:
     xs = {edge: LEFT + 30 + STEP * at
           for at, edge in enumerate(one_cycle(report))}
     lines = [line for line in NAMES if line in {e.line for e in xs}]
@@ -86,13 +100,21 @@ def render(report: Report) -> str:
         parts += lane(report, line, xs, TOP + LANE * at + SWING, width - 20)
     guides = [path(f"M{x} {TOP - 8}V{height - 22}", "#c4c9cf",
                    'stroke-dasharray="3 3"') for x in xs.values()]
-    return "\n".join([
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" '
-        f'height="{height}" font-family="sans-serif" font-size="12">',
-        '<rect width="100%" height="100%" fill="white"/>',
+    # Not every violation is at an edge, or in this cycle.
+    listed = [f"{number}. {words}" for number, words in enumerate(report.violations, 1)]
+    if len(listed) > MOST_LISTED:
+        listed[MOST_LISTED:] = [f"and {len(listed) - MOST_LISTED} more"]
+    parts += [text(12, height + 16 * at, words, f'fill="{COLOURS["VIOLATION"]}"')
+              for at, words in enumerate(listed)]
+    return Drawing("\n".join([
         text(12, 22, f"{report.sheet.title}: {len(report.violations)} "
              "violations", 'font-size="15" font-weight="bold"'),
         text(12, 40, "Each gap in ms, above its datasheet limit and symbol "
              "(* inferred). Not to scale.", 'fill="#57606a"'),
         text(12, base - 7, "measured"), text(12, base + 17, "limit"),
-        *guides, *parts, "</svg>\n"])
+        *guides, *parts]), max([width, *(7 * len(words) for words in listed)]),
+        height + 16 * len(listed))
+
+
+def render(report: Report) -> str:
+    return drawing(report).svg

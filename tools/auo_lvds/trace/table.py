@@ -42,10 +42,4 @@ def render(report: Report) -> str:
     lines += [f"ok: {text}" for text in report.kept]
     lines += [f"unknown: {text}" for text in report.unknown]
 
-    count = len(report.violations)
-    lines.append(f"{report.sheet.title}: {len(edges)} edges, "
-                 f"{count} violation{'s' * (count != 1)}")
-    unknown = len(report.unknown) + sum(gap.verdict == "unknown" for gap in report.gaps)
-    if report.wave.capture and unknown:
-        lines[-1] += f", {unknown} unknown"
-    return "\n".join(lines)
+    return "\n".join([*lines, report.summary])

@@ -42,10 +42,6 @@ class Capture:
 
     start_ns: int
     unprobed: set[str]
-    # The low and the high level of each analogue channel that is ever on.
-    volts: dict[str, tuple[float, float]] = field(default_factory=dict)
-    # When VDD fell under 90% and came back, without going off.
-    sags_ns: list[int] = field(default_factory=list)
 
 
 @dataclass

@@ -3,6 +3,7 @@
 
 import os
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -10,7 +11,7 @@ from pathlib import Path
 from auo_lvds.errors import ToolError
 from auo_lvds.trace import table
 from auo_lvds.trace.waveform import Edge, Waveform
-from lab.host import BUILD, ROOT, say
+from lab.host import BUILD, ROOT, run, say
 from lab.rig.scope import Scope
 
 # One cycle of a B140XW03, with a little to spare, in ms.
@@ -19,11 +20,16 @@ CYCLE = (("vdd", True, 500), ("lvds", True, 515), ("vled", True, 820),
          ("lvds", False, 1830), ("vdd", False, 1835))
 LENGTH_NS = 2400 * 10**6
 POINTS = (2400000, 24000000)
-MOST_MB = 200
+MOST_MB, MOST_TIMES_LOADTXT = 200, 2
+LOADTXT = """
+import sys, time, numpy
+start = time.monotonic()
+numpy.loadtxt(sys.argv[1], delimiter=",", skiprows=2, usecols=range(5))
+print(time.monotonic() - start)"""
 
 
-def measure(path: Path, points: int) -> tuple[float, float]:
-    """Seconds, and the most memory in MB."""
+def measure(path: Path, points: int) -> tuple[float, float, float]:
+    """Our seconds, those of numpy.loadtxt, and our most memory in MB."""
     edges = [Edge(line, high, ms * 10**6) for line, high, ms in CYCLE]
     scope = Scope(Waveform(set(), set(), edges, end_ns=LENGTH_NS), LENGTH_NS // points,
                   ("vdd", "lvds", "vled", "pwm"), differential=True,
@@ -41,19 +47,23 @@ def measure(path: Path, points: int) -> tuple[float, float]:
         _, _, usage = os.wait4(child.pid, 0)
     if "8 edges, 0 violations" not in said:
         raise ToolError(f"the capture was misread:\n{said}")
-    return time.monotonic() - start, usage.ru_maxrss / 1000
+    ours = time.monotonic() - start
+    return ours, float(run([sys.executable, "-c", LOADTXT,
+                            path])), usage.ru_maxrss / 1000
 
 
 def bench() -> int:
-    rows = [["points, on 4 channels", "file, MB", "seconds", "memory, MB"]]
+    rows = [["points, on 4 channels", "file, MB", "seconds", "numpy.loadtxt",
+             "memory, MB"]]
     BUILD.mkdir(exist_ok=True)
     most_mb = 0.0
     for points in POINTS:
         with tempfile.TemporaryDirectory(dir=BUILD) as work:
             path = Path(work, "capture.csv")
-            seconds, mb = measure(path, points)
+            seconds, loadtxt_s, mb = measure(path, points)
             rows.append([str(points), f"{path.stat().st_size / 1e6:.0f}",
-                         f"{seconds:.1f}", f"{mb:.0f}"])
+                         f"{seconds:.1f}", f"{loadtxt_s:.1f}", f"{mb:.0f}"])
         most_mb = max(most_mb, mb)
-    print(table.columns(rows, right=range(4)))
-    return int(most_mb > MOST_MB)
+    print(table.columns(rows, right=range(5)))
+    # Only the deep capture's time counts: the other's is largely Python's start.
+    return int(most_mb > MOST_MB or seconds > MOST_TIMES_LOADTXT * loadtxt_s)

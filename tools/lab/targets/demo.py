@@ -5,10 +5,10 @@ import os
 from pathlib import Path
 
 from auo_lvds import cli
-from auo_lvds.capture import load, vcd
 from auo_lvds.edid import find
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS, SHEETS, Mode, model_named
+from auo_lvds.trace import dump
 from auo_lvds.trace.checker import NAMES, Report
 from auo_lvds.tree.checking import check
 from auo_lvds.tree.checking.findings import verdicts
@@ -32,8 +32,8 @@ def demo_kernel() -> kernel.Kernel:
 
 def show(report: Report, name: Path) -> int:
     """The table, with a diagram and a VCD to lay beside a capture."""
-    lines = {line: line for line in NAMES} | load.WIRES
-    Path(f"{name}.vcd").write_text(vcd.render(report.wave, lines))
+    lines = {line: line for line in NAMES} | dump.WIRES
+    Path(f"{name}.vcd").write_text(dump.render(report.wave, lines))
     status = cli.show(report, f"{name}.svg")
     print(f"Edges: {os.path.relpath(name)}.vcd")
     return status

@@ -26,6 +26,10 @@ define PANEL_AUO_LVDS_BUILD_CMDS
 	$(MAKE) -C $(@D) dtbs DTC=$(HOST_DIR)/bin/dtc DTC_CPP="$(HOSTCPP)"
 endef
 
+define PANEL_AUO_LVDS_INSTALL_TARGET_CMDS
+	$(MAKE) -C $(@D) report_install DESTDIR=$(TARGET_DIR) PREFIX=/usr
+endef
+
 define PANEL_AUO_LVDS_INSTALL_IMAGES_CMDS
 	$(MAKE) -C $(@D) dtbs_install DESTDIR=$(BINARIES_DIR) OVERLAY_DIR=/overlays
 endef

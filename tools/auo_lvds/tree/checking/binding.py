@@ -4,12 +4,12 @@
 import difflib
 from typing import Iterator
 
-from auo_lvds.sheets import GENERIC, WAITS
+from auo_lvds.sheets import GENERIC, OPTION_PINS, PWM_LIMITS, PWM_RANGE, SHEETS, WAITS
 from auo_lvds.timing import PARTS
 from auo_lvds.tree.hardware.devices import MAPPINGS
 from auo_lvds.tree.reading.fdt import Node
 
-GENERIC_ONLY = {*WAITS, "data-mirror", "reset-gpios"}
+GENERIC_ONLY = {*WAITS, *PWM_LIMITS, "data-mirror", "reset-gpios"}
 PROPERTIES = GENERIC_ONLY | set("""
     compatible power-supply enable-gpios vled-supply led-enable-gpios pwms backlight
     default-brightness vedid-supply ddc-i2c-bus cabc-gpios color-engine-gpios bist-gpios
@@ -53,8 +53,18 @@ def instead(panel: Node, name: str, mapping: str) -> str:
     return INSTEAD.get(name) or (f"did you mean {near[0]}?" if near else "delete it")
 
 
-def mistakes(panel: Node, model: str, mapping: str) -> Iterator[str]:
+def vendors_own(node: Node) -> list[str]:
+    """The properties that another driver may read from the panel's node."""
+    return [name for name in node.props if name == "bus-format"
+            or ("," in name and not name.startswith(("auo,", *COMMON)))]
+
+
+def mistakes(panel: Node, model: str, mapping: str,
+             has_stranger: bool = False) -> Iterator[str]:
+    """has_stranger: a device of the chain is not known, so nor is what it reads."""
     for name in [*panel.props, *(child.name for child in panel.children)]:
+        if has_stranger and name in vendors_own(panel):
+            continue
         if name in GENERIC_ONLY and model != GENERIC:
             yield f"'{name}' is only for auo,lvds-panel: {model} has its own datasheet"
         elif name not in PROPERTIES | CHILDREN and not name.startswith(COMMON):
@@ -81,9 +91,23 @@ def mistakes(panel: Node, model: str, mapping: str) -> Iterator[str]:
             + ", ".join(MAPPINGS)
     if panel.number("rotation") not in (0, 90, 180, 270):
         yield f"rotation is {panel.number('rotation')}, not 0, 90, 180 or 270"
-    for name, (least, most) in {**WAITS, "default-brightness": (0, 255)}.items():
-        if name in panel and not least <= panel.number(name) <= most:
-            yield f"{name} is {panel.number(name)}, outside {least}-{most}"
+    spans = {**WAITS, **PWM_LIMITS, "default-brightness": (0, 255)}
+    for name, (least, most) in spans.items():
+        for value in (panel.cells(name) or (0,)) if name in panel else ():
+            if not least <= value <= most:
+                yield f"{name} is {value}, outside {least}-{most}"
+    hz = panel.cells(PWM_RANGE)
+    if PWM_RANGE in panel and (len(hz) != 2 or hz[0] > hz[1]):
+        yield f"{PWM_RANGE} takes the least frequency, and then the greatest"
     if timing := panel.child("panel-timing"):
         if missing := [name for name in TIMING if name not in timing]:
             yield f"panel-timing lacks {', '.join(missing)}"
+
+
+def blemishes(panel: Node, model: str) -> Iterator[str]:
+    """What dtbs_check refuses, though the driver takes it."""
+    if panel.child("port") and panel.child("ports"):
+        yield "has both port and ports: keep one"
+    for name in OPTION_PINS:
+        if name in panel and name not in SHEETS[model].options:
+            yield f"{model} has no pin for {name}: delete it"

@@ -3,7 +3,7 @@
 
 from typing import Optional
 
-from auo_lvds.tree.checking import binding, light, power, video
+from auo_lvds.tree.checking import binding, kernel, light, power, video
 from auo_lvds.tree.checking.findings import Aspect, Finding, State, Subject
 from auo_lvds.tree.hardware import panels, suppliers
 from auo_lvds.tree.reading.fdt import Node
@@ -44,21 +44,27 @@ def ddc(it: Subject) -> None:
             it.cannot(Aspect.PICTURE, node, "has the EDID's address on ddc-i2c-bus")
 
 
-def judge_panel(it: Subject) -> list[Finding]:
-    for mistake in binding.mistakes(it.panel, it.model, it.sheet.mapping):
+def judge_panel(it: Subject, config: Optional[kernel.Config] = None) -> list[Finding]:
+    has_stranger = bool(it.chain and it.chain.stranger)
+    for mistake in binding.mistakes(it.panel, it.model, it.sheet.mapping, has_stranger):
         it.say("error", it.panel, mistake, Aspect.PICTURE, State.NEEDS)
+    for blemish in binding.blemishes(it.panel, it.model):
+        it.say("warning", it.panel, blemish)
     for chip, text in suppliers.shared_pins(it.panel.root, available(it)):
         it.cannot(Aspect.PICTURE, chip, f"{text}: each line needs a pin of its own")
     for each in (ddc, *video.CHECKS, *light.CHECKS, *power.CHECKS):
         each(it)
+    kernel.options(it, config)
     return it.findings
 
 
-def judge(root: Node, links: Optional[dict[str, int]] = None) -> list[Finding]:
+def judge(root: Node, links: Optional[dict[str, int]] = None,
+          config: Optional[kernel.Config] = None) -> list[Finding]:
     """links has, by its path, the links of a panel whose node does not tell them."""
     subjects = [Subject(panel, (links or {}).get(panel.path))
                 for panel in panels.ours(root)]
-    return list(dict.fromkeys(found for it in subjects for found in judge_panel(it)))
+    return list(dict.fromkeys(found for it in subjects
+                              for found in judge_panel(it, config)))
 
 
 def errors(findings: list[Finding]) -> list[str]:

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks of the backlight: its supply, its PWM and its switches."""
 
-from auo_lvds.tree.checking.findings import Aspect, Subject
+from auo_lvds.tree.checking.findings import Aspect, State, Subject
 from auo_lvds.tree.hardware import pwms, rails
 from auo_lvds.tree.reading.fdt import Node
 
@@ -31,6 +31,9 @@ def supply(it: Subject) -> None:
     elif not vled.mv:
         it.unknown(LIGHT, vled.chain[0],
                    f"the tree gives no voltage; VLED takes {wanted}")
+    if vled.chain and not side and not vled.switch:
+        it.say(None, it.panel, "VLED is always on, so it is there before VDD and the "
+               "signal, and after them. It takes a switch", LIGHT, State.NEEDS)
 
 
 def period(it: Subject, node: Node, pwm: pwms.Pwm) -> None:

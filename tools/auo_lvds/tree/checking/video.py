@@ -107,6 +107,9 @@ def links(it: Subject, chain: Chain) -> None:
     elif row.ports and not set(used) <= set(row.ports):
         it.cannot(PICTURE, device,
                   f"the driver looks for its panel on port@{row.ports[0]}")
+    if row.odd_first and used != sorted(used):
+        it.cannot(PICTURE, device, "its probe fails with the even pixels on its first "
+                  "link: exchange the marks back, and then the two cables")
     if len(used) == 1 and device.target("ti,companion-oldi"):
         it.cannot(PICTURE, device,
                   "ti,companion-oldi asks for a second link or a second panel: set it "

@@ -54,9 +54,12 @@ def stage_of(output: Node) -> Stage:
 
 
 def inputs(output: Node) -> list[Node]:
-    """The endpoints of the same device, or channel, that can feed this output."""
+    """The endpoints of the same device, or channel, that can feed this output.
+
+    Which those are is not known of a device that has no row, so a chain ends there.
+    """
     row = stage_of(output).row
-    ports = row.inputs if row else (0,)
+    ports = row.inputs if row else None
     return [end for end in output.owner.endpoints
             if ports and end.port in ports and end.parent is not output.parent
             and end.target("remote-endpoint")]
@@ -115,6 +118,11 @@ class Chain(NamedTuple):
         return [(node, row) for node, row in self.stages if row]
 
     @property
+    def stranger(self) -> Optional[Node]:
+        """The device that has no row, at which the chain ends."""
+        return next((node for node, row in self.stages if not row), None)
+
+    @property
     def lanes(self) -> int:
         """Of the encoder's DSI input."""
         for end in self.feeds[:1]:
@@ -164,12 +172,13 @@ def trace(outputs: list[Node]) -> Chain:
         feeds.append(end)
         stages.append(stage_of(output))
     host = stages[-1].node.parent
-    if host and (row := row_of(host)) and row.sends is Signal.DSI:
+    if stages[-1].row and host and (row := row_of(host)) and row.sends is Signal.DSI:
         stages.append(Stage(host, row))
 
     device = stages[0].node
     paired = any(name in device for name in PAIRED) \
-        or device.string("rockchip,output") == "duallvds"
+        or device.string("rockchip,output") == "duallvds" \
+        or vendors.ALLWINNER_PAIRED in outputs[0]
     return Chain(outputs, stages, feeds, 2 if paired else len(outputs))
 
 

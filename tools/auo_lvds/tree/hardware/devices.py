@@ -92,6 +92,8 @@ class Device:
 
     # An overlay can turn its two links into one.
     can_unpair: bool = False
+    # Its probe fails if its first link is to have the even pixels.
+    odd_first: bool = False
     # It sends LVDS only to a node that is compatible with "panel-lvds", else RGB.
     needs_panel_lvds: bool = False
     # Why it cannot drive a DRM panel that hangs on it.
@@ -134,7 +136,7 @@ IMX6_LDB = replace(encoder("i.MX6 LDB", "imx/ipuv3/imx-ldb.c", Clock.IMX6, (4,))
                    links=2, inputs=(0, 1, 2, 3), link_khz=85000)
 FSL_LDB = replace(encoder("i.MX6SX LDB", "bridge/fsl-ldb.c", SOC), link_khz=80000)
 IMX8MP_LDB = replace(FSL_LDB, name="i.MX8MP LDB", ports=(1, 2), links=2,
-                     clock=Clock.IMX8MP, can_unpair=True)
+                     clock=Clock.IMX8MP, can_unpair=True, odd_first=True)
 SN65DSI83 = replace(encoder("SN65DSI83", "bridge/ti-sn65dsi83.c", INPUT, (2,)),
                     most_khz=154000, least_link_khz=25000, lane_kbit=1000000,
                     start_ms=29, stop_ms=11)
@@ -167,9 +169,13 @@ IMX8Q_LDB = replace(encoder("i.MX8QM LDB", "bridge/imx/imx8qm-ldb.c", Clock.FIRM
 
 ROWS = {
     # LVDS encoders
-    "allwinner,sun4i-a10-tcon allwinner,sun7i-a20-tcon0 allwinner,sun8i-a23-tcon "
-    "allwinner,sun8i-a33-tcon allwinner,sun8i-a83t-tcon-lcd "
-    "allwinner,sun20i-d1-tcon-lcd": TCON,
+    "allwinner,sun7i-a20-tcon0 allwinner,sun8i-a23-tcon allwinner,sun8i-a33-tcon "
+    "allwinner,sun8i-a83t-tcon-lcd allwinner,sun20i-d1-tcon-lcd": TCON,
+    "allwinner,sun4i-a10-tcon allwinner,sun5i-a13-tcon allwinner,sun6i-a31-tcon "
+    "allwinner,sun6i-a31s-tcon allwinner,sun7i-a20-tcon allwinner,sun8i-v3s-tcon "
+    "allwinner,sun9i-a80-tcon-lcd":
+        replace(TCON, no_panel="mainline's driver has no LVDS for this TCON, and fails "
+                "to bind to a panel-lvds node"),
     "fsl,imx6q-ldb": IMX6_LDB,
     "fsl,imx53-ldb": replace(IMX6_LDB, name="i.MX53 LDB", ports=(2,), inputs=(0, 1),
                              clock=SOC),

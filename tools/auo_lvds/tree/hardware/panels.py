@@ -4,7 +4,8 @@
 from typing import Iterator, Optional
 
 from auo_lvds.errors import ToolError
-from auo_lvds.sheets import ALIASES, LINK_MOST_KHZ, SHEETS, WAITS, Sheet, sheet_for
+from auo_lvds.sheets import (ALIASES, LINK_MOST_KHZ, PWM_DUTY, PWM_RANGE, SHEETS, WAITS,
+                             Sheet, sheet_for)
 from auo_lvds.tree.hardware.devices import MAPPINGS
 from auo_lvds.tree.reading.fdt import Node
 
@@ -68,7 +69,9 @@ def model_of(node: Node) -> str:
 
 
 def sheet_of(panel: Node) -> Sheet:
-    return sheet_for(model_of(panel), [panel.number(name) for name in WAITS])
+    slowest, fastest, *_ = (*panel.cells(PWM_RANGE), 0, 0)
+    return sheet_for(model_of(panel), [panel.number(name) for name in WAITS],
+                     (slowest, fastest, panel.number(PWM_DUTY)))
 
 
 def ours(root: Node) -> list[Node]:

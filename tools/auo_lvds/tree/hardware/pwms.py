@@ -26,6 +26,7 @@ CONTROLLERS = {
     "fsl,imx7ulp-pwm": Controller("pwm-imx-tpm.c", "imx27"),
     "mediatek,mt8183-disp-pwm": Controller("pwm-mtk-disp.c", "imx27", inverts=False),
     "nvidia,tegra20-pwm": Controller("pwm-tegra.c", "tegra", inverts=False),
+    "qcom,pm8350c-pwm": Controller("../leds/rgb/leds-qcom-lpg.c", "lpg", inverts=False),
     "renesas,pwm-rcar": Controller("pwm-rcar.c", "rcar", inverts=False),
     "renesas,tpu": Controller("pwm-renesas-tpu.c", "bcm2835"),
     "rockchip,rk2928-pwm": Controller("pwm-rockchip.c", "imx27", inverts=False),
@@ -73,8 +74,11 @@ class Pwm(NamedTuple):
 
 
 def pwm(node: Optional[Node]) -> Optional[Pwm]:
+    """The first one. The kernel ignores any cells that follow it."""
     chip = node.target("pwms") if node else None
-    return Pwm(chip, node.cells("pwms")[1:]) if node and chip else None
+    if not node or not chip:
+        return None
+    return Pwm(chip, node.cells("pwms")[1:1 + chip.number("#pwm-cells")])
 
 
 def users(wanted: Pwm) -> list[Node]:
@@ -83,6 +87,13 @@ def users(wanted: Pwm) -> list[Node]:
             for chip, cells in node.specs("pwms", "pwm")
             if chip and Pwm(chip, cells).channel == wanted.channel
             and not node.disabled_at]
+
+
+def has_sibling(wanted: Pwm) -> bool:
+    """Whether its controller has another channel in use, which may share a period."""
+    return any(chip is wanted.chip and Pwm(chip, cells).channel != wanted.channel
+               for node in wanted.chip.root.walk() if not node.disabled_at
+               for chip, cells in node.specs("pwms", "pwm") if chip)
 
 
 def levels_fall(backlight: Node) -> bool:

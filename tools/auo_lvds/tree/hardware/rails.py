@@ -27,7 +27,9 @@ def is_discrete(node: Node) -> bool:
 
 def gpio_of(node: Node) -> str:
     """The property that names a regulator's switch, if a GPIO is that."""
-    names = ("gpio", "gpios") if node.is_a("regulator-fixed") else ("enable-gpios",)
+    names = ("enable-gpios", "enable-gpio")
+    if node.is_a("regulator-fixed"):
+        names = ("gpio", "gpios")
     return next((name for name in names if name in node), "")
 
 

@@ -4,7 +4,7 @@
 from collections import defaultdict
 from typing import Iterable, Iterator, NamedTuple, Optional
 
-from auo_lvds.tree.hardware import rails
+from auo_lvds.tree.hardware import drivers, rails
 from auo_lvds.tree.hardware.chain import Chain, stage_of
 from auo_lvds.tree.reading.fdt import Node
 
@@ -40,6 +40,34 @@ def devices_of(chain: Chain) -> list[Node]:
     found += [node for node in chain.device.root.children for name in GATHERS
               for part, _ in node.specs(name) if part and part.device in found]
     return list(dict.fromkeys(found))
+
+
+def waited_for(node: Node) -> list[Node]:
+    """The devices that must have their drivers before this one's can probe."""
+    found = [node.target(name) for name in (*node.supplies, *LINKS, "pinctrl-0")]
+    for name, kind in (("clocks", "clock"), ("power-domains", "power-domain"),
+                       *((name, "gpio") for name in node.gpio_lists)):
+        found += [spec.provider for spec in node.specs(name, kind)]
+    return [each.device for each in (node.parent, *found) if each
+            and each.device.parent]
+
+
+def probed_first(panel: Node, chain: Optional[Chain]) -> list[Node]:
+    """Every device that a lit panel needs a driver for, each after its suppliers."""
+    order: list[Node] = []
+    seen: set[Node] = set()
+
+    def visit(node: Node) -> None:
+        if node not in seen:
+            seen.add(node)
+            for supplier in waited_for(node):
+                visit(supplier)
+            if "compatible" in node and not node.is_a(*drivers.DRIVERLESS):
+                order.append(node)
+
+    for node in (panel, *(devices_of(chain) if chain else ())):
+        visit(node.device)
+    return order
 
 
 def pin_of(chip: Optional[Node], cells: tuple[int, ...]) -> Pin:

@@ -7,7 +7,8 @@ The shape of the tree tells them apart. Only their encoders have rows here.
 from dataclasses import replace
 from typing import Optional
 
-from auo_lvds.tree.hardware.devices import (IMX6_LDB, OLDI, SN65DSI83, Clock, Device,
+from auo_lvds.tree.hardware.devices import (IMX6_LDB, OLDI, SN65DSI83, TCON, Clock,
+                                            Device,
                                             encoder)
 from auo_lvds.tree.reading.fdt import Node
 
@@ -31,6 +32,9 @@ ROCKCHIP = replace(encoder("Rockchip's LVDS", "Rockchip's Linux 6.1", Clock.INPU
                    links=2)
 TI_OLDI = replace(OLDI, name="TI's OLDI", source="TI's Linux 6.1", inputs=None,
                   ports=(0, 2), width_step=2, early=True, late=True, can_unpair=False)
+OLIMEX = replace(TCON, source="Olimex's Linux", links=2)
+# On both ends of the one link in the graph.
+ALLWINNER_PAIRED = "allwinner,lvds-dual-link"
 
 NXP_WITH_CHANNELS = {
     "fsl,imx8mp-ldb": NXP_IMX8MP, "fsl,imx8qm-ldb": NXP_LDB, "fsl,imx8qxp-ldb": NXP_LDB,
@@ -61,6 +65,8 @@ def uses_fbdev(ldb: Node) -> bool:
 
 def row_of(node: Node, port: Optional[int]) -> Optional[Device]:
     """port is that of the output in question, if there is one."""
+    if any(ALLWINNER_PAIRED in end for end in node.endpoints):
+        return OLIMEX
     if node.is_a("fsl,imx95-ldb"):
         return NXP_IMX95
     if node.is_a("fsl,imx53-ldb", "fsl,imx6q-ldb", "fsl,imx6dl-ldb", "fsl,imx6sx-ldb"):

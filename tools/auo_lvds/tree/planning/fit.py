@@ -6,7 +6,7 @@ from typing import NamedTuple
 from auo_lvds.tree.checking import check
 from auo_lvds.tree.checking.findings import Finding, verdicts
 from auo_lvds.tree.hardware import chain, suppliers
-from auo_lvds.tree.planning import edits, overlay, power, request, sites, video
+from auo_lvds.tree.planning import edits, guesses, overlay, power, request, sites, video
 from auo_lvds.tree.planning.plan import DISABLED, OKAY, Plan
 from auo_lvds.tree.planning.request import Request
 from auo_lvds.tree.reading import source
@@ -78,10 +78,12 @@ def fit(root: Node, asked: Request) -> Fitted:
     encoder = None
     if asked.encoder:
         encoder = request.node_named(root, "--encoder", asked.encoder)
-    found = sites.narrowed(sites.every(root), asked.node, encoder)
+    found = sites.narrowed(sites.every(root, encoder), asked.node, encoder)
     site = sites.choose(found, asked.names_pins or bool(encoder))
 
+    asked, notes, doubts = guesses.settle(asked, site)
     plan = start(root, asked, site)
+    plan.notes += notes
     video.links(plan, site)
     for step in (video.mapping, video.mode, power.vdd,
                  power.backlight,
@@ -90,7 +92,9 @@ def fit(root: Node, asked: Request) -> Fitted:
     body = overlay.Writer(plan).source()
     merged = source.apply(root, body)
     path = f"/{plan.name}"
-    findings = check.judge(merged, {path: asked.sheet.links})
+    findings = check.judge(merged, {path: asked.sheet.links}, asked.config)
+    findings += doubts
+    plan.notes += [found.text for found in findings if found.level == "note"]
 
     others = {node.path: None for other in found
               if (node := other.described) and node is not site.described}

@@ -7,28 +7,35 @@ is disabled, and whatever pointed to it is pointed to ours.
 
 from typing import Optional
 
-from auo_lvds.sheets import GENERIC, WAITS
+from auo_lvds.sheets import GENERIC, PWM_LIMITS, WAITS
 from auo_lvds.timing import PARTS, Timing
+from auo_lvds.tree.checking import binding
+from auo_lvds.tree.hardware import panels
 from auo_lvds.tree.hardware.chain import PIXELS
 from auo_lvds.tree.planning.edits import CELLS, Lines, block
 from auo_lvds.tree.planning.plan import Plan
 from auo_lvds.tree.planning.request import ACTIVE_LOW
 from auo_lvds.tree.reading.fdt import Node, Spec
 
-OPTION_PINS = ("cabc-gpios", "color-engine-gpios", "bist-gpios")
 VDD_MV, USUAL_VLED_MV = 3300, 12000
 
 
-def timing_node(timing: Timing) -> Lines:
+def timing_node(timing: Timing, polarities: dict[str, int]) -> Lines:
     lines = [f"clock-frequency = <{timing.clock_khz * 1000}>;"]
     for letter, axis in (("h", timing.h), ("v", timing.v)):
         lines += [f"{letter}{part} = <{value}>;" for part, value in zip(PARTS, axis)]
     lines += [f"{letter}sync-active = <1>;" for letter in timing.high]
+    lines += [f"{name} = <{level}>;" for name, level in polarities.items()]
     return block("panel-timing", lines)
 
 
 def voltage(mv: int) -> Lines:
     return [f"regulator-{end}-microvolt = <{mv * 1000}>;" for end in ("min", "max")]
+
+
+def verbatim(node: Node, name: str) -> str:
+    value = node.props[name]
+    return f"{name} = [{value.hex(' ')}];" if value else f"{name};"
 
 
 class Writer:
@@ -89,12 +96,15 @@ class Writer:
         # With a size as well, the panel-lvds driver could take the node.
         if self.is_generic and size_mm and all(size_mm) and not self.is_panel_lvds:
             lines += [f"width-mm = <{size_mm[0]}>;", f"height-mm = <{size_mm[1]}>;"]
+        if self.plan.request.mirrored:
+            lines.append("data-mirror;")
         # On auo,lvds-panel, an EDID would win over the panel-timing.
         if not self.is_generic:
             lines += self.copied("ddc-i2c-bus") + self.copied("vedid-supply")
-        kept = ["rotation", *WAITS] if self.is_generic else ["rotation"]
-        lines += [f"{name} = <{old.number(name)}>;" for name in kept if name in old]
-        for name in OPTION_PINS:
+        kept = ["rotation", *WAITS, *PWM_LIMITS] if self.is_generic else ["rotation"]
+        lines += [f"{name} = <{' '.join(map(str, old.cells(name)))}>;"
+                  for name in kept if name in old]
+        for name in self.plan.request.sheet.options:
             lines += self.copied(name, "gpio")
         pins = [self.edits.phandle(*spec) for node in (old, self.plan.moved or Node())
                 for spec in node.specs("pinctrl-0")]
@@ -103,13 +113,38 @@ class Writer:
                       f"pinctrl-0 = {', '.join(dict.fromkeys(pins))};"]
         return lines
 
+    def for_stranger(self) -> Lines:
+        """What an unknown device may read from the old panel, with the new mapping."""
+        names = binding.vendors_own(self.old)
+        if not self.plan.chain.stranger or not names:
+            return []
+        self.plan.notes.append(f"{self.plan.chain.stranger} may read "
+                               f"{', '.join(names)} from the panel, so the new node "
+                               "has that too. Check it.")
+        kind, bits = self.plan.mapping.split("-")
+        formats = {name: code for code, name in panels.BUS_FORMATS.items()}
+        lines = []
+        for name in names:
+            if name == "bus-format":
+                lines.append(f"{name} = <{formats[self.plan.mapping]:#x}>;")
+            elif name.endswith(",data-width"):
+                lines.append(f"{name} = <{bits}>;")
+            elif name.endswith(",data-mapping"):
+                is_spwg = name.startswith("fsl,") and self.plan.mapping != "jeida-24"
+                lines.append(f'{name} = "{"spwg" if is_spwg else kind}";')
+            else:
+                lines.append(verbatim(self.old, name))
+        return lines
+
     def ports(self) -> Lines:
         ends = []
         for at, output in enumerate(self.plan.chain.outputs):
             if output.owner is not output:
                 label = f"{self.plan.label}_in{at}"
-                ends.append(block(f"{label}: endpoint",
-                                  self.link("remote-endpoint", Spec(output, ()))))
+                old = output.target("remote-endpoint") or Node()
+                ends.append(block(f"{label}: endpoint", [
+                    *self.link("remote-endpoint", Spec(output, ())),
+                    *(verbatim(old, name) for name in binding.vendors_own(old))]))
                 self.edits.set(output, f"remote-endpoint = <&{label}>;")
         if len(ends) < 2:
             return block("port", *ends) if ends else []
@@ -122,10 +157,11 @@ class Writer:
         compatible = f'"auo,{plan.request.model}"'
         if self.is_panel_lvds:
             compatible += ', "panel-lvds"'
+        timing = timing_node(plan.timing,
+                             plan.request.polarities) if plan.timing else []
         panel = block(f"{plan.label}: {plan.name}",
                       [f"compatible = {compatible};", *self.power()], self.light(),
-                      self.rest(), timing_node(plan.timing) if plan.timing else [],
-                      self.ports())
+                      self.rest(), self.for_stranger(), timing, self.ports())
         parts = [["/dts-v1/;", "/plugin/;"], block("&{/}", *self.rails, panel),
                  *self.edits.fragments()]
         return "\n\n".join("\n".join(part) for part in parts) + "\n"

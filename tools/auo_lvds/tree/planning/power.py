@@ -3,8 +3,9 @@
 
 from typing import Optional
 
+from auo_lvds.sheets import GENERIC, PWM_DUTY, PWM_RANGE
 from auo_lvds.tree.checking import light as check_light, power as check_power
-from auo_lvds.tree.hardware import pwms, rails
+from auo_lvds.tree.hardware import panels, pwms, rails
 from auo_lvds.tree.planning import request
 from auo_lvds.tree.planning.plan import DISABLED, Plan
 from auo_lvds.tree.reading.fdt import Node, Spec
@@ -71,11 +72,18 @@ def unclaimed_backlight(plan: Plan) -> Optional[Node]:
 
 
 def with_period(plan: Plan, pwm: pwms.Pwm) -> pwms.Pwm:
-    slowest, fastest = plan.request.sheet.pwm_hz or (0, FASTEST_HZ)
+    sheet = plan.request.sheet
+    is_given = plan.request.model == panels.model_of(plan.old) == GENERIC \
+        and PWM_RANGE in plan.old
+    slowest, fastest = (panels.sheet_of(plan.old) if is_given else sheet).pwm_hz \
+        or (0, FASTEST_HZ)
     choices = [DEFAULT_PERIOD_NS]
-    if pwm.period_ns and slowest <= 1e9 / pwm.period_ns <= fastest:
-        is_slow = 1e9 / pwm.period_ns <= FASTEST_HZ
-        choices.insert(0 if is_slow else 1, pwm.period_ns)
+    hz = 1e9 / pwm.period_ns if pwm.period_ns else None
+    if hz and slowest <= hz <= fastest:
+        # A controller rounds a period down, so one at the limit may come out over it.
+        is_easy = hz <= FASTEST_HZ and hz < 0.99 * fastest
+        is_kept = is_easy or is_given or pwms.has_sibling(pwm)
+        choices.insert(0 if is_kept else 1, pwm.period_ns)
     cells = list(pwm.cells)
     cells[pwm.period_at] = next(filter(pwm.can_make, choices), DEFAULT_PERIOD_NS)
     return pwm._replace(cells=tuple(cells))
@@ -120,6 +128,32 @@ def vled(plan: Plan, rail: rails.Rail) -> None:
                           f"{words or 'VDD itself'}, so VLED must come from elsewhere.")
 
 
+def note_changes(plan: Plan, new: pwms.Pwm, before: Node) -> None:
+    """All that the board's own backlight did otherwise."""
+    sheet, old, changes = plan.request.sheet, pwms.pwm(before), []
+    if old and old.channel == new.channel and old.period_ns not in (0, new.period_ns):
+        changes.append(f"Its PWM ran at {1e9 / old.period_ns:.0f} Hz, and now runs at "
+                       f"{1e9 / new.period_ns:.0f} Hz.")
+    if old and old.channel == new.channel and old.inverted != new.inverted:
+        changes.append("Its PWM's polarity is the other way round now.")
+    if levels := before.cells("brightness-levels"):
+        floor = 100 * min(levels) / (max(levels) or 1)
+        if floor > sheet.least_duty:
+            changes.append(f"Its least duty was {floor:.0f}%, and is now "
+                           f"{sheet.least_duty or 1}%.")
+        changes.append("Its table of levels gives way to the driver's own 255.")
+    if {"default-brightness-level", "default-brightness"} & set(before.props):
+        changes.append("It starts at full brightness, unless you add "
+                       "default-brightness.")
+    if {"post-pwm-on-delay-ms", "pwm-off-delay-ms"} & set(before.props):
+        changes.append("Its delays give way to the panel's.")
+    if changes and plan.request.model == GENERIC:
+        changes.append(f"If its LED driver needs otherwise, give the node {PWM_RANGE} "
+                       f"and {PWM_DUTY}, and pwms its period.")
+    if changes:
+        plan.notes.append(f"The backlight of {before} changes. {' '.join(changes)}")
+
+
 def backlight(plan: Plan) -> None:
     old, asked = plan.old, plan.request
     if asked.pwm:
@@ -137,5 +171,6 @@ def backlight(plan: Plan) -> None:
         plan.led_pin = request.gpio(plan.root, "--led-en-gpio", asked.led_en_gpio)
     if plan.pwm and plan.pwm.cells:
         plan.pwm = with_period(plan, plan.pwm)
+        note_changes(plan, plan.pwm, plan.moved or old)
     vled(plan, rails.rail(old, "vled-supply") if "vled-supply" in old
          else rails.rail(plan.moved, "power-supply"))

@@ -2,11 +2,12 @@
 """What the user asks of an overlay: the panel, and wiring that the tree cannot know."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Optional
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import Sheet
+from auo_lvds.tree.checking.kernel import Config
 from auo_lvds.tree.hardware.pwms import Pwm
 from auo_lvds.tree.reading.fdt import Node, Spec
 
@@ -25,6 +26,12 @@ class Request:
     led_en_gpio: Optional[str] = None
     pwm: Optional[str] = None
     adapter: bool = False
+    config: Optional[Config] = None
+    # Of a posted timing: what it leaves open, and what else it says.
+    guesses_links: bool = False
+    guesses_mapping: bool = False
+    polarities: dict[str, int] = field(default_factory=dict)
+    mirrored: bool = False
 
     @property
     def names_pins(self) -> bool:

@@ -79,8 +79,15 @@ def links_in(root: Node) -> dict[Node, Node]:
     named = {node: far for node in root.walk()
              if (far := node.target("remote-endpoint"))}
     links = {far: node for node, far in named.items() if far not in named}
-    return links | {node: far for node, far in named.items()
-                    if named.get(far, node) is node}
+    links |= {node: far for node, far in named.items() if named.get(far, node) is node}
+    # An encoder's driver follows its enabled channel, whatever the panel's link says.
+    for node, far in named.items():
+        stale = links.get(far)
+        if stale and stale.disabled_at and not node.disabled_at \
+                and stale.device is node.device:
+            links.pop(stale, None)
+            links |= {far: node, node: far}
+    return links
 
 
 def linked(root: Node) -> Iterator[Site]:
@@ -129,9 +136,31 @@ def is_loose_panel(node: Node) -> bool:
         and not node.endpoints
 
 
-def every(root: Node) -> list[Site]:
+def on_named(encoder: Node) -> Iterator[Site]:
+    """A device that has no row, but that the user says is an encoder."""
+    ports = sorted({node.number("reg") for node in encoder.walk()
+                    if re.match("port(@|$)", node.name) and node.owner is encoder})
+    if chain.row_of(encoder.device) or not ports:
+        return
+    for end in encoder.endpoints:
+        far = end.target("remote-endpoint")
+        if far and is_panel(far.owner):
+            yield Site([end], far.owner)
+            return
+    linked_ports = {end.port for end in encoder.endpoints}
+    free = [port for port in ports if port and port not in linked_ports]
+    yield Site([endpoint_on(encoder, free[0] if free else ports[-1] + 1)], is_open=True)
+
+
+def is_panel(node: Node) -> bool:
+    return panels.says_lvds(node) or "backlight" in node or "panel" in node.name
+
+
+def every(root: Node, encoder: Optional[Node] = None) -> list[Site]:
     sites = list(linked(root))
     sites += unlinked(root, sites)
+    if encoder and not any(encoder in site.outputs[0].lineage() for site in sites):
+        sites += on_named(encoder)
     placed = {site.panel for site in sites}
     loose = [node for node in root.walk() if is_loose_panel(node)
              and node not in placed]
@@ -152,7 +181,8 @@ def narrowed(sites: list[Site], path: Optional[str],
              encoder: Optional[Node]) -> list[Site]:
     if not sites:
         raise ToolError("the tree has no LVDS panel, and no LVDS encoder that auo-lvds "
-                        "knows. If a bridge board adds one, apply its overlay first")
+                        "knows. If a bridge board adds one, apply its overlay first. "
+                        "--encoder names any other")
     if encoder:
         found = [site for site in sites
                  if any(encoder in output.lineage() for output in site.outputs)]
@@ -174,7 +204,7 @@ def choose(sites: list[Site], is_wired: bool) -> Site:
     """is_wired: the user has said how the panel is wired, so it needs no record."""
     best = sites[0]
     row = chain.stage_of(best.outputs[0]).row
-    if row and row.no_panel and row.sends is Signal.LVDS:
+    if row and row.no_panel and row.sends is Signal.LVDS and not row.needs_panel_lvds:
         raise ToolError(f"{best.encoder}: {row.no_panel}")
     if not best.described and not is_wired:
         busy = ""

@@ -10,3 +10,4 @@ SRC_URI += "file://Kbuild;subdir=${BP} \
 inherit module
 
 RPROVIDES:${PN} += "kernel-module-panel-auo-lvds"
+RRECOMMENDS:${PN} += "panel-auo-lvds-report"

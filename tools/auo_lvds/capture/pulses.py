@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Judge the PWM's frequency and duty, as far as the sample rate can show them.
+
+An alias is never faster than its PWM, so "too fast" is sure at any rate.
+"""
+
+from typing import Optional
+
+from auo_lvds.capture.load import Recording
+from auo_lvds.capture.volts import LIGHT_TABLE, Findings
+from auo_lvds.sheets import Sheet
+from auo_lvds.trace.waveform import Duty
+
+BOTH = "the PWM's frequency and least duty"
+# Below this rate, a PWM of 50 kHz could pass for a slow one.
+LEAST_RATE = 100000
+# For a sheet that gives no range.
+FASTEST_HZ = 20000
+# A backlight that is really switched off stays so for longer than this.
+SHORTEST_OFF_NS = 350 * 10**6
+
+
+def rate_of(recording: Recording) -> float:
+    return 1.001 / max(recording.channels["pwm"].step_s, 1e-12)
+
+
+def aliasing(recording: Recording, sheet: Sheet) -> Optional[str]:
+    """Why a PWM that seems off may be running, if it may."""
+    if "pwm" not in recording.channels:
+        return None
+    fastest_hz = sheet.pwm_hz[1] if sheet.pwm_hz else FASTEST_HZ
+    edges = [edge for edge in recording.wave.edges if edge.line == "pwm"]
+    blinks = any(not fell.high and rose.ns - fell.ns < SHORTEST_OFF_NS
+                 for fell, rose in zip(edges, edges[1:]))
+    # To see that it runs takes two samples a period; to see each pulse, one in each.
+    needed = 2 * fastest_hz
+    if blinks or not all(map(is_resolved, recording.wave.duties)):
+        needed = fastest_hz * 100 // (sheet.duty_at(fastest_hz) or 1)
+    if rate_of(recording) >= needed:
+        return None
+    return f"the samples can miss its pulses. That takes {needed:,} samples a second"
+
+
+def is_resolved(duty: Duty) -> bool:
+    """Whether no pulse, and no pause, can have been missed."""
+    return 1.5 * duty.high_blur_ns < min(duty.high_ns, duty.period_ns - duty.high_ns)
+
+
+def judge(found: Findings, recording: Recording, sheet: Sheet) -> None:
+    duties, is_quick = recording.wave.duties, rate_of(recording) >= LEAST_RATE
+    if not sheet.pwm_hz:
+        return
+    if not duties:
+        found.unknown.append(f"{BOTH}: it shows no steady pulses")
+        return
+
+    slowest_hz, fastest_hz = sheet.pwm_hz
+    shortest_ns = 1e7 * sheet.duty_at(fastest_hz) / fastest_hz
+    broken: dict[str, tuple[Duty, str]] = {}
+    doubted = set()
+    for duty in duties:
+        hz = 1e9 / duty.period_ns
+        least_hz = 1e9 / (duty.period_ns + duty.period_blur_ns)
+        most_hz = 1e9 / max(duty.period_ns - duty.period_blur_ns, 1)
+        can_alias = not is_quick or not is_resolved(duty)
+        if least_hz > fastest_hz or (most_hz < slowest_hz and not can_alias):
+            broken.setdefault("frequency",
+                              (duty, f"{hz:.1f} Hz, not {slowest_hz}..{fastest_hz}"))
+        elif can_alias or least_hz < slowest_hz or most_hz > fastest_hz:
+            doubted.add("frequency")
+
+        least_ns = sheet.duty_at(hz) * duty.period_ns / 100
+        # Where pulses are shorter than a sample, a period may span several.
+        is_short = duty.high_ns + duty.high_blur_ns < least_ns
+        if is_short and (is_resolved(duty) or (is_quick and hz >= slowest_hz and 2
+                                               * duty.high_blur_ns < shortest_ns)):
+            broken.setdefault("least duty", (
+                duty, f"{100 * duty.high_ns / duty.period_ns:.2f}% duty, not >= "
+                f"{sheet.duty_at(hz)}"))
+        elif not is_quick or duty.high_ns - duty.high_blur_ns < least_ns:
+            doubted.add("least duty")
+
+    for duty, text in broken.values():
+        found.fault("PWM set", duty.ns / 1e9, f"{text} ({LIGHT_TABLE})")
+    least = min(100 * duty.high_ns / duty.period_ns for duty in duties)
+    for what, seen in (("frequency", f"{1e9 / duties[0].period_ns:.0f} Hz"),
+                       ("least duty", f"{least:.1f}%")):
+        if what in broken:
+            continue
+        if what not in doubted:
+            found.kept.append(f"the PWM's {what} is {seen}")
+        elif is_quick:
+            found.unknown.append(f"the PWM's {what}: {seen} is within a sample of its "
+                                 f"limit. Try {10 * rate_of(recording) / 1.001:,.0f} "
+                                 "samples a second")
+        else:
+            found.unknown.append(f"the PWM's {what}: it seems {seen}, but under "
+                                 f"{LEAST_RATE:,} samples a second that may be an "
+                                 "alias")

@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Read a file that has a panel's timing, and choose the one that it means."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple, Optional
+
+from auo_lvds import textfile
+from auo_lvds.errors import ToolError
+from auo_lvds.posted import extras, forms
+from auo_lvds.posted.forms import Found
+from auo_lvds.posted.live import live
+from auo_lvds.sheets import GENERIC, LINK_MOST_KHZ, SHEETS, Sheet
+from auo_lvds.timing import Axis, Timing
+
+SANE_HZ = (20, 250)
+# No panel is known that is this small and has two links.
+ONE_LINK_PIXELS = 1368 * 800
+
+
+class Posted(NamedTuple):
+    timing: Timing
+    # None: the file does not say.
+    links: Optional[int]
+    mapping: Optional[str]
+    size_mm: Optional[tuple[int, int]]
+    polarities: dict[str, int]
+    mirrored: bool
+    warnings: list[str]
+
+    @property
+    def likely_links(self) -> int:
+        mode = self.timing.mode
+        is_small = mode.hactive * mode.vactive <= ONE_LINK_PIXELS
+        return 1 if is_small or mode.clock_khz <= LINK_MOST_KHZ else 2
+
+    def sheet(self) -> Sheet:
+        """The strictest one. Links or a mapping that are not given are guesses."""
+        timing, mode, strictest = self.timing, self.timing.mode, SHEETS[GENERIC]
+        return replace(strictest, title=f"a {mode.hactive}x{mode.vactive} panel",
+                       modes=(mode,), links=self.links or self.likely_links,
+                       mapping=self.mapping or strictest.mapping,
+                       porches=(*timing.h[1:3], *timing.v[1:3]), high_syncs=timing.high)
+
+
+def is_native(found: Found, text: str) -> bool:
+    """By its label, or in a decompiled tree by its phandle."""
+    for label in re.findall(r"native-mode\s*=\s*<\s*&?(\w+)\s*>", text):
+        if re.search(rf"\b{label}\s*:", found.head) \
+                or re.search(rf"phandle\s*=\s*<{label}>", found.text):
+            return True
+    return False
+
+
+def chosen(every: list[Found], text: str, warnings: list[str]) -> Found:
+    different = {found.timing[:3]: found for found in every}
+    if not every:
+        raise ToolError("found no timing outside comments. It should be one of these: "
+                        + "; ".join(forms.NAMES))
+    if len(different) == 1:
+        return every[0]
+    marked = {found.timing[:3]: found for found in every
+              if found.preferred or is_native(found, text)}
+    if len(marked) != 1:
+        raise ToolError(f"it holds {len(different)} different timings ("
+                        + "; ".join(str(found.timing.mode)
+                                    for found in list(different.values())[:6])
+                        + "): keep one")
+    [found] = marked.values()
+    warnings.append(f"of {len(different)} timings, the preferred one is taken: "
+                    f"{found.timing.mode}")
+    return found
+
+
+def is_half(every: list[Found], text: str) -> bool:
+    """Some vendors' trees give each of two channels its half of every line."""
+    channels = set(re.findall(r"lvds-channel@(\d)", text))
+    mode = every[0].timing.mode
+    return len(channels) == len(every) == 2 and every[0].timing == every[1].timing \
+        and mode.hactive < mode.vactive <= 1.5 * mode.hactive
+
+
+def checked(timing: Timing) -> Timing:
+    for axis in (timing.h, timing.v):
+        if min(axis) < 0 or not 0 < axis.active < sum(axis) <= 0xffff:
+            raise ToolError("its timing is impossible: the active part, front porch, "
+                            f"sync and back porch are {', '.join(map(str, axis))}")
+    if not SANE_HZ[0] <= timing.mode.hz <= SANE_HZ[1]:
+        raise ToolError(f"it gives {timing.mode}. Is the clock in the right unit?")
+    return timing
+
+
+def parse(source: str, links: Optional[int] = None,
+          mapping: Optional[str] = None) -> Posted:
+    """The links and the mapping that are given here go before the text's own."""
+    text, warnings = live(source).lower(), list[str]()
+    every = forms.search(text)
+    found = chosen(every, text, warnings)
+    timing = found.timing
+    if links != 1 and is_half(every, text):
+        timing = timing._replace(clock_khz=2 * timing.clock_khz,
+                                 h=Axis(*(2 * part for part in timing.h)))
+        links = 2
+        warnings.append("its two channels each give half of a line, so the panel is "
+                        f"{timing.mode}")
+    return Posted(checked(timing), links or extras.links(text),
+                  mapping or extras.mapping(text), extras.size_mm(text),
+                  extras.polarities(found.text, text), extras.is_mirrored(text),
+                  warnings + extras.left_out(text))
+
+
+def load(name: str, links: Optional[int] = None,
+         mapping: Optional[str] = None) -> Posted:
+    text = textfile.decode(textfile.read(name, 4 << 20))
+    try:
+        return parse(text, links, mapping)
+    except ToolError as error:
+        raise ToolError(f"{name}: {error}") from error

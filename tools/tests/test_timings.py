@@ -1,0 +1,179 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""overlay --timing: each form is read as its own language would, and no guess is ok."""
+
+import random
+import re
+
+import fitting
+import pytest
+from common import command, patched, sheet_edid
+from fitting import Result, small_tree
+
+from auo_lvds.errors import ToolError
+from auo_lvds.posted import forms, panel
+from auo_lvds.tree.reading import read
+from lab.trees import mainline
+
+FOLDER = fitting.TREES.parent / "timings"
+MODELINE = 'Modeline "x" 71.0 1280 1328 1360 1440 800 803 809 823 %s\n'
+WXGA = ((1280, 48, 32, 80), (800, 3, 6, 14))
+OTHERS = {
+    "one-link-100mhz": (100000, (1024, 260, 320, 480), (768, 16, 10, 6)),
+    "cvt-1366": (85250, (1368, 72, 136, 208), (768, 3, 10, 17)),
+    "half-width-timing": (141860, (1920, 104, 96, 106), (1080, 15, 3, 15)),
+    "rockchip-mapping": (148500, (1920, 220, 30, 30), (1080, 25, 10, 10)),
+}
+TEXTS = {path.stem: path.read_text() for path in sorted(FOLDER.rglob("*.txt"))} | {
+    "drm-log": '[drm:drm_mode_debug_printmodeline] Modeline "1280x800": 60 71000 1280 '
+    '1328 '
+    "1360 1440 800 803 809 823 0x48 0xa\n",
+    "dpi-overlay": "dtoverlay=vc4-kms-dpi-generic,hactive=1280,hfp=48,hsync=32,hbp=80\n"
+    "dtparam=vactive=800,vfp=3,vsync=6,vbp=14,clock-frequency=71000000\n"}
+C_LIKE = ("timing", "native", "commented", "patch", "panel-simple", "rockchip",
+          "one-link")
+
+
+@pytest.mark.parametrize("name", TEXTS)
+def test_each_form(name):
+    khz, *axes = OTHERS.get(name, (71000, *WXGA))
+    timing = panel.parse(TEXTS[name]).timing
+    assert timing[1:3] == tuple(axes) and abs(timing.clock_khz - khz) <= 2
+
+
+def test_every_row_has_a_sample():
+    texts = [text.lower() for text in TEXTS.values()]
+    assert all(any(any(forms.from_row(row, text)) for text in texts)
+               for row in forms.ROWS)
+    assert all(any(any(forms.from_keyed(form, text)) for text in texts
+                   if "/*" not in text
+                   and "@@" not in text) for form in forms.KEYED)
+
+
+def comment(rng, is_c):
+    """It holds a part of any other timing, with other numbers, and marks of its own."""
+    lines = re.sub(r"\d+", lambda _: str(rng.randrange(1, 2000)),
+                   rng.choice(list(TEXTS.values()))).replace("*/", "").splitlines()
+    start = rng.randrange(len(lines))
+    lines = [line + rng.choice(["", ' "', " /*", " //", " #", " {", ' data-mirror;'])
+             for line in lines[start:start + rng.randrange(1, 12)]]
+    if not is_c:
+        return "".join(f"# {line}\n" for line in lines)
+    if rng.random() < 0.5:
+        return "".join(f"\t// {line}\n" for line in lines)
+    body = "".join(f" * {line}\n" for line in lines)
+    return rng.choice([f"/*\n{body} */\n", f"#if 0\n{body}#endif\n"])
+
+
+@pytest.mark.parametrize("name", TEXTS)
+def test_comments_never_change_what_is_read(name):
+    rng, lines = random.Random(name), TEXTS[name].splitlines(True)
+    is_c = any(word in name for word in C_LIKE) and "dpi" not in name
+    for _ in range(100):
+        noisy = list(lines)
+        for _ in range(rng.randrange(1, 5)):
+            at = rng.randrange(len(noisy) + 1)
+            text = comment(rng, is_c)
+            if at and text.lstrip().startswith(("// ", "# ")) and rng.random() < 0.5:
+                noisy[at - 1] = f"{noisy[at - 1].rstrip()} {text.splitlines()[0]}\n"
+            else:
+                noisy.insert(at, text)
+        assert panel.parse("".join(noisy)) == panel.parse(TEXTS[name]), "".join(noisy)
+
+
+@pytest.mark.parametrize("name, old, new, high", [
+    ("xorg-modeline", "-vsync", "+vsync", "v"), ("modetest", "nhsync", "phsync", "h"),
+    ("drm-log", "0xa", "0x9", "h"), ("drm-log", "0xa", "0x6", "v"),
+    ("edid-decode", "Vpol N", "Vpol P", "v"), ("dpi-timings", "800 0", "800 1", "v"),
+    ("u-boot-defconfig", "sync:0", "sync:3", "hv"),
+    ("panel-simple-mode", "};", ".flags = DRM_MODE_FLAG_PHSYNC };", "h")])
+def test_sync_polarities(name, old, new, high):
+    assert panel.parse(TEXTS[name]).timing.high == ""
+    assert panel.parse(TEXTS[name].replace(old, new)).timing.high == high
+
+
+@pytest.mark.parametrize("name, links, mapping", [
+    ("half-width-timing", 2, "jeida-24"), ("rockchip-mapping", 2, "vesa-24"),
+    ("u-boot-defconfig", None, "jeida-18"), ("one-link-100mhz", None, None)])
+def test_links_and_mapping_that_the_file_gives(name, links, mapping):
+    assert panel.parse(TEXTS[name])[1:3] == (links, mapping)
+
+
+@pytest.fixture
+def overlay(tmp_path):
+    def run(tree, text, *words):
+        (tmp_path / "board").write_bytes(tree)
+        (tmp_path / "mode").write_text(text)
+        done = command("overlay", tmp_path / "board", "--timing", tmp_path / "mode",
+                       *words,
+                       "-o", tmp_path / "out.dtb")
+        assert done.returncode == 0, done.stdout
+        return Result(done.stdout), read.load(str(tmp_path / "out.dtb")).child(
+            "panel-auo")
+    return run
+
+
+def test_what_a_node_can_say_is_carried_over_and_the_rest_is_named(overlay):
+    text = TEXTS["display-timings"].replace("};",
+                                            """de-active = <0>; vsync-active = <1>;
+        pixelclk-active = <1>; }; data-mirror; width-mm = <261>; height-mm = <163>;
+        bus-format = <MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA>; enable-delay-ms = <120>;""")
+    done, node = overlay(small_tree("brightness-floor"), text)
+    mode = node.child("panel-timing")
+    assert [mode.cells(f"{name}-active")
+            for name in ("de", "pixelclk", "vsync", "hsync")] \
+        == [(0,), (1,), (1,), ()]
+    assert "data-mirror" in node and node.string("data-mapping") == "jeida-24"
+    assert (node.number("width-mm"), node.number("height-mm")) == (261, 163)
+    assert re.search("warning: .*enable-delay-ms is not carried over", done.said)
+
+
+@pytest.mark.parametrize("name", ["one-link-100mhz", "cvt-1366"])
+def test_old_panel_settles_the_links(overlay, name):
+    done, node = overlay(small_tree("brightness-floor"), TEXTS[name])
+    assert len(node.endpoints) == 1 and done.verdicts[0] == "picture: ok"
+    assert "the 1 of the board's own panel is taken" in done.said
+    assert re.match("colours: unknown: .*--mapping", done.verdicts[1])
+
+
+def test_guess_is_unknown_until_a_flag_settles_it(overlay):
+    tree, text = mainline.as_shipped("imx8mp-tqma8mpql-mba8mpxl"), TEXTS["newmode"]
+    done, node = overlay(tree, text)
+    assert done.states.startswith("unknown unknown") and "--links" in done.verdicts[0]
+    done, node = overlay(tree, text, "--links", "2", "--mapping", "vesa-24")
+    assert done.states.startswith("ok ok") and len(node.endpoints) == 2
+
+
+@pytest.mark.parametrize("text, cause", [
+    ("hello", "found no timing"),
+    ("# " + MODELINE % "", "found no timing outside comments"),
+    (MODELINE % "" + MODELINE.replace("71.0", "59.2") % "", "2 different timings"),
+    (MODELINE % "interlace", "interlaced"),
+    (MODELINE.replace("1328", "1200") % "", "impossible"),
+    (MODELINE.replace("71.0", "71000") % "", "right unit"),
+    ("t { hactive = <1280>; vactive = <800>; };",
+     "lacks clock-frequency, hfront-porch"),
+    (TEXTS["display-timings"] + "&timing0 { clock-frequency = <1>; };",
+     "lacks hactive"),
+    (TEXTS["display-timings"].replace("};", "hactive = <800>; };"), "hactive twice"),
+    (TEXTS["panel-simple-mode"].replace("= 1280,", "= WIDTH,"),
+     "hdisplay is no number"),
+], ids=lambda value: value[:20])
+def test_timing_that_cannot_be_used(text, cause):
+    with pytest.raises(ToolError, match=re.escape(cause)):
+        panel.parse(text)
+
+
+def test_edid_command_points_to_the_flag():
+    done = command("edid", FOLDER / "fbset.txt")
+    assert done.returncode == 1 and "overlay --timing" in done.stdout
+
+
+def test_edid_marks_what_it_assumes(tmp_path):
+    stranger = patched(sheet_edid("b140xw03"), 113, *b"OTHER")
+    (tmp_path / "a").write_bytes(patched(patched(stranger, 20, 0x80), 54, 0x80, 0x70))
+    said = command("edid", tmp_path / "a").stdout
+    for words in ("6 bits, assumed", "links: 2, assumed", "mapping: jeida-18, assumed",
+                  "warning: its clock is 288000 kHz, and two links carry"):
+        assert words in said
+    (tmp_path / "a").write_bytes(patched(stranger, 20, 0xa0))
+    assert "mm, 8 bits\n" in command("edid", tmp_path / "a").stdout
