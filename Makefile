@@ -131,7 +131,7 @@ Kernel trees
 
 U-Boot
   make u-boot USRC=<tree>             add the driver to a U-Boot tree
-  make u-boot-demo [PANEL=]           light a panel in U-Boot's sandbox; show every edge
+  make u-boot-demo [PANEL= VIDEO=]    light a panel under U-Boot's own ltdc or tidss driver
   make u-boot-bench                   the boot's delay, beside simple_panel's
 
 PANEL is b101uan02, b116xtn04, b140rw02, b140xw03 or b154sw01.

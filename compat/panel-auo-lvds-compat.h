@@ -184,7 +184,7 @@ static inline void *auo_lvds_panel_alloc(struct device *dev, size_t size, size_t
 
 /* Before 6.19, two nodes cannot share a GPIO. */
 #ifndef HAVE_gpiod_is_shared
-#define gpiod_is_shared(gpio) false
+#define gpiod_is_shared(gpio) ((void)(gpio), false)
 #endif
 
 /* Before 7.0, a bridge that is looked up is not counted. */

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-obj-y += lines.o node.o panel.o
+obj-y += boot.o bus.o displays.o lines.o node.o panel.o rails.o

@@ -5,12 +5,18 @@
 
 #include <cyclic.h>
 #include <fdtdec.h>
+#include <log.h>
 #include <asm/gpio.h>
+
+#include "../../power/regulator/regulator_common.h"
 
 #define AUO_MAX_LEVEL	255
 #define AUO_POLL_US	50
 /* The most regulators from the panel to the source of a rail */
 #define AUO_MAX_CHAIN	8
+
+#define auo_refuse(dev, format, ...) \
+	({ log_err("%s: " format "\n", (dev)->name, ##__VA_ARGS__); -EINVAL; })
 
 /* Both bounds are inclusive, and 0 where the datasheet states none */
 struct auo_range {
@@ -22,12 +28,46 @@ struct auo_range {
 struct auo_model {
 	struct display_timing timing;
 	uint links;
+	/* the mapping is vesa-24, not one of the two of JEIDA */
+	bool vesa;
 	struct auo_range link_clock_khz, hperiod, vperiod;
 	struct auo_range vdd_mv, vled_mv, pwm_hz;
 	uint min_duty_pct;
 	uint vdd_rise_ms, video_to_light_ms, vled_rise_ms, vled_to_pwm_ms;
 	uint pwm_to_en_ms, en_to_pwm_ms, pwm_to_vled_ms, vled_fall_ms;
 	uint dark_to_video_ms, vdd_fall_ms, vdd_off_ms;
+};
+
+/* What becomes of the signal when the operating system starts */
+enum auo_at_boot { AUO_RUNS_ON, AUO_STOPS_AT_REMOVAL, AUO_STOPS_UNANNOUNCED };
+
+enum auo_mapping { AUO_ANY_MAPPING, AUO_ALWAYS_VESA, AUO_FROM_NODE };
+
+/**
+ * struct auo_display - one of U-Boot's display drivers
+ *
+ * @name: the driver's name
+ * @starts_unasked: it starts the signal before it looks for the panel
+ * @feeds_lvds: whether the signal goes to the panel at all. NULL if it always does.
+ * @stop: stops the signal by the end of the frame. NULL if nothing is known to.
+ * @at_boot: what the boot does to the signal
+ * @mapping: how it chooses the mapping
+ * @links: the only number of links that it sends, or 0
+ * @width: the only length of line that it sends, or 0
+ * @pixel_bytes: the size of a pixel in its frame buffer, or 0 if that is unknown
+ * @clock_in_khz: it takes a timing's pixel clock for kHz
+ */
+struct auo_display {
+	const char *name;
+	bool starts_unasked;
+	bool (*feeds_lvds)(void);
+	void (*stop)(struct udevice *video);
+	enum auo_at_boot at_boot;
+	enum auo_mapping mapping;
+	uint links;
+	uint width;
+	uint pixel_bytes;
+	bool clock_in_khz;
 };
 
 /* The backlight's steps, in power-on order */
@@ -46,10 +86,15 @@ struct auo_priv {
 	struct gpio_desc led_en[2];
 	uint channel, period_ns, level, default_level;
 	bool inverted;
+	/* the cyclic function must not touch these */
+	bool vdd_on_bus, light_on_bus;
+	/* from VDD's switching off to its switching on */
+	uint off_ms;
 
 	/* the device whose signal the panel gets, while the panel has power */
 	struct udevice *video;
-	bool signal;
+	const struct auo_display *display;
+	bool probing, signal;
 	/* how many of the steps are on */
 	uint steps;
 	/* when VDD may rise, the next step may come, and the signal may stop */
@@ -57,17 +102,56 @@ struct auo_priv {
 	struct cyclic_info cyclic;
 };
 
-extern const struct udevice_id auo_lvds_ids[];
+static inline u32 auo_htotal(const struct display_timing *t)
+{
+	return t->hactive.typ + t->hfront_porch.typ + t->hsync_len.typ + t->hback_porch.typ;
+}
 
-int auo_read_node(struct udevice *dev);
-void auo_keep_rails(struct udevice *dev, void *fdt);
+static inline u32 auo_vtotal(const struct display_timing *t)
+{
+	return t->vactive.typ + t->vfront_porch.typ + t->vsync_len.typ + t->vback_porch.typ;
+}
 
-struct udevice *auo_rail_parent(struct udevice *rail);
+/* boot.c */
+extern struct udevice *auo_video;
+extern bool auo_video_is_up, auo_started;
+void auo_catch_reset(struct udevice *dev);
+
+/* bus.c */
+bool auo_vdd_on_bus(struct auo_priv *priv);
+bool auo_light_on_bus(struct auo_priv *priv);
+
+/* displays.c */
+const struct auo_display *auo_display_of(struct udevice *video);
+int auo_check_display(struct udevice *dev, struct udevice *video);
+int auo_check_picture(struct udevice *dev, struct udevice *video);
+
+/* lines.c */
+u64 auo_after(uint ms);
+void auo_wait_until(u64 due_us);
 int auo_set_pwm(struct auo_priv *priv, bool on);
 int auo_power_on(struct auo_priv *priv);
 void auo_power_off(struct auo_priv *priv);
 int auo_step_up(struct auo_priv *priv);
 void auo_go_dark(struct auo_priv *priv);
-void auo_wait_until(u64 due_us);
+
+/* node.c */
+extern const struct udevice_id auo_lvds_ids[];
+int auo_read_node(struct udevice *dev);
+
+/* panel.c */
+int auo_claim(struct udevice *dev);
+void auo_signal_started(struct auo_priv *priv);
+void auo_light(struct auo_priv *priv, bool wait);
+void auo_catch_up(struct auo_priv *priv);
+void auo_take_down(struct auo_priv *priv);
+
+/* rails.c */
+struct udevice *auo_rail_parent(struct udevice *rail);
+struct regulator_common_plat *auo_rail_switch(struct udevice *rail);
+uint auo_rail_take_off_time_ms(struct udevice *rail);
+int auo_rail_on(struct udevice *rail);
+void auo_rail_off(struct udevice *rail);
+void auo_keep_rails(struct udevice *dev, void *fdt, bool lit);
 
 #endif

@@ -7,11 +7,10 @@
 #include <time.h>
 #include <linux/delay.h>
 #include <linux/math64.h>
-#include <power/regulator.h>
 
 #include "auo_lvds.h"
 
-static u64 auo_after(uint ms)
+u64 auo_after(uint ms)
 {
 	/* the timer's last microsecond may be nearly over */
 	return get_timer_us(0) + ms * 1000 + 1;
@@ -21,47 +20,6 @@ void auo_wait_until(u64 due_us)
 {
 	while (get_timer_us(0) < due_us)
 		udelay(AUO_POLL_US);
-}
-
-struct udevice *auo_rail_parent(struct udevice *rail)
-{
-	struct udevice *parent;
-
-	return device_get_supply_regulator(rail, "vin-supply", &parent) ? NULL : parent;
-}
-
-/* The regulator class leaves parents alone */
-static int auo_rail_on(struct udevice *rail)
-{
-	if (!rail)
-		return 0;
-
-	return auo_rail_on(auo_rail_parent(rail)) ?: regulator_set_enable_if_allowed(rail, true);
-}
-
-/* A PMIC's rail counts no users, so switching it off may cut much more than the panel */
-static bool auo_counts_users(struct udevice *rail)
-{
-	return device_is_compatible(rail, "regulator-fixed") ||
-	       device_is_compatible(rail, "regulator-gpio");
-}
-
-static void auo_rail_off(struct udevice *rail)
-{
-	bool cut = false;
-	int ret;
-
-	while (rail && (!cut || auo_counts_users(rail))) {
-		ret = regulator_set_enable(rail, false);
-
-		/* one with no GPIO is only a wire, and one that stays on needs its parent */
-		if (!ret || ret == -EALREADY)
-			cut = true;
-		else if (ret != -ENOSYS)
-			break;
-
-		rail = auo_rail_parent(rail);
-	}
 }
 
 static int auo_set_pin(struct gpio_desc *pin, bool on)
@@ -84,9 +42,17 @@ static uint auo_duty_ns(struct auo_priv *priv)
 	return least + div_u64(div_u64(span * root * root, 11600 * 11600) * root, 11600);
 }
 
+/* This controller's driver accepts an inversion, and never applies it */
+static bool auo_must_invert_duty(struct auo_priv *priv)
+{
+	return priv->inverted && !strcmp(priv->pwm->driver->name, "imx_pwm");
+}
+
 /* A disabled PWM's level is undefined, so zero duty comes first */
 int auo_set_pwm(struct auo_priv *priv, bool on)
 {
+	bool invert = priv->inverted;
+	uint duty_ns;
 	int ret;
 
 	if (priv->backlight)
@@ -95,12 +61,17 @@ int auo_set_pwm(struct auo_priv *priv, bool on)
 	if (!priv->pwm)
 		return auo_set_pin(&priv->light, on);
 
-	ret = pwm_set_invert(priv->pwm, priv->channel, priv->inverted);
-	if (ret && priv->inverted)
+	duty_ns = on ? auo_duty_ns(priv) : 0;
+	if (auo_must_invert_duty(priv)) {
+		duty_ns = priv->period_ns - duty_ns;
+		invert = false;
+	}
+
+	ret = pwm_set_invert(priv->pwm, priv->channel, invert);
+	if (ret && invert)
 		return ret;
 
-	ret = pwm_set_config(priv->pwm, priv->channel, priv->period_ns,
-			     on ? auo_duty_ns(priv) : 0);
+	ret = pwm_set_config(priv->pwm, priv->channel, priv->period_ns, duty_ns);
 	if (ret && on)
 		return ret;
 
@@ -115,7 +86,10 @@ int auo_power_on(struct auo_priv *priv)
 
 	auo_wait_until(priv->power_due_us);
 
-	ret = auo_rail_on(priv->vdd) ?: auo_set_pin(&priv->enable, true);
+	ret = auo_rail_on(priv->vdd);
+	if (!ret)
+		ret = auo_set_pin(&priv->enable, true);
+
 	due_us = auo_after(priv->model.vdd_rise_ms);
 	if (ret)
 		auo_power_off(priv);
@@ -129,7 +103,7 @@ void auo_power_off(struct auo_priv *priv)
 {
 	auo_set_pin(&priv->enable, false);
 	auo_rail_off(priv->vdd);
-	priv->power_due_us = auo_after(priv->model.vdd_fall_ms + priv->model.vdd_off_ms);
+	priv->power_due_us = auo_after(priv->off_ms);
 }
 
 static bool auo_is_wired(struct auo_priv *priv, enum auo_step step)

@@ -2,15 +2,10 @@
 /* The panel's node, which is the one that Linux reads */
 
 #include <dm.h>
-#include <log.h>
-#include <linux/libfdt.h>
 #include <power/regulator.h>
 
 #include "auo_lvds.h"
 #include "models.h"
-
-#define auo_refuse(dev, format, ...) \
-	({ log_err("%s: " format "\n", (dev)->name, ##__VA_ARGS__); -EINVAL; })
 
 static ofnode auo_named(ofnode node, const char *name)
 {
@@ -25,41 +20,93 @@ static bool auo_within(u32 value, struct auo_range range, uint factor)
 	return value >= range.min * factor && (!range.max || value <= range.max * factor);
 }
 
-static int auo_read_wait(struct udevice *dev, const char *name, uint *ms, uint min, uint max)
+static int auo_read_number(struct udevice *dev, const char *name, uint *value, uint min, uint max)
 {
-	*ms = dev_read_u32_default(dev, name, *ms);
-	if (*ms < min || *ms > max)
-		return auo_refuse(dev, "%s is %u, outside %u-%u", name, *ms, min, max);
+	*value = dev_read_u32_default(dev, name, *value);
+	if (*value < min || *value > max)
+		return auo_refuse(dev, "%s is %u, outside %u-%u", name, *value, min, max);
 
 	return 0;
 }
 
-static int auo_read_timing(struct udevice *dev, struct auo_model *model)
+static int auo_read_pwm_limits(struct udevice *dev, struct auo_model *model)
 {
-	struct display_timing t, *own = &model->timing;
-	bool given = !dev_decode_panel_timing(dev, &t) && t.pixelclock.typ && t.hactive.typ;
+	u32 hz[2] = { model->pwm_hz.min, model->pwm_hz.max };
 
-	if (!own->hactive.typ) {
-		if (!given)
-			return auo_refuse(dev, "panel-timing is missing or incomplete");
-		*own = t;
+	if (dev_read_bool(dev, "auo,pwm-range-hz") &&
+	    dev_read_u32_array(dev, "auo,pwm-range-hz", hz, ARRAY_SIZE(hz)))
+		return auo_refuse(dev, "auo,pwm-range-hz needs two cells");
+	if (hz[0] < 50 || hz[0] > hz[1] || hz[1] > 200000)
+		return auo_refuse(dev, "auo,pwm-range-hz is %u-%u, outside 50-200000",
+				  hz[0], hz[1]);
 
-		return auo_read_wait(dev, "auo,signal-to-backlight-ms",
-				     &model->video_to_light_ms, 10, 2000) ?:
-		       auo_read_wait(dev, "auo,backlight-to-signal-off-ms",
-				     &model->dark_to_video_ms, 10, 2000) ?:
-		       auo_read_wait(dev, "auo,power-off-ms", &model->vdd_off_ms, 100, 5000);
-	}
+	model->pwm_hz.min = hz[0];
+	model->pwm_hz.max = hz[1];
+
+	return auo_read_number(dev, "auo,pwm-min-duty-percent", &model->min_duty_pct, 1, 50);
+}
+
+static bool auo_decode_timing(struct udevice *dev, struct display_timing *t)
+{
+	return !dev_decode_panel_timing(dev, t) && t->pixelclock.typ && t->hactive.typ;
+}
+
+/* auo,lvds-panel has only what its node gives */
+static int auo_read_generic(struct udevice *dev, struct auo_model *model)
+{
+	const char *mapping = dev_read_string(dev, "data-mapping");
+	ofnode ports = dev_read_subnode(dev, "ports");
+	int ret;
+
+	if (!auo_decode_timing(dev, &model->timing))
+		return auo_refuse(dev, "panel-timing is missing or incomplete");
+
+	model->vesa = mapping && !strcmp(mapping, "vesa-24");
+	model->links = 1;
+	if (ofnode_valid(ports) && ofnode_valid(ofnode_find_subnode(ports, "port@1")))
+		model->links = 2;
+
+	ret = auo_read_number(dev, "auo,signal-to-backlight-ms", &model->video_to_light_ms,
+			      10, 2000);
+	if (ret)
+		return ret;
+
+	ret = auo_read_number(dev, "auo,backlight-to-signal-off-ms", &model->dark_to_video_ms,
+			      10, 2000);
+	if (ret)
+		return ret;
+
+	ret = auo_read_number(dev, "auo,power-off-ms", &model->vdd_off_ms, 100, 5000);
+	if (ret)
+		return ret;
+
+	return auo_read_pwm_limits(dev, model);
+}
+
+static bool auo_sheet_allows(const struct auo_model *model, const struct display_timing *t)
+{
+	u32 width = model->timing.hactive.typ;
 
 	/* some controllers can send only a multiple of 8 pixels */
-	if (given && t.vactive.typ == own->vactive.typ &&
-	    (t.hactive.typ == own->hactive.typ || t.hactive.typ == ALIGN(own->hactive.typ, 8)) &&
-	    auo_within(t.pixelclock.typ / 1000, model->link_clock_khz, model->links) &&
-	    auo_within(t.hactive.typ + t.hfront_porch.typ + t.hsync_len.typ + t.hback_porch.typ,
-		       model->hperiod, model->links) &&
-	    auo_within(t.vactive.typ + t.vfront_porch.typ + t.vsync_len.typ + t.vback_porch.typ,
-		       model->vperiod, 1))
-		*own = t;
+	if (t->hactive.typ != width && t->hactive.typ != ALIGN(width, 8))
+		return false;
+
+	return t->vactive.typ == model->timing.vactive.typ &&
+	       auo_within(t->pixelclock.typ / 1000, model->link_clock_khz, model->links) &&
+	       auo_within(auo_htotal(t), model->hperiod, model->links) &&
+	       auo_within(auo_vtotal(t), model->vperiod, 1);
+}
+
+static int auo_read_model(struct udevice *dev, struct auo_model *model)
+{
+	struct display_timing t;
+
+	*model = *(struct auo_model *)dev_get_driver_data(dev);
+	if (!model->timing.hactive.typ)
+		return auo_read_generic(dev, model);
+
+	if (auo_decode_timing(dev, &t) && auo_sheet_allows(model, &t))
+		model->timing = t;
 	else if (ofnode_valid(dev_read_subnode(dev, "panel-timing")))
 		log_warning("%s: panel-timing not used: the datasheet does not allow it\n",
 			    dev->name);
@@ -115,6 +162,7 @@ static int auo_get_pwm(struct udevice *dev, ofnode node)
 	struct auo_priv *priv = dev_get_priv(dev);
 	struct auo_range hz = priv->model.pwm_hz;
 	struct ofnode_phandle_args args;
+	uint shortest, longest;
 
 	if (ofnode_parse_phandle_with_args(node, "pwms", "#pwm-cells", 0, 0, &args) ||
 	    uclass_get_device_by_ofnode(UCLASS_PWM, args.node, &priv->pwm))
@@ -124,15 +172,36 @@ static int auo_get_pwm(struct udevice *dev, ofnode node)
 	priv->period_ns = args.args_count ? args.args[args.args_count > 1] : 0;
 	priv->inverted = args.args_count > 2 && args.args[2] & 1;
 
-	/* 1/128 inside the range, for the controller to round */
-	if (hz.max)
-		priv->period_ns = clamp(priv->period_ns, 1000000000 / hz.max / 128 * 129 + 129,
-					1000000000 / hz.min / 128 * 127);
+	/* 1/128 inside the range, for the controller to round, or else its middle */
+	if (hz.max) {
+		shortest = 1000000000 / hz.max / 128 * 129 + 129;
+		longest = 1000000000 / hz.min / 128 * 127;
+		if (shortest > longest)
+			priv->period_ns = 2000000000 / (hz.min + hz.max);
+		else
+			priv->period_ns = clamp(priv->period_ns, shortest, longest);
+	}
 
 	return priv->period_ns ? 0 : auo_refuse(dev, "pwms gives no period");
 }
 
 /* pwm-backlight's driver would block, and break the order, so its lines become ours */
+static int auo_get_pwm_backlight(struct udevice *dev, ofnode node)
+{
+	struct auo_priv *priv = dev_get_priv(dev);
+	int ret;
+
+	ret = auo_get_pwm(dev, node);
+	if (ret)
+		return ret;
+
+	ret = auo_get_rail(dev, node, "power-supply", (struct auo_range){ }, &priv->vled[1]);
+	if (ret)
+		return ret;
+
+	return auo_get_pin(dev, node, "enable-gpios", &priv->led_en[1]);
+}
+
 static int auo_get_backlight(struct udevice *dev)
 {
 	ofnode node = auo_named(dev_ofnode(dev), "backlight");
@@ -141,17 +210,15 @@ static int auo_get_backlight(struct udevice *dev)
 	priv->level = min_t(u32, dev_read_u32_default(dev, "default-brightness", ~0),
 			    AUO_MAX_LEVEL);
 
+	if (dev_read_bool(dev, "pwms") && ofnode_valid(node))
+		return auo_refuse(dev, "backlight and pwms are both set");
 	if (dev_read_bool(dev, "pwms"))
-		return ofnode_valid(node) ? auo_refuse(dev, "backlight and pwms are both set") :
-					    auo_get_pwm(dev, dev_ofnode(dev));
+		return auo_get_pwm(dev, dev_ofnode(dev));
 	if (!ofnode_valid(node))
 		return 0;
 
 	if (ofnode_device_is_compatible(node, "pwm-backlight"))
-		return auo_get_pwm(dev, node) ?:
-		       auo_get_rail(dev, node, "power-supply", (struct auo_range){ },
-				    &priv->vled[1]) ?:
-		       auo_get_pin(dev, node, "enable-gpios", &priv->led_en[1]);
+		return auo_get_pwm_backlight(dev, node);
 
 	/* gpio-backlight's driver can only switch on */
 	if (ofnode_device_is_compatible(node, "gpio-backlight"))
@@ -166,52 +233,37 @@ static int auo_get_backlight(struct udevice *dev)
 /* Claims every line, and raises none */
 int auo_read_node(struct udevice *dev)
 {
+	static const char * const options[] = { "cabc-gpios", "color-engine-gpios", "bist-gpios" };
 	struct auo_priv *priv = dev_get_priv(dev);
 	struct auo_model *model = &priv->model;
 	ofnode node = dev_ofnode(dev);
+	int i, ret;
 
-	*model = *(struct auo_model *)dev_get_driver_data(dev);
+	ret = auo_read_model(dev, model);
+	if (ret)
+		return ret;
 
-	return auo_read_timing(dev, model) ?:
-	       auo_get_rail(dev, node, "power-supply", model->vdd_mv, &priv->vdd) ?:
-	       auo_get_rail(dev, node, "vled-supply", model->vled_mv, &priv->vled[0]) ?:
-	       auo_get_pin(dev, node, "led-enable-gpios", &priv->led_en[0]) ?:
-	       auo_get_backlight(dev) ?:
-	       auo_get_pin(dev, node, "cabc-gpios", &priv->options[0]) ?:
-	       auo_get_pin(dev, node, "color-engine-gpios", &priv->options[1]) ?:
-	       auo_get_pin(dev, node, "bist-gpios", &priv->options[2]) ?:
-	       auo_get_pin(dev, node, "enable-gpios", &priv->enable);
-}
+	ret = auo_get_rail(dev, node, "power-supply", model->vdd_mv, &priv->vdd);
+	if (ret)
+		return ret;
 
-/* Offsets move with each property that is added, so nodes are held by phandle */
-static u32 auo_phandle(void *fdt, int node, const char *name)
-{
-	const fdt32_t *cell = fdt_getprop(fdt, node, name, NULL);
+	ret = auo_get_rail(dev, node, "vled-supply", model->vled_mv, &priv->vled[0]);
+	if (ret)
+		return ret;
 
-	return cell ? fdt32_to_cpu(*cell) : 0;
-}
+	ret = auo_get_pin(dev, node, "led-enable-gpios", &priv->led_en[0]);
+	if (ret)
+		return ret;
 
-static void auo_keep_rail(void *fdt, u32 phandle)
-{
-	int node, depth;
+	ret = auo_get_backlight(dev);
+	if (ret)
+		return ret;
 
-	for (depth = 0; depth < AUO_MAX_CHAIN; depth++) {
-		node = fdt_node_offset_by_phandle(fdt, phandle);
-		if (node < 0 || fdt_setprop_empty(fdt, node, "regulator-boot-on"))
-			break;
-		phandle = auo_phandle(fdt, node, "vin-supply");
+	for (i = 0; i < ARRAY_SIZE(options); i++) {
+		ret = auo_get_pin(dev, node, options[i], &priv->options[i]);
+		if (ret)
+			return ret;
 	}
-}
 
-/* Without regulator-boot-on in its tree, Linux would cut the rails under the picture */
-void auo_keep_rails(struct udevice *dev, void *fdt)
-{
-	int panel = fdt_node_offset_by_compatible(fdt, -1, dev_read_string(dev, "compatible"));
-	int light = fdt_node_offset_by_phandle(fdt, auo_phandle(fdt, panel, "backlight"));
-	u32 vdd = auo_phandle(fdt, panel, "power-supply");
-	u32 vled = auo_phandle(fdt, panel, "vled-supply");
-
-	auo_keep_rail(fdt, auo_phandle(fdt, light, "power-supply"));
-	auo_keep_rail(fdt, vled);
-	auo_keep_rail(fdt, vdd);
+	return auo_get_pin(dev, node, "enable-gpios", &priv->enable);
 }

@@ -5,94 +5,138 @@
  * A display driver's calls say little about its signal: some ask for the
  * backlight before they start it, and some never ask. So the panel follows the
  * video device instead. It gets VDD when that device's probe first uses it, and
- * light, from a cyclic function, some time after that probe has ended.
+ * light, from a cyclic function, some time after that probe has ended. It loses
+ * VDD only once this driver has itself stopped the signal.
  */
 
 #define LOG_CATEGORY UCLASS_PANEL
 
 #include <backlight.h>
 #include <dm.h>
-#include <event.h>
 #include <panel.h>
-#include <sysreset.h>
 #include <time.h>
-#include <asm/global_data.h>
-#include <dm/device-internal.h>
-#include <dm/lists.h>
-#include <dm/uclass-internal.h>
+#include <linux/delay.h>
+#include <linux/math64.h>
 
 #include "auo_lvds.h"
 
-DECLARE_GLOBAL_DATA_PTR;
+/* A device is not active yet while it reads its node */
+#define AUO_PROBE_GRACE_MS	30
+/* The sheets allow 50 ms from the signal's end to VDD's */
+#define AUO_MAX_FRAME_US	40000
 
-/* The video device whose probe began last */
-static struct udevice *auo_video;
-static bool auo_video_is_up;
-/* Before a boot every device is asked to go, beginning at the root, and few do */
-static bool auo_booting;
-
-static void auo_light(struct udevice *dev, bool wait)
+/* Take the backlight's steps that are due, or wait for them all */
+void auo_light(struct auo_priv *priv, bool wait)
 {
-	struct auo_priv *priv = dev_get_priv(dev);
+	while (priv->signal && priv->level && priv->steps < AUO_NUM_STEPS) {
+		if (!wait && get_timer_us(0) < priv->step_due_us)
+			return;
 
-	while (priv->signal && priv->level && priv->steps < AUO_NUM_STEPS &&
-	       (wait || get_timer_us(0) >= priv->step_due_us)) {
 		auo_wait_until(priv->step_due_us);
 		if (auo_step_up(priv)) {
-			log_err("%s: cannot light the backlight\n", dev->name);
+			log_err("%s: cannot light the backlight\n", priv->dev->name);
 			priv->level = 0;
 		}
 	}
 }
 
-static void auo_signal_stopping(struct auo_priv *priv)
+/* With an eighth to spare, for a clock that is slower than was asked */
+static ulong auo_frame_us(const struct display_timing *timing)
 {
+	u64 pixels = (u64)auo_htotal(timing) * auo_vtotal(timing);
+	u64 frame_us = div_u64(pixels * 1000000, timing->pixelclock.typ);
+
+	return min_t(u64, frame_us + frame_us / 8, AUO_MAX_FRAME_US);
+}
+
+/* Where nothing is known to stop the signal, only the backlight goes off */
+void auo_take_down(struct auo_priv *priv)
+{
+	struct udevice *video = priv->video;
+
 	priv->signal = false;
 	auo_go_dark(priv);
 	auo_wait_until(priv->stop_due_us);
-}
+	if (!priv->display->stop)
+		return;
 
-static void auo_signal_stopped(struct auo_priv *priv)
-{
-	priv->signal = false;
 	priv->video = NULL;
-	auo_go_dark(priv);
+	if (auo_video == video)
+		auo_video = NULL;
+
+	/* a controller finishes its frame first */
+	priv->display->stop(video);
+	udelay(auo_frame_us(&priv->model.timing));
 	auo_power_off(priv);
 }
 
-static void auo_signal_started(struct auo_priv *priv)
+void auo_signal_started(struct auo_priv *priv)
 {
+	priv->probing = false;
+	if (auo_check_picture(priv->dev, priv->video)) {
+		auo_take_down(priv);
+		return;
+	}
+
 	priv->signal = true;
-	priv->step_due_us = get_timer_us(0) + priv->model.video_to_light_ms * 1000 + 1;
+	priv->step_due_us = auo_after(priv->model.video_to_light_ms);
+	if (auo_started)
+		auo_catch_up(priv);
+}
+
+/* No event tells of a probe that has failed */
+static bool auo_video_failed(struct auo_priv *priv)
+{
+	return priv->video && priv->probing && !device_active(priv->video);
+}
+
+/* Do what the cyclic function must leave. Only for where no transfer can be under way. */
+void auo_catch_up(struct auo_priv *priv)
+{
+	if (auo_video_failed(priv))
+		auo_take_down(priv);
+
+	if (priv->light_on_bus)
+		auo_light(priv, true);
 }
 
 static void auo_tick(struct cyclic_info *cyclic)
 {
 	struct auo_priv *priv = container_of(cyclic, struct auo_priv, cyclic);
 
-	/* no event tells of a probe that has failed */
-	if (priv->video && !device_active(priv->video) && get_timer_us(0) > priv->step_due_us)
-		auo_signal_stopped(priv);
+	if (!priv->vdd_on_bus && auo_video_failed(priv) && get_timer_us(0) > priv->step_due_us)
+		auo_take_down(priv);
 
-	auo_light(priv->dev, false);
+	if (!priv->light_on_bus)
+		auo_light(priv, false);
 }
 
 /* Whoever uses the panel is the video device that came last */
-static int auo_claim(struct udevice *dev)
+int auo_claim(struct udevice *dev)
 {
 	struct auo_priv *priv = dev_get_priv(dev);
+	const struct auo_display *display;
 	int ret;
 
 	if (priv->video || !auo_video)
 		return 0;
 
+	display = auo_display_of(auo_video);
+	if (display->feeds_lvds && !display->feeds_lvds())
+		return 0;
+
+	ret = auo_check_display(dev, auo_video);
+	if (ret)
+		return ret;
+
 	ret = auo_power_on(priv);
 	if (ret)
 		return log_msg_ret("vdd", ret);
 
-	/* a device is not active yet while it reads its node, so give it a moment */
-	priv->step_due_us = get_timer_us(0) + 30000;
+	priv->step_due_us = auo_after(AUO_PROBE_GRACE_MS);
+	priv->display = display;
 	priv->video = auo_video;
+	priv->probing = true;
 	if (auo_video_is_up && device_active(auo_video))
 		auo_signal_started(priv);
 
@@ -112,6 +156,8 @@ static int auo_set_backlight(struct udevice *dev, int percent)
 		auo_go_dark(priv);
 	else if (priv->steps > AUO_PWM)
 		return auo_set_pwm(priv, true);
+	else if (priv->light_on_bus)
+		auo_light(priv, true);
 
 	return auo_claim(dev);
 }
@@ -119,40 +165,25 @@ static int auo_set_backlight(struct udevice *dev, int percent)
 static int auo_get_display_timing(struct udevice *dev, struct display_timing *timing)
 {
 	struct auo_priv *priv = dev_get_priv(dev);
+	struct timing_entry *clock = &timing->pixelclock;
 
 	*timing = priv->model.timing;
+	if (auo_video && !auo_video_is_up && auo_display_of(auo_video)->clock_in_khz) {
+		clock->min /= 1000;
+		clock->typ /= 1000;
+		clock->max /= 1000;
+	}
 
 	return auo_claim(dev);
-}
-
-/* Only a display driver's remove() stops its signal. Where there is none, VDD stays. */
-static void auo_take_down(struct auo_priv *priv)
-{
-	auo_signal_stopping(priv);
-	if (priv->video->driver->remove)
-		device_remove(priv->video, DM_REMOVE_NORMAL);
-}
-
-static bool auo_stops_by_itself(struct udevice *video)
-{
-	return video->driver->remove && video->driver->flags & DM_REMOVE_ACTIVE_ALL;
-}
-
-static bool auo_stays_lit(struct auo_priv *priv)
-{
-	if (!priv->video->driver->remove)
-		return true;
-
-	return IS_ENABLED(CONFIG_PANEL_AUO_LVDS_KEEP_LIT) && priv->level &&
-	       !auo_stops_by_itself(priv->video);
 }
 
 static int auo_probe(struct udevice *dev)
 {
 	struct auo_priv *priv = dev_get_priv(dev);
-	struct udevice *reset;
+	struct auo_model *model = &priv->model;
 	int ret;
 
+	priv->dev = dev;
 	ret = auo_read_node(dev);
 	if (ret)
 		return ret;
@@ -163,24 +194,24 @@ static int auo_probe(struct udevice *dev)
 		return ret;
 	}
 
+	priv->off_ms = auo_rail_take_off_time_ms(priv->vdd);
+	priv->off_ms = max(priv->off_ms, model->vdd_fall_ms + model->vdd_off_ms);
 	/* the timer counts from the reset, which may have cut VDD */
-	priv->power_due_us = (priv->model.vdd_fall_ms + priv->model.vdd_off_ms) * 1000;
+	priv->power_due_us = priv->off_ms * 1000ULL;
 	priv->default_level = priv->level;
-	priv->dev = dev;
-
-	/* a reset goes to each device of this class in turn, so ours must be the first */
-	if (CONFIG_IS_ENABLED(SYSRESET) && !device_has_children(dev) &&
-	    !device_bind_driver(dev, "auo_lvds_reset", "auo_lvds_reset", &reset))
-		list_move(&reset->uclass_node, &reset->uclass->dev_head);
+	priv->vdd_on_bus = auo_vdd_on_bus(priv);
+	priv->light_on_bus = auo_light_on_bus(priv);
 
 	ret = auo_claim(dev);
-	if (!ret)
-		cyclic_register(&priv->cyclic, auo_tick, 500, dev->name);
+	if (ret)
+		return ret;
 
-	return ret;
+	auo_catch_reset(dev);
+	cyclic_register(&priv->cyclic, auo_tick, 500, dev->name);
+
+	return 0;
 }
 
-/* The operating system gets the panel either fully lit or off */
 static int auo_remove(struct udevice *dev)
 {
 	struct auo_priv *priv = dev_get_priv(dev);
@@ -188,9 +219,7 @@ static int auo_remove(struct udevice *dev)
 	if (!hlist_unhashed(&priv->cyclic.list))
 		cyclic_unregister(&priv->cyclic);
 
-	if (priv->video && auo_stays_lit(priv))
-		auo_light(dev, true);
-	else if (priv->video)
+	if (priv->video)
 		auo_take_down(priv);
 
 	return 0;
@@ -211,80 +240,4 @@ U_BOOT_DRIVER(auo_lvds) = {
 	.remove		= auo_remove,
 	.priv_auto	= sizeof(struct auo_priv),
 	.flags		= DM_FLAG_OS_PREPARE,
-};
-
-static void auo_notify(struct udevice *dev, struct event *event)
-{
-	struct auo_priv *priv = dev_get_priv(dev);
-
-	if (event->type == EVT_FT_FIXUP) {
-		if (auo_stays_lit(priv))
-			auo_keep_rails(dev, oftree_lookup_fdt(event->data.ft_fixup.tree));
-	} else if (event->data.dm.dev != priv->video) {
-		return;
-	} else if (event->type == EVT_DM_POST_PROBE) {
-		auo_signal_started(priv);
-	} else if (event->type == EVT_DM_POST_REMOVE) {
-		auo_signal_stopped(priv);
-	} else if (event->type == EVT_DM_PRE_REMOVE) {
-		if (!auo_booting || auo_stops_by_itself(priv->video))
-			auo_signal_stopping(priv);
-	}
-}
-
-static int auo_event(void *ctx, struct event *event)
-{
-	struct udevice *dev = event->data.dm.dev;
-	struct auo_priv *priv;
-
-	if (!(gd->flags & GD_FLG_RELOC))
-		return 0;
-	if (event->type == EVT_DM_PRE_REMOVE && dev == gd->dm_root)
-		auo_booting = true;
-	if (event->type != EVT_FT_FIXUP && device_get_uclass_id(dev) != UCLASS_VIDEO)
-		return 0;
-
-	if (event->type == EVT_DM_PRE_PROBE || event->type == EVT_DM_POST_PROBE) {
-		auo_video = dev;
-		auo_video_is_up = event->type == EVT_DM_POST_PROBE;
-	} else if (event->type == EVT_DM_POST_REMOVE && dev == auo_video) {
-		auo_video = NULL;
-	}
-
-	for (uclass_find_first_device(UCLASS_PANEL, &dev); dev; uclass_find_next_device(&dev)) {
-		priv = dev_get_priv(dev);
-		if (dev->driver->ops == &auo_ops && priv && priv->video)
-			auo_notify(dev, event);
-	}
-
-	return 0;
-}
-
-EVENT_SPY_FULL(EVT_DM_PRE_PROBE, auo_event);
-EVENT_SPY_FULL(EVT_DM_POST_PROBE, auo_event);
-EVENT_SPY_FULL(EVT_DM_PRE_REMOVE, auo_event);
-EVENT_SPY_FULL(EVT_DM_POST_REMOVE, auo_event);
-EVENT_SPY_FULL(EVT_FT_FIXUP, auo_event);
-
-/* Wait out the off time too, since whatever starts next may not. Then decline. */
-static int auo_reset_request(struct udevice *reset, enum sysreset_t type)
-{
-	struct auo_priv *priv = dev_get_priv(reset->parent);
-
-	if (priv->video) {
-		auo_take_down(priv);
-		auo_wait_until(priv->power_due_us);
-	}
-
-	return -EPROTONOSUPPORT;
-}
-
-static const struct sysreset_ops auo_reset_ops = {
-	.request	= auo_reset_request,
-};
-
-U_BOOT_DRIVER(auo_lvds_reset) = {
-	.name	= "auo_lvds_reset",
-	.id	= UCLASS_SYSRESET,
-	.ops	= &auo_reset_ops,
 };

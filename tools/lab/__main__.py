@@ -26,7 +26,7 @@ TARGETS: dict[str, tuple[str, str, tuple[str, ...]]] = {
     "test-ci": ("targets.suite", "test_ci", ("ONLY",)),
     "u-boot": ("targets.uboot", "add", ("USRC",)),
     "u-boot-bench": ("targets.uboot", "bench", ()),
-    "u-boot-demo": ("targets.uboot", "light", ("PANEL",)),
+    "u-boot-demo": ("targets.uboot", "light", ("PANEL", "VIDEO")),
 }
 
 

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The connector's lines, and the GPIO chip, PMIC, PWM and reset behind them */
+/* The connector's lines, and the GPIO chip, PMIC and reset behind them */
 
 #include <dm.h>
 #include <os.h>
-#include <pwm.h>
 #include <sysreset.h>
 #include <asm/gpio.h>
 #include <power/regulator.h>
@@ -18,6 +17,7 @@ static u32 vboard_levels;
 
 void vboard_set(uint line, bool high)
 {
+	vboard_watch();
 	if (!!(vboard_levels & BIT(line)) == high)
 		return;
 
@@ -90,48 +90,9 @@ U_BOOT_DRIVER(vboard_rail) = {
 	.ops		= &vboard_rail_ops,
 };
 
-static uint vboard_period_ns, vboard_duty_ns;
-static bool vboard_pwm_runs;
-
-static int vboard_pwm_enable(struct udevice *dev, uint channel, bool enable)
-{
-	vboard_pwm_runs = enable;
-	if (enable && vboard_duty_ns)
-		vboard_log("duty %u %u", vboard_period_ns, vboard_duty_ns);
-	vboard_set(VBOARD_PWM, enable && vboard_duty_ns);
-
-	return 0;
-}
-
-/* It counts in steps of 1/256, and may have no zero duty */
-static int vboard_pwm_config(struct udevice *dev, uint channel, uint period_ns, uint duty_ns)
-{
-	if (!duty_ns && dev_read_bool(dev, "no-zero"))
-		return -ERANGE;
-
-	vboard_period_ns = period_ns / 256 * 256;
-	vboard_duty_ns = min(duty_ns / (period_ns / 256) * (period_ns / 256), vboard_period_ns);
-
-	return vboard_pwm_enable(dev, channel, vboard_pwm_runs);
-}
-
-/* Like many, it cannot invert */
-static const struct pwm_ops vboard_pwm_ops = {
-	.set_config	= vboard_pwm_config,
-	.set_enable	= vboard_pwm_enable,
-};
-
-static const struct udevice_id vboard_pwm_ids[] = { { "vboard,pwm" }, { } };
-
-U_BOOT_DRIVER(vboard_pwm) = {
-	.name		= "vboard_pwm",
-	.id		= UCLASS_PWM,
-	.of_match	= vboard_pwm_ids,
-	.ops		= &vboard_pwm_ops,
-};
-
 static int vboard_reset_request(struct udevice *dev, enum sysreset_t type)
 {
+	vboard_watch();
 	vboard_log("reset");
 	os_exit(0);
 }

@@ -10,6 +10,7 @@ u64 vboard_ns;
 
 int clock_gettime(int clock, struct timespec *now)
 {
+	vboard_watch();
 	vboard_ns += 100;
 	now->tv_sec = vboard_ns / 1000000000;
 	now->tv_nsec = vboard_ns % 1000000000;
@@ -19,7 +20,9 @@ int clock_gettime(int clock, struct timespec *now)
 
 int usleep(unsigned int us)
 {
+	vboard_watch();
 	vboard_ns += us * 1000ULL;
+	vboard_watch();
 
 	return 0;
 }

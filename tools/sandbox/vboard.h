@@ -24,5 +24,6 @@ int clock_gettime(int clock, struct timespec *now);
 int usleep(unsigned int us);
 
 void vboard_set(uint line, bool high);
+void vboard_watch(void);
 
 #endif

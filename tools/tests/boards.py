@@ -67,10 +67,17 @@ class Board:
             edge("pwm", "vled_to_pwm")
             edge("led_en", "pwm_to_en")
             now += 150
+            # The PWM stops as a pulse ends, so that its last edge is at the time meant.
+            if not callable(self.duty):
+                periods = (now + ms["en_to_pwm"] - at["pwm"][-1]) * self.pwm_hz / 1000
+                now += (self.duty - periods % 1) * 1000 / self.pwm_hz
             at["led_en"].append(now)
             edge("pwm", "en_to_pwm")
             now += ms["pwm_to_vled"]
             ramp("vled", "fall")
+            # A sheet with no limit for that fall counts the next gap from its start.
+            if not self.sheet.vled_fall.most:
+                now -= ms["vled_fall"]
             edge("lvds", "dark_to_lvds")
             now += ms["lvds_to_vdd"]
             ramp("vdd", "fall")

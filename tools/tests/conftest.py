@@ -8,6 +8,7 @@ import pytest
 from lab.host import BUILD
 from lab.kernels import kernel
 from lab.rig import session
+from lab.uboot import sandbox
 from lab.targets import coverage
 
 OTHER_MODELS = ("b101uan02", "b116xtn04", "b154sw01")
@@ -93,3 +94,12 @@ def play(request, new_log):
         return outcome
 
     return run
+
+
+@pytest.fixture
+def u_boot(new_log):
+    def play(board, *commands, violations=False, **options):
+        done = sandbox.play(board, commands, new_log(), **options)
+        assert violations or done.outcome.violations == []
+        return done
+    return play

@@ -88,7 +88,7 @@ def test_trace_with_a_violation_is_drawn_in_red():
     assert len(report.violations) == 1
     texts = ElementTree.fromstring(diagram.render(report)).iterfind("{*}text")
     assert [t.text for t in texts if t.get("fill") == diagram.COLOURS["VIOLATION"]
-            ] == ["89.00..90.00", "\u2265 250 (T3)"]
+            ] == ["89.00..90.00", "\u2265 250 (T3)", f"1. {report.violations[0]}"]
 
 
 def test_trace_may_start_lit_and_hold_an_edid_pulse():

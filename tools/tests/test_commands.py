@@ -120,7 +120,8 @@ def test_modetest_failure_is_not_taken_for_light(monkeypatch):
 @pytest.mark.parametrize("uid, prefix", [(0, ""), (1000, "sudo ")])
 def test_missing_packages_are_named_and_installed(tmp_path, uid, prefix):
     fakes = {"id": f"echo {uid}", "sudo": 'printf "sudo "; "$@"',
-             "apt-get": 'echo "apt-get $*"', "dpkg-query": "echo installed python3"}
+             "apt-get": 'echo "apt-get $*"',
+             "dpkg-query": "echo installed python3; echo installed python3-numpy"}
     for name, body in fakes.items():
         (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
         (tmp_path / name).chmod(0o755)

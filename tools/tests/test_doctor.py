@@ -111,7 +111,7 @@ def test_gap_that_is_outside(tmp_path):
     """The tree's check cannot know that this expander's bus is so slow."""
     tree = dtc.amend(overlays.merged("imx93-11x11-evk", "b140xw03"), """
         &lpi2c2 { clock-frequency = <400>; };
-        &{/panel-auo} { enable-gpios = <&pcal6524 20 0>; };""")
+        &{/panel-auo} { enable-gpios = <&pcal6524 22 0>; };""")
     done = doctor(tmp_path, report_of("gap", tree, ["sleep 30000", *LIT, "off", "on"]))
     assert done.returncode == 1
     assert re.match(r"cause: A gap .*video to VDD \d+\.\d+ ms <= 50", done.stdout)

@@ -95,8 +95,8 @@ def test_deb_installs_upgrades_and_purges(tmp_path, new_log):
     project.copy(work / "checkout")
     lines = throwaway.run_in("bookworm", (
         "device-tree-compiler dkms dracut-core gcc-aarch64-linux-gnu initramfs-tools "
-        "libelf1 libssl3 pahole python3-libfdt xz-utils zstd").split(), work,
-        ["dkms-life", project.VERSION, newer], new_log())
+        "libelf1 libssl3 pahole python3-libfdt python3-numpy xz-utils "
+        "zstd").split(), work, ["dkms-life", project.VERSION, newer], new_log())
     assert lines.count("dkms-life: ok") == 5
 
 

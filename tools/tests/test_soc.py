@@ -84,7 +84,8 @@ def test_clock_that_the_pll_would_miss_is_moved_to_one_that_it_makes(rehearse,
                                                                      tmp_path):
     (tmp_path / "timing").write_text(timing(76660, 1366, 1610, 768, 793))
     run = rehearse(written(tmp_path, mainline.as_shipped(TQ), "--timing",
-                           tmp_path / "timing", "--mapping", "jeida-18"))
+                           tmp_path / "timing", "--mapping", "jeida-18", "--links",
+                           "1"))
     assert run.problems == [] and run.link_hz == run.pixel_hz
     assert 0 < abs(run.pixel_hz - 76660000) <= 5000
 

@@ -7,13 +7,14 @@ from dataclasses import replace
 
 import project
 import pytest
-from common import DOWN, KEEP, LIT, UP, every_panel, timing
+from booting import BOOT, KEEP_LIT, LOADING, own
+from common import DOWN, KEEP, UP, every_panel, timing
 
 from auo_lvds.sheets import GENERIC, PANELS
 from auo_lvds.trace import checker
 from auo_lvds.tree.reading import read
-from lab.host import attempt, run
-from lab.rig.board import USUAL, Board
+from lab.host import ROOT, attempt, run
+from lab.rig.board import USUAL
 from lab.rig.pins import LINES, gpio
 from lab.rig.session import LOAD
 from lab.targets import uboot
@@ -21,42 +22,21 @@ from lab.uboot import sandbox, tree
 
 pytestmark = pytest.mark.more
 
-LOADING, BOOT = "vboard load 1000", "vboard boot linux.dtb"
 MODE = (70000, 1366, 1500, 768, 800)
-TIDY = 'compatible = "vboard,display-tidy";'
-STUBBORN = 'compatible = "vboard,display-stubborn";'
-
-
-def own(*words, **fields):
-    return Board(*words, encoder="own", **fields)
-
-
-@pytest.fixture
-def boot(new_log):
-    def play(board, *commands, violations=False, **options):
-        done = sandbox.play(board, commands, new_log(), **options)
-        assert violations or done.outcome.violations == []
-        return done
-    return play
-
-
-def said(done):
-    return [message.text.partition(": ")[2] for message in done.log.messages
-            if message.text.startswith("panel: ")]
 
 
 @every_panel
-@pytest.mark.parametrize("asks", uboot.KINDS)
-def test_order_holds_whatever_the_display_driver_does(boot, model, asks):
-    done = boot(own(model), LOADING, "reset", display=f'asks = "{asks}";')
+def test_each_wait_is_the_datasheets_own(u_boot, model):
+    done = u_boot(own(model), LOADING, "reset")
     assert done.log.edges == UP + DOWN and done.log.of("reset")
     assert done.log.values("scanout") == [PANELS[model].modes[0]]
     assert done.log.each("load")[0].edges[:3] == UP[2:]
-    assert 10 <= done.held_ms <= uboot.MOST_HELD_MS and said(done) == []
+    assert 10 <= done.held_ms <= uboot.MOST_HELD_MS and done.said == []
 
-    # Each wait is the datasheet's own, give or take a turn of the cyclic function.
+    # Give or take a turn of the cyclic function, and the frame that ends the signal.
     for gap in done.outcome.report.gaps:
-        assert gap.shortest_ms < gap.limit.least + 2.5, gap
+        frame_ms = 17 if gap.rule == "dark_to_lvds" else 0
+        assert gap.shortest_ms < gap.limit.least + frame_ms + 2.5, gap
 
 
 @pytest.mark.parametrize("board", [
@@ -70,8 +50,8 @@ def test_order_holds_whatever_the_display_driver_does(boot, model, asks):
     own(GENERIC, panel=timing(*MODE), waits=(120, 80, 590)),
 ], ids=["pwm-backlight", "gpio-backlight", "lines-in-the-backlight", "indirect",
         "no-zero-duty", "period-out-of-range", "pmic", "generic"])
-def test_takes_the_same_node_as_linux(boot, board):
-    done = boot(board, LOADING, "reset")
+def test_takes_the_same_node_as_linux(u_boot, board):
+    done = u_boot(board, LOADING, "reset")
     assert done.log.edges == UP + DOWN and done.held_ms <= uboot.MOST_HELD_MS
 
 
@@ -101,78 +81,58 @@ def with_parent(done):
      ["up+", *UP, *DOWN[:3], *UP[2:], *DOWN]),
     (behind(PMIC, "vdd", "vled"), ["up+", *UP, *DOWN[:3], *UP[2:], *DOWN]),
 ], ids=["vdd", "both", "through-a-wire", "has-another-user", "pmic"])
-def test_parent_of_a_switch_goes_off_after_it_if_nothing_else_can_need_it(boot, board,
+def test_parent_of_a_switch_goes_off_after_it_if_nothing_else_can_need_it(u_boot, board,
                                                                           edges):
-    done = boot(board, LOADING, "vboard light 0", "vboard light 50", LOADING, "reset")
+    done = u_boot(board, LOADING, "vboard light 0", "vboard light 50", LOADING, "reset")
     assert with_parent(done) == edges
 
 
-def test_rail_that_stays_on_keeps_its_parent(boot):
-    done = boot(behind(SWITCH, "vled", always_on=("vled",)), LOADING, "reset",
-                violations=True)
+def test_rail_that_stays_on_keeps_its_parent(u_boot):
+    done = u_boot(behind(SWITCH, "vled", always_on=("vled",)), LOADING, "reset",
+                  violations=True)
     assert [edge for edge in with_parent(done) if edge.startswith("up")] == ["up+"]
 
 
-def test_switch_that_fails_gives_its_parent_back(boot):
+def test_switch_that_fails_gives_its_parent_back(u_boot):
     board = behind(SWITCH, "vdd")
-    done = boot(replace(board, after=board.after + "&gpio { cannot-raise = <0>; };"),
-                LOADING, "reset")
+    done = u_boot(replace(board, after=board.after + "&gpio { cannot-raise = <0>; };"),
+                  LOADING, "reset")
     assert with_parent(done) == ["up+", "up-"]
 
 
-def test_own_switch_and_option_pins(boot):
-    done = boot(own(wired=(*USUAL, "enable", "bist"), panel=timing(*MODE)), LOADING,
-                "reset")
+def test_own_switch_and_option_pins(u_boot):
+    done = u_boot(own(wired=(*USUAL, "enable", "bist"), panel=timing(*MODE)), LOADING,
+                  "reset")
     assert done.log.edges == ["vdd+", "enable+", *UP[1:], *DOWN[:4], "enable-", "vdd-"]
     assert done.log.values("scanout") == [MODE]
 
 
-def test_brightness_keeps_the_least_duty_and_the_order(boot):
-    done = boot(own(panel="default-brightness = <1>;"), LOADING, "vboard light 100",
-                "vboard light 0", "vboard light 50", LOADING, "reset")
+def test_brightness_keeps_the_least_duty_and_the_order(u_boot):
+    done = u_boot(own(panel="default-brightness = <1>;"), LOADING, "vboard light 100",
+                  "vboard light 0", "vboard light 50", LOADING, "reset")
     assert done.log.edges == UP + DOWN[:3] + UP[2:] + DOWN
     shares = [high / period for period, high in done.log.values("duty")]
     assert 0.05 <= shares[0] < 0.06 and max(shares) == 1 and 0.2 < shares[-1] < 0.25
 
 
-def test_off_time_counts_from_the_reset(boot):
-    done = boot(own("b140rw02"), LOADING, "reset", display="starts-at-ms = <0>;")
+def test_off_time_counts_from_the_reset(u_boot):
+    done = u_boot(own("b140rw02"), LOADING, "reset", display="starts-at-ms = <0>;")
     assert done.log.of("edge")[0].ns / 1e6 == pytest.approx(510.5, abs=0.5)
 
 
 @pytest.mark.parametrize("asks", ["early", "late"])
-def test_checker_catches_simple_panel(boot, asks):
-    found = boot(uboot.SIMPLE, LOADING, "reset", display=f'asks = "{asks}";',
-                 violations=True).outcome.violations
+def test_checker_catches_simple_panel(u_boot, asks):
+    found = u_boot(uboot.SIMPLE, LOADING, "reset", video="unknown",
+                   display=f'asks = "{asks}";', violations=True).outcome.violations
     assert any(text.startswith("reset: VDD is on") for text in found)
     assert any(re.match(r"VLED on: (LVDS is off|.* not >= 300)", text)
                for text in found)
 
 
-@pytest.mark.parametrize("load_ms", [0, 315, 1000], ids=["dark", "half-lit", "lit"])
-@pytest.mark.parametrize("keep_lit, display, lit", [
-    (False, "", False), (True, "", True), (True, TIDY, False), (False, STUBBORN, True),
-], ids=["down", "keep", "display-stops-itself", "display-cannot-stop"])
-def test_hand_over_is_never_half_on(boot, load_ms, keep_lit, display, lit):
-    done = boot(own(), f"vboard load {load_ms}", BOOT, display=display,
-                keep_lit=keep_lit)
-    last = {edge[:-1]: edge[-1] for edge in done.log.edges}
-    assert {line for line in last if last[line] == "+"} == (set(LIT) if lit else set())
-    kept = [node.name for node in read.parse(done.tree).walk()
-            if "regulator-boot-on" in node]
-    assert kept == (["vdd", "vled"] if lit else [])
-
-
-def test_reset_under_a_signal_that_cannot_be_stopped_leaves_vdd_to_the_reset(boot):
-    done = boot(own(), LOADING, "reset", display=STUBBORN, violations=True)
-    assert done.log.edges == UP + DOWN[:3]
-    assert done.log.of("reset")[0].ns - done.log.of("edge")[-1].ns >= 210e6
-
-
 @pytest.mark.parametrize("keep_lit", [True, False], ids=["lit", "down"])
-def test_whole_waveform_from_reset_to_linuxs_power_off(boot, play, keep_lit):
+def test_whole_waveform_from_reset_to_linuxs_power_off(u_boot, play, keep_lit):
     board = own("b140rw02", panel=KEEP)
-    first = boot(board, LOADING, BOOT, keep_lit=keep_lit)
+    first = u_boot(board, LOADING, BOOT, options=KEEP_LIT if keep_lit else ())
     wave = first.outcome.report.wave
     last = {edge.line: edge.high for edge in wave.edges}
     high = tuple(line for line in last if last[line])
@@ -212,32 +172,84 @@ BAD = {
 
 
 @pytest.mark.parametrize("message", BAD)
-def test_bad_node_gets_a_message_and_no_power(boot, message):
-    done = boot(BAD[message], LOADING, BOOT)
-    assert said(done)[0].startswith(message) and done.log.edges == [] and done.tree
+def test_bad_node_gets_a_message_and_no_power(u_boot, message):
+    done = u_boot(BAD[message], LOADING, BOOT)
+    assert done.said[0].startswith(message) and done.log.edges == [] and done.tree
 
 
-def test_timing_outside_the_window_gives_way_to_the_native_one(boot):
-    done = boot(own(panel=timing(69300, 1366, 1390, 768, 803)), LOADING, "reset")
-    assert said(done)[0].startswith("panel-timing not used")
+def test_timing_outside_the_window_gives_way_to_the_native_one(u_boot):
+    done = u_boot(own(panel=timing(69300, 1366, 1390, 768, 803)), LOADING, "reset")
+    assert done.said[0].startswith("panel-timing not used")
     assert done.log.values("scanout") == [PANELS["b140xw03"].modes[0]]
 
 
-def test_display_driver_that_fails_leaves_no_power(boot):
-    done = boot(own(), LOADING, "reset", display='asks = "early"; fails;')
-    assert done.log.edges == ["vdd+", "vdd-"]
+def test_off_on_delay_is_kept_by_the_clock_and_not_slept(u_boot):
+    slow = own(after="&vdd { off-on-delay-us = <550000>; };")
+    plain, done = (u_boot(board, LOADING, BOOT) for board in (own(), slow))
+    assert done.held_ms <= uboot.MOST_HELD_MS
+    assert done.log.each("boot")[0].ms == pytest.approx(plain.log.each("boot")[0].ms,
+                                                        abs=1)
+    again = u_boot(slow, LOADING, "vboard restart display", "reset").outcome.report
+    assert all(550 <= gap.shortest_ms < 552 for gap in again.gaps
+               if gap.rule == "vdd_off")
 
 
-def test_backlight_that_cannot_be_lit_is_not_left_half_on(boot):
-    done = boot(own(after="&gpio { cannot-raise = <4>; };"), LOADING, BOOT,
-                keep_lit=True)
-    assert said(done) == ["cannot light the backlight"]
+def test_inverted_pwm_on_a_driver_that_ignores_the_inversion(u_boot):
+    done = u_boot(own(inverted=True, panel="default-brightness = <1>;",
+                      after='&pwm { compatible = "vboard,imx-pwm"; inverter; };'),
+                  LOADING, "reset")
+    assert done.log.edges == UP + DOWN
+    period, high = done.log.values("duty")[-1]
+    assert 0.05 <= high / period < 0.07
+
+
+def test_node_of_another_panel_gives_the_pwms_range(u_boot):
+    done = u_boot(own(GENERIC, panel=timing(*MODE), pwm_limits=(18000, 22000, 10),
+                      period_ns=50000), LOADING, "reset")
+    assert done.log.values("duty")[0][0] == pytest.approx(50000, rel=0.01)
+
+
+EXPANDER = """/ { aliases { i2c0 = "/i2c"; }; i2c { compatible = "vboard,i2c";
+    #address-cells = <1>; #size-cells = <0>;
+    expander: gpio@20 { compatible = "nxp,pca9554"; reg = <0x20>; gpio-controller;
+        #gpio-cells = <2>; }; }; };"""
+
+
+@pytest.mark.parametrize("line, owner, holds", [
+    ("led-enable", "&panel { led-enable-gpios", True), ("vled", "&vled { gpio", True),
+    ("vdd", "&vdd { gpio", False)])
+def test_line_on_an_expander_is_never_moved_within_a_transfer(u_boot, line, owner,
+                                                              holds):
+    pin = f"<&expander {LINES.index(line)} 0>"
+    done = u_boot(own("b140rw02", after=f"{EXPANDER} {owner} = {pin}; }};"), LOADING,
+                  "vboard light 0", "vboard light 50", LOADING, "reset")
+    assert done.log.edges == UP + DOWN[:3] + UP[2:] + DOWN
+    assert not done.log.of("nested")
+    assert (done.held_ms > 200) == holds
+
+
+def test_backlight_that_cannot_be_lit_is_not_left_half_on(u_boot):
+    done = u_boot(own(after="&gpio { cannot-raise = <4>; };"), LOADING, BOOT,
+                  options=KEEP_LIT)
+    assert done.said == ["cannot light the backlight"]
     assert done.log.edges == UP[:4] + DOWN[1:]
 
 
-def test_make_u_boot_demo():
-    out = project.made("u-boot-demo", "PANEL=b154sw01")
-    assert "\nB154SW01 V9: 20 edges, 0 violations\n" in out
+@pytest.mark.parametrize("words, driver, sheet", [
+    (["PANEL=b154sw01"], "LTDC", "B154SW01 V9"),
+    (["VIDEO=tidss"], "tidss", "B101UAN02")])
+def test_make_u_boot_demo(words, driver, sheet):
+    out = project.made("u-boot-demo", *words)
+    assert f"\n{sheet}: 20 edges, 0 violations\n" in out
+    assert re.search(f"U-Boot's own .*{driver}", out)
+
+
+@pytest.mark.parametrize("words, message", [
+    (["VIDEO=tidss", "PANEL=b140xw03"], "stays dark: tidss_drv sends 2 link"),
+    (["VIDEO=vop"], "the real drivers here are ltdc and tidss")])
+def test_make_u_boot_demo_says_why_it_cannot(words, message):
+    done = project.make("u-boot-demo", *words)
+    assert done.returncode and message in done.stdout
 
 
 def test_make_u_boot_can_be_repeated_and_refuses_another_tree(tmp_path):
@@ -253,15 +265,37 @@ def test_make_u_boot_can_be_repeated_and_refuses_another_tree(tmp_path):
 
 
 @pytest.mark.long
-def test_compiles_for_a_real_arm64_board(tmp_path):
-    source, cross = tree.with_driver(), "CROSS_COMPILE=aarch64-linux-gnu-"
-    sandbox.configure(source, tmp_path, "pinebook-pro-rk3399_defconfig",
-                      f"CONFIG_PANEL_AUO_LVDS=y\n{sandbox.KEEP_LIT}=y\n", cross)
-    assert f"{sandbox.KEEP_LIT}=y" in (tmp_path / ".config").read_text()
-    out = run(sandbox.make(source, tmp_path, cross, "W=1", f"{tree.FOLDER}/"))
-    assert not re.search(rf"{tree.FOLDER}/\S+ warning", out), out
-    assert "_u_boot_list_2_driver_2_auo_lvds" in run(
-        ["aarch64-linux-gnu-nm", tmp_path / tree.FOLDER / "panel.o"])
+def test_walk_through_builds_for_the_beagleplay(tmp_path):
+    """The steps are those of u-boot.rst."""
+    source, out = tmp_path / "u-boot", tmp_path / "out"
+    cross, board = "CROSS_COMPILE=aarch64-linux-gnu-", "auo-beagleplay-b101uan02"
+    run(["cp", "-alT", tree.debian_source(), source])
+    project.made("u-boot", f"USRC={source}")
+    shutil.copy(ROOT / f"u-boot/boards/{board}.dtsi", source / "arch/arm/dts")
+    wanted = (ROOT / f"u-boot/boards/{board}.config").read_text()
+    sandbox.configure(source, out, "am62x_beagleplay_a53_defconfig", wanted, cross)
+    config = (out / ".config").read_text().splitlines()
+    assert all(line in config for line in wanted.splitlines() if line[0] != "#")
+
+    said = run(sandbox.make(source, out, cross, "W=1", f"{tree.FOLDER}/"))
+    assert not re.search(rf"{tree.FOLDER}/\S+ warning", said), said
+    run(sandbox.make(source, out, cross, "u-boot", "dts/dt.dtb"))
+    symbols = run(["aarch64-linux-gnu-nm", out / "u-boot"])
+    assert all(f"_u_boot_list_2_driver_2_{name}\n" in symbols
+               for name in ("auo_lvds", "tidss_drv", "regulator_fixed"))
+    nodes = {node.string("compatible"): node
+             for node in read.parse((out / "dts/dt.dtb").read_bytes()).walk()}
+    assert nodes["ti,am625-dss"].string("status") == "okay"
+    assert nodes["auo,b101uan02"].string("data-mapping") == "vesa-24"
+    manual = (ROOT / "Documentation/u-boot.rst").read_text()
+    assert f"{board}.dtsi" in manual and f"{board}.config" in manual
+
+
+def test_manual_names_each_option_that_the_driver_depends_on():
+    needs = re.search("depends on (.*)", (ROOT / "u-boot/Kconfig").read_text())[1]
+    manual = (ROOT / "Documentation/u-boot.rst").read_text()
+    assert all(f"``CONFIG_{name}``" in manual
+               for name in ("VIDEO", *needs.split(" && ")))
 
 
 def test_u_boots_own_checkpatch():

@@ -34,7 +34,7 @@ def aliasing(recording: Recording, sheet: Sheet) -> Optional[str]:
                  for fell, rose in zip(edges, edges[1:]))
     # To see that it runs takes two samples a period; to see each pulse, one in each.
     needed = 2 * fastest_hz
-    if blinks or not all(map(is_resolved, recording.wave.duties)):
+    if blinks or not edges or not all(map(is_resolved, recording.wave.duties)):
         needed = fastest_hz * 100 // (sheet.duty_at(fastest_hz) or 1)
     if rate_of(recording) >= needed:
         return None

@@ -10,10 +10,11 @@ from auo_lvds.trace import table
 from lab.host import BUILD
 from lab.rig.board import Board
 from lab.targets import demo
-from lab.uboot import sandbox, tree
+from lab.uboot import sandbox, tree, videos
 
 # The kinds of display driver, by when they ask for the backlight.
-KINDS = {"early": "before the signal", "late": "after the signal", "never": "never"}
+KINDS = {"early": "asks before the signal", "late": "asks after the signal",
+         "never": "never asks"}
 SCRIPT = ("vboard load 1000", "reset")
 MOST_HELD_MS = 12
 SIMPLE = Board("b140xw03", "pwm-backlight", encoder="own", mainline="simple-panel")
@@ -27,38 +28,50 @@ def add(usrc: str) -> int:
     return 0
 
 
-def light(panel: str) -> int:
-    model = model_named(panel or "b140xw03")
+def board_for(model: str) -> Board:
+    mapping = PANELS[model].mapping
+    return Board(model, encoder="own", panel=f'data-mapping = "{mapping}";')
+
+
+def light(panel: str, video: str) -> int:
+    video = video or "ltdc"
+    chosen = videos.real(video)
+    model = model_named(panel or chosen.model)
     name = BUILD / "demo" / f"u-boot-{model}"
     # Twice, so that the off time shows too.
     script = (SCRIPT[0], "vboard restart display", *SCRIPT)
-    boot = sandbox.play(Board(model, encoder="own"), script, Path(f"{name}.log"),
-                        'asks = "early";')
+    boot = sandbox.play(board_for(model), script, Path(f"{name}.log"), video)
     if not boot.log.of("scanout"):
-        raise ToolError(f"the panel stays dark; see {name}.log")
-    print(f"U-Boot set {Mode(*boot.log.values('scanout')[0])}, and was held up for "
-          f"{boot.held_ms:.1f} ms\n")
+        reasons = boot.said or [f"see {name}.log"]
+        raise ToolError(f"the panel stays dark: {reasons[0]}")
+    print(f"The display driver is {chosen.what}, unchanged, over registers that are "
+          "memory.")
+    print(f"It set {Mode(*boot.log.values('scanout')[0])}, and the boot was held up "
+          f"for {boot.held_ms:.1f} ms.\n")
     return demo.show(boot.outcome.report, name)
 
 
+def measure(board: Board, video: str, display: str = "") -> tuple[float, int]:
+    """How long the boot is held up, and the violations."""
+    boot = sandbox.play(board, SCRIPT, BUILD / "bench/u-boot.log", video, display)
+    # Whatever the cyclic function takes makes the load that much longer.
+    idle = sandbox.play(replace(board, panel='status = "disabled";'), SCRIPT,
+                        BUILD / "bench/u-boot-idle.log", video)
+    slower_ms = boot.log.each("load")[0].ms - idle.log.each("load")[0].ms
+    return boot.held_ms + slower_ms, len(boot.outcome.violations)
+
+
 def bench() -> int:
-    rows = [["driver", "panel", "backlight asked for", "boot held up, ms",
-             "violations"]]
+    rows = [["driver", "panel", "display driver", "boot held up, ms", "violations"]]
     missed = False
-    for board in (*(Board(model, encoder="own") for model in PANELS),
-                  replace(SIMPLE, mainline=""), SIMPLE):
-        driver = "simple_panel" if board.mainline else "auo_lvds"
-        for kind, words in KINDS.items():
-            boot = sandbox.play(board, SCRIPT, BUILD / "bench/u-boot.log",
-                                f'asks = "{kind}";')
-            # Whatever the cyclic function takes makes the load that much longer.
-            idle = sandbox.play(replace(board, panel='status = "disabled";'), SCRIPT,
-                                BUILD / "bench/u-boot-idle.log")
-            held_ms = boot.held_ms + boot.log.each("load")[0].ms \
-                - idle.log.each("load")[0].ms
-            count = len(boot.outcome.violations)
-            rows.append([f"{driver}, {board.dimming}", board.model, words,
-                         f"{held_ms:.1f}", str(count)])
-            missed |= not board.mainline and (count > 0 or held_ms > MOST_HELD_MS)
+    runs = [(model, "ltdc") for model in PANELS] + [("b101uan02", "tidss")]
+    for model, video in runs:
+        held_ms, count = measure(board_for(model), video)
+        rows.append(["auo_lvds", model, video, f"{held_ms:.1f}", str(count)])
+        missed |= count > 0 or held_ms > MOST_HELD_MS
+    for kind, words in KINDS.items():
+        held_ms, count = measure(SIMPLE, "unknown", f'asks = "{kind}";')
+        rows.append(["simple_panel", SIMPLE.model, f"a stand-in that {words}",
+                     f"{held_ms:.1f}", str(count)])
     print(table.columns(rows, right=(3, 4)))
     return int(missed)

@@ -53,6 +53,8 @@ def header() -> str:
                  for key, value in fields(tables[name]).items()}
         lines = timing(fields(tables[given["modes"]])) if "modes" in given else []
         lines += [f".{key} = {given[key]}," for key in wanted if key in given]
+        if given["bus_format"] == "MEDIA_BUS_FMT_RGB888_1X7X4_SPWG":
+            lines.append(".vesa = true,")
         text += f"\nstatic const struct auo_model {name} = {{\n"
         text += "".join(f"\t{line}\n" for line in lines) + "};\n"
     text += "\nconst struct udevice_id auo_lvds_ids[] = {\n"

@@ -15,10 +15,14 @@ from lab.rig import session
 from lab.rig.board import Board
 from lab.targets.intree import write
 from lab.trees import dtc
-from lab.uboot import tree
+from lab.uboot import tree, videos
 
 BOARD = "board/sandbox"
 KEEP_LIT = "CONFIG_PANEL_AUO_LVDS_KEEP_LIT"
+VIDEO_REMOVE = "CONFIG_VIDEO_REMOVE"
+# Only ARM has this header, which tidss includes, and only ARM gives the LTDC its SZ_2M.
+STUB = "arch/sandbox/include/asm/utils.h"
+SIZE = "-DSZ_2M=0x00200000"
 BASE = """/dts-v1/; / { #address-cells = <1>; #size-cells = <1>; model = "vboard";
     memory { device_type = "memory"; reg = <0 0x8000000>; };
     chosen { stdout-path = "/serial"; };
@@ -41,24 +45,23 @@ def configure(source: Path, out: Path, defconfig: str, more: str, *flags: str) -
 
 
 @cache
-def build(keep_lit: bool = False) -> Path:
-    """Both choices share their objects, and each program is kept."""
+def build(options: tuple[str, ...] = ()) -> Path:
+    """All choices of options share their objects, and each program is kept."""
     parts = sorted((ROOT / "tools/sandbox").iterdir())
     out = CACHE / "u-boot-sandbox"
     with locked(out):
         source = tree.with_driver()
         rules = (tree.debian_source() / BOARD / "Makefile").read_text()
-        write(source, {f"{BOARD}/Makefile": rules + "obj-y += vboard/\n",
+        write(source, {f"{BOARD}/Makefile": rules + "obj-y += vboard/\n", STUB: "\n",
                        **{f"{BOARD}/vboard/{path.name}": path.read_text()
                           for path in parts}})
         wanted = (ROOT / "tools/sandbox/sandbox.config").read_text()
-        if keep_lit:
-            wanted += f"{KEEP_LIT}=y\n"
+        wanted += "".join(f"{option}=y\n" for option in options)
 
         def fill(path: Path) -> None:
             configure(source, out, "tools-only_defconfig", wanted)
             run_long("Building U-Boot's sandbox",
-                     make(source, out, "KCFLAGS=-pipe -g0", "u-boot"),
+                     make(source, out, f"KCFLAGS=-pipe -g0 {SIZE}", "u-boot"),
                      Path(f"{out}.log"))
             shutil.copy(out / "u-boot", path)
 
@@ -77,19 +80,34 @@ class Boot(NamedTuple):
         return self.outcome.log
 
     @property
+    def said(self) -> list[str]:
+        """The panel driver's messages."""
+        return [message.text.partition(": ")[2] for message in self.log.messages
+                if message.text.startswith("panel: ")]
+
+    @property
     def held_ms(self) -> float:
-        """How long the display's probe took, with nothing but the panel to wait for."""
+        """From the display's probe to the main loop. Only the panel takes time."""
         return self.log.each("probe")[0].ms
 
 
-def play(board: Board, commands: Sequence[str], log: Path, display: str = "",
-         keep_lit: bool = False) -> Boot:
+def source_of(board: Board, video: str, display: str, panel_last: bool) -> str:
+    """A node stands where it is first named. Devices are removed in that order."""
+    first = "display { };" if panel_last else "panel { };"
+    return f"""{BASE} / {{ {videos.PARTS} {first} }}; {board.source}
+        &display {{ bootph-all; starts-at-ms = <600>; {videos.VIDEOS[video].node} }};
+        &display {{ {display} }};"""
+
+
+def play(board: Board, commands: Sequence[str], log: Path, video: str = "ltdc",
+         display: str = "", options: tuple[str, ...] = (),
+         panel_last: bool = False) -> Boot:
     """The board's encoder must be "own". display is more source for that node."""
-    program = build(keep_lit)
+    program = build(options)
     log.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as work, log.open("w") as out:
         Path(work, "tree.dtb").write_bytes(dtc.build(
-            f"{BASE} {board.source} &display {{ starts-at-ms = <600>; {display} }};"))
+            source_of(board, video, display, panel_last)))
         try:
             done = subprocess.run([program, "-d", "tree.dtb", "-c", ";".join(commands)],
                                   cwd=work, env=ENV, stdin=subprocess.DEVNULL,

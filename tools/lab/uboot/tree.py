@@ -44,7 +44,7 @@ def add(tree: Path) -> None:
         raise ToolError(f"found no place for the driver in {VIDEO}/Kconfig")
 
     files = {f"{FOLDER}/{path.name}": path.read_text()
-             for path in (ROOT / "u-boot").iterdir()}
+             for path in (ROOT / "u-boot").iterdir() if path.is_file()}
     files[f"{FOLDER}/models.h"] = models.header()
     files[f"{VIDEO}/Kconfig"] = menu.replace("config SIMPLE_PANEL\n",
                                              f"{MENU}config SIMPLE_PANEL\n", 1)
