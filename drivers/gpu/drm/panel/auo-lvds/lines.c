@@ -20,10 +20,12 @@ static void auo_lvds_line_moved(struct auo_lvds *lvds, enum auo_lvds_line line, 
 		when = ktime_sub_us(when, ramp_us);
 
 	spin_lock(&lines->lock);
-	if (!auo_lvds_timeline_is_at(&lines->timeline, line, high)) {
-		auo_lvds_watch_edge(lvds, line, high, when);
-		auo_lvds_timeline_record(&lines->timeline, line, high, when);
-	}
+	if (auo_lvds_timeline_is_at(&lines->timeline, line, high))
+		goto unlock;
+
+	auo_lvds_watch_edge(lvds, line, high, when);
+	auo_lvds_timeline_record(&lines->timeline, line, high, when);
+unlock:
 	spin_unlock(&lines->lock);
 }
 

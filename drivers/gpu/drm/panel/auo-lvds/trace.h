@@ -43,10 +43,10 @@ TRACE_EVENT(auo_lvds_duty,
 	    TP_STRUCT__entry(__array(char, dev, 32)
 			     __field(u64, period)
 			     __field(u64, duty)
+			     __field(s64, when)
 			     __field(u32, min_hz)
 			     __field(u32, max_hz)
-			     __field(u32, min_duty_pct)
-			     __field(s64, when)),
+			     __field(u32, min_duty_pct)),
 	    TP_fast_assign(strscpy(__entry->dev, dev_name(lvds->panel.dev), 32);
 			   __entry->period = period_ns;
 			   __entry->duty = duty_ns;
