@@ -46,6 +46,8 @@ def decode(data: bytes) -> str:
     text = data.decode(encoding_of(data), errors="replace")
     # Byte-order marks, and the colours of a saved terminal.
     text = re.sub("\ufeff|\x1b\\[[0-9;]*[mK]", "", text)
+    # A web page or a mail makes its spaces unbreakable.
+    text = text.replace("\xa0", " ")
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 

@@ -152,8 +152,10 @@ def test_node_that_needs_an_absent_option_is_refused(play, board, needs):
 
 @pytest.mark.more
 def test_core_alone_lowers_a_pulled_up_led_en_at_its_probe(play):
-    board = Board(dimming="none", found=("led-enable",))
-    assert play(board, *READY, flags=modules.CORE_ALONE).log.edges == ["led-enable-"]
+    board = Board(dimming="none", found=("led-enable",),
+                  params={"gpio_inputs": mask(["led-enable"])})
+    log = play(board, *READY, flags=modules.CORE_ALONE).log
+    assert log.each(LOAD)[0].edges == ["led-enable-"]
 
 
 @pytest.mark.soc

@@ -99,7 +99,13 @@ FAULTS = {
 }
 
 
-@pytest.mark.parametrize("fault", FAULTS)
+# A report takes ten seconds under emulation, so CI has one fault of each source.
+IN_CI = ("no-pwm", "refused", "brightness", "link-clock")
+
+
+@pytest.mark.parametrize("fault", [
+    pytest.param(name, marks=() if name in IN_CI else pytest.mark.slow)
+    for name in FAULTS])
 def test_first_cause(tmp_path, fault):
     tree, script, without, cause = FAULTS[fault]
     done = doctor(tmp_path, report_of(fault, tree(), script, without))

@@ -177,3 +177,9 @@ def test_edid_marks_what_it_assumes(tmp_path):
         assert words in said
     (tmp_path / "a").write_bytes(patched(stranger, 20, 0xa0))
     assert "mm, 8 bits\n" in command("edid", tmp_path / "a").stdout
+
+
+def test_timing_that_was_copied_from_a_web_page(tmp_path):
+    source = FOLDER / "more/xrandr-verbose.txt"
+    (tmp_path / "copy").write_text(source.read_text().replace(" ", "\xa0"), "utf-8")
+    assert panel.load(str(tmp_path / "copy")) == panel.load(str(source))

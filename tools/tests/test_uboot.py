@@ -279,7 +279,7 @@ def test_walk_through_builds_for_the_beagleplay(tmp_path):
 
     said = run(sandbox.make(source, out, cross, "W=1", f"{tree.FOLDER}/"))
     assert not re.search(rf"{tree.FOLDER}/\S+ warning", said), said
-    run(sandbox.make(source, out, cross, "u-boot", "dts/dt.dtb"))
+    run(sandbox.make(source, out, cross, "KCFLAGS=-pipe -g0", "u-boot", "dts/dt.dtb"))
     symbols = run(["aarch64-linux-gnu-nm", out / "u-boot"])
     assert all(f"_u_boot_list_2_driver_2_{name}\n" in symbols
                for name in ("auo_lvds", "tidss_drv", "regulator_fixed"))
