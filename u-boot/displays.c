@@ -5,7 +5,7 @@
 #include <env.h>
 #include <ipu_pixfmt.h>
 #include <video.h>
-#include <asm/io.h>
+#include <linux/io.h>
 
 #include "auo_lvds.h"
 

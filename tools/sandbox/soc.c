@@ -9,6 +9,7 @@
 #include <mapmem.h>
 #include <reset-uclass.h>
 #include <dm/uclass-internal.h>
+#include <linux/bitfield.h>
 
 #pragma GCC diagnostic ignored "-Wunused-variable"
 #include "../../../drivers/video/tidss/tidss_drv.h"
@@ -27,7 +28,7 @@
 #define VP_OLDI_CFG	(0x160 / 4)
 #define VID_PICTURE	(0x20c / 4)
 
-#define FIELD(word, high, low)	(((word) & GENMASK(high, low)) >> (low))
+#define FIELD(word, high, low)	FIELD_GET(GENMASK(high, low), word)
 
 struct vboard_mode {
 	ulong khz;

@@ -3,8 +3,7 @@
 
 import pytest
 from common import (BOUND, DOWN, READY, SUSPEND, UP, brightness, near, param,
-                    sheet_edid,
-                    timing)
+                    sheet_edid, timing)
 
 from auo_lvds.sheets import GENERIC, PANELS
 from auo_lvds.trace import saved
@@ -16,6 +15,8 @@ from lab.rig.session import DETACH, LOAD, UNLOAD
 from lab.soc import guest, rehearsal
 from lab.soc.lines import Connector
 from lab.trees import dtc, mainline, overlays, trial
+
+pytestmark = pytest.mark.more
 
 MODE = timing(*PANELS["b140xw03"].modes[0])
 

@@ -12,18 +12,15 @@ from common import command, every_panel
 from auo_lvds.capture import judge, picture
 from auo_lvds.sheets import PANELS
 
-QUICK = "b140xw03"
+pytestmark = pytest.mark.more
+
+MODEL = "b140xw03"
 
 
 @pytest.fixture
 def board(request):
     seeds = iter(range(zlib.crc32(request.node.name.encode()), 1 << 33))
-    return lambda model=QUICK: Board(PANELS[model], next(seeds))
-
-
-def cases(rows):
-    return [pytest.param(*row, marks=[pytest.mark.more] * (row[0] != QUICK))
-            for row in rows]
+    return lambda model=MODEL: Board(PANELS[model], next(seeds))
 
 
 def bounds_of(sheet):
@@ -47,8 +44,8 @@ def test_board_that_is_clearly_within_every_limit(board, model):
         assert any(text.startswith("VDD is 3.") for text in report.kept)
 
 
-@pytest.mark.parametrize("model, rule, ms, side", cases(
-    (model, *bound) for model, sheet in PANELS.items() for bound in bounds_of(sheet)))
+@pytest.mark.parametrize("model, rule, ms, side", [
+    (model, *bound) for model, sheet in PANELS.items() for bound in bounds_of(sheet)])
 def test_time_limit(board, model, rule, ms, side):
     for share, allowed in ((0.5, {"VIOLATION"}), (0.002, {"VIOLATION", "unknown"})):
         bad = board(model)
@@ -78,9 +75,9 @@ def windows_of(sheet):
                         (line, levels[2], 1, lit))
 
 
-@pytest.mark.parametrize("model, line, mv, side, when", cases(
+@pytest.mark.parametrize("model, line, mv, side, when", [
     (model, *window) for model, sheet in PANELS.items()
-    for window in windows_of(sheet)))
+    for window in windows_of(sheet)])
 def test_limit_in_volts(board, model, line, mv, side, when):
     name = line.upper()
     for share in (0.2, 0.002):
@@ -206,7 +203,7 @@ def test_strict_fails_on_what_is_unknown(board, tmp_path):
     np.savetxt(tmp_path / "a.csv",
                np.c_[(block.block.times_s, *block.block.values.values())],
                "%.5f", ",", header=",".join(["Time", *block.names]), comments="")
-    words = ("trace", tmp_path / "a.csv", "--panel", QUICK)
+    words = ("trace", tmp_path / "a.csv", "--panel", MODEL)
     assert command(*words, "--strict").returncode == 0
     assert command(*words, "--wires", "led_en=led_en",
                    "--panel=b154sw01").returncode == 0

@@ -36,7 +36,7 @@ def test_checkpatch(for_u_boot, flag):
     silent(["env", f"GIT_DIR={tree}/.git", tree / "scripts/checkpatch.pl", "--strict",
             "--quiet", "--terse", "--no-summary", f"--root={tree}", flag,
             f"--ignore={'ENOSYS' if for_u_boot else 'UNDOCUMENTED_DT_STRING'}", "-f",
-            *(path for path in files if (path.parts[0] == "u-boot") == for_u_boot)])
+            *(path for path in files if (path.parent.name == "u-boot") == for_u_boot)])
 
 
 @pytest.mark.parametrize("flags", [
