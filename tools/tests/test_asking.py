@@ -54,8 +54,7 @@ def test_level_1_is_the_first_of_63_steps_that_is_not_under_the_least_duty(play)
 
 def test_level_1_is_put_right_where_the_period_did_not_give_the_steps_away(play):
     log = play(Board(pwm="lpg", period_ns=63 * 5 * 3380), LOAD, "on", brightness(1),
-               "off",
-               violations=True).log
+               "off", violations=True).log
     _, low, *_, last = log.of("duty")
     assert last.numbers == (63 * 5 * 3380, 4 * 5 * 3380) and last.ns - low.ns < 3e6
 

@@ -21,8 +21,7 @@ VERDIN = "imx8mm-verdin-wifi-dev-dsi-to-lvds-panel-cap-touch-10inch"
 def overlay(tmp_path):
     def run(board, model, *words):
         return fitting.overlay(tmp_path, mainline.tree(board, "newest"), "--panel",
-                               model,
-                               *words)
+                               model, *words)
     return run
 
 

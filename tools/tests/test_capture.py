@@ -69,8 +69,7 @@ def test_virtual_boards_run_gets_the_verdict_of_its_log(play, tmp_path, capture,
     else:
         board = SIMPLE
         log = play(board, "sh insmod /m/panel-simple.ko", "sleep 100", "on",
-                   "sleep 300",
-                   "off", "sleep 1700", violations=True).report
+                   "sleep 300", "off", "sleep 1700", violations=True).report
     wave = replace(log.wave, end_ns=log.wave.edges[-1].ns + 50 * 10**6)
     saved = tmp_path / "run.vcd"
     saved.write_text(dump.render(wave, dump.WIRES))

@@ -15,8 +15,7 @@ WIRED = ("--adapter", "--vdd-gpio", "gpio:5", "--pwm", "pwm")
 @pytest.fixture
 def overlay(tmp_path):
     return lambda name, *words, more="": fitting.overlay(tmp_path,
-                                                         small_tree(name, more),
-                                                         *words)
+                                                         small_tree(name, more), *words)
 
 
 def test_nothing_beyond_an_unknown_device_is_enabled(overlay):

@@ -91,8 +91,7 @@ def test_raspberry_pis_parameters_point_at_their_pins():
         prop, offset = value[4:-1].decode().split(":")
         found[name] = parameters.target(name).cells(prop)[int(offset) // 4]
     assert found == dict(addr=0x2c, bridge_gpio=17, vdd_gpio=22, led_gpio=27,
-                         pwm_gpio=12,
-                         pwm_func=4, pwm_channel=0)
+                         pwm_gpio=12, pwm_func=4, pwm_channel=0)
     assert root.is_a("brcm,bcm2711")
 
 

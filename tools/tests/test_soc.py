@@ -73,8 +73,7 @@ def test_each_panel_gets_its_own_clock_on_the_walk_throughs_board(rehearse, tmp_
      "each link sends 76.66 Mbit/s a pair, and the mode needs 536.62"),
 ], ids=["half-a-divider", "one-hz-short"])
 def test_wrong_clock_fails_the_rehearsal_and_the_check(rehearse, tmp_path, words,
-                                                       change,
-                                                       misfit):
+                                                       change, misfit):
     tree = dtc.amend(written(tmp_path, mainline.as_shipped(TQ), *words), change)
     assert rehearse(tree).problems == [misfit]
     assert "its clock cannot make" in check.errors(check.judge(read.parse(tree)))[0]

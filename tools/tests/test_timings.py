@@ -104,8 +104,7 @@ def overlay(tmp_path):
         (tmp_path / "board").write_bytes(tree)
         (tmp_path / "mode").write_text(text)
         done = command("overlay", tmp_path / "board", "--timing", tmp_path / "mode",
-                       *words,
-                       "-o", tmp_path / "out.dtb")
+                       *words, "-o", tmp_path / "out.dtb")
         assert done.returncode == 0, done.stdout
         return Result(done.stdout), read.load(str(tmp_path / "out.dtb")).child(
             "panel-auo")

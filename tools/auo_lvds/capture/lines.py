@@ -155,8 +155,7 @@ class Pwm(Line):
         if run and run.count > 1 and len(self.duties) < MOST_EDGES:
             high, when = run.least
             self.duties.append(Duty(ns(when), ns(run.total / run.count), ns(high),
-                                    ns(blur),
-                                    ns(blur / run.count) + 1))
+                                    ns(blur), ns(blur / run.count) + 1))
 
     def edges(self, span: Span) -> tuple[bool, list[Edge]]:
         if self.rose:

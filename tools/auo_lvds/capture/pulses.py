@@ -72,8 +72,9 @@ def judge(found: Findings, recording: Recording, sheet: Sheet) -> None:
         least_ns = sheet.duty_at(hz) * duty.period_ns / 100
         # Where pulses are shorter than a sample, a period may span several.
         is_short = duty.high_ns + duty.high_blur_ns < least_ns
-        if is_short and (is_resolved(duty) or (is_quick and hz >= slowest_hz and 2
-                                               * duty.high_blur_ns < shortest_ns)):
+        sees_each_pulse = is_resolved(duty) or (
+            is_quick and hz >= slowest_hz and 2 * duty.high_blur_ns < shortest_ns)
+        if is_short and sees_each_pulse:
             broken.setdefault("least duty", (
                 duty, f"{100 * duty.high_ns / duty.period_ns:.2f}% duty, not >= "
                 f"{sheet.duty_at(hz)}"))

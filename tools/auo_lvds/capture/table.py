@@ -33,8 +33,7 @@ class Rows:
             return None
         try:
             return np.loadtxt(lines, delimiter=separator.strip(" ")
-                              or None, comments=None,
-                              usecols=columns, ndmin=2).T
+                              or None, comments=None, usecols=columns, ndmin=2).T
         except ValueError:
             return None
 

@@ -150,8 +150,7 @@ class Examination:
 
     def cause(self) -> Optional[str]:
         for step in (self.owner, self.tree, self.drivers, self.mode, self.lines,
-                     self.brightness,
-                     self.clocks, self.gaps):
+                     self.brightness, self.clocks, self.gaps):
             if found := step():
                 return found
         return None

@@ -33,8 +33,7 @@ BASE = """/dts-v1/; / { #address-cells = <1>; #size-cells = <1>; model = "vboard
 
 def make(source: Path, out: Path, *words: str) -> list[str]:
     return ["make", "-C", str(source), f"O={out}", f"-j{JOBS}", "NO_SDL=1",
-            "NO_PYTHON=1",
-            *words]
+            "NO_PYTHON=1", *words]
 
 
 def configure(source: Path, out: Path, defconfig: str, more: str, *flags: str) -> None:

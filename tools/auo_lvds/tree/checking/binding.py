@@ -37,8 +37,7 @@ INSTEAD = {
     "dual-lvds-odd-pixels and dual-lvds-even-pixels",
 }
 MAPPING_PROPERTIES = ("rockchip,data-mapping", "rockchip,data-width",
-                      "fsl,data-mapping",
-                      "fsl,data-width", "bus-format", "bpc")
+                      "fsl,data-mapping", "fsl,data-width", "bus-format", "bpc")
 
 
 def instead(panel: Node, name: str, mapping: str) -> str:

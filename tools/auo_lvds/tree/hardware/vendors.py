@@ -8,8 +8,7 @@ from dataclasses import replace
 from typing import Optional
 
 from auo_lvds.tree.hardware.devices import (IMX6_LDB, OLDI, SN65DSI83, TCON, Clock,
-                                            Device,
-                                            encoder)
+                                            Device, encoder)
 from auo_lvds.tree.reading.fdt import Node
 
 NXP = "NXP's Linux 6.1 to 6.12"
