@@ -99,8 +99,8 @@ FAULTS = {
 }
 
 
-# A report takes ten seconds under emulation, so CI has one fault of each source.
-IN_CI = ("no-pwm", "refused", "brightness", "link-clock")
+# A report takes ten seconds under emulation, so CI has only these faults.
+IN_CI = ("no-pwm", "link-clock")
 
 
 @pytest.mark.parametrize("fault", [
@@ -132,6 +132,7 @@ def test_healthy_board(tmp_path):
         assert secret not in healthy()
 
 
+@pytest.mark.slow
 def test_without_root_it_says_what_is_unknown_and_how_to_get_it(tmp_path):
     done = doctor(tmp_path, report_of("nobody", tq(), LIT, last=AS_NOBODY))
     assert done.returncode == 0

@@ -221,7 +221,7 @@ def test_mutated_edids(play):
 
 
 @FIELD
-@pytest.mark.more
+@pytest.mark.slow
 @pytest.mark.parametrize("half", [0, 1])
 def test_field_edids(play, half):
     rows = field_rows()

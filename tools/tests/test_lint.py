@@ -21,7 +21,7 @@ def silent(command, cwd=ROOT):
 @pytest.mark.long
 @pytest.mark.parametrize("for_u_boot, flag", [
     pytest.param(False, "--no-tree", id="linux"),
-    pytest.param(False, "--tree", id="linux-with-tree", marks=pytest.mark.more),
+    pytest.param(False, "--tree", id="linux-with-tree", marks=pytest.mark.slow),
     pytest.param(True, "--tree", id="u-boot")])
 def test_checkpatch(for_u_boot, flag):
     """A compatible is documented in our binding, which that tree lacks.

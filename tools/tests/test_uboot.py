@@ -265,6 +265,7 @@ def test_make_u_boot_can_be_repeated_and_refuses_another_tree(tmp_path):
 
 
 @pytest.mark.long
+@pytest.mark.slow
 def test_walk_through_builds_for_the_beagleplay(tmp_path):
     """The steps are those of u-boot.rst."""
     source, out = tmp_path / "u-boot", tmp_path / "out"
