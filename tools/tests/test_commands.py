@@ -167,6 +167,6 @@ def test_kernel_ci_gets_ktap_junit_and_logs(tmp_path):
                        out=tmp_path)
     results = tmp_path / "results/test"
     assert "1 passed, 0 failed, 0 skipped" in out
-    assert (results / "kunit.ktap").read_text().startswith("KTAP version 1\n1..5\n")
+    assert (results / "kunit.ktap").read_text().startswith("KTAP version 1\n1..6\n")
     assert ElementTree.parse(results / "junit.xml").find(".//testcase") is not None
     assert "Linux version 6.12" in (results / "logs/test_kunit-1.log").read_text()

@@ -70,11 +70,11 @@ def options(it: Subject, config: Optional[Config]) -> None:
 
     if config is None:
         every = sorted({option for names in wanted.values() for option in names or ()})
-        strangers = [node.string("compatible") for node in wanted
-                     if wanted[node] is None]
+        strangers = {node.string("compatible") for node in wanted
+                     if wanted[node] is None}
         text = f"the kernel needs CONFIG_{', CONFIG_'.join(every)}"
         if strangers:
-            text += f", and drivers for {', '.join(dict.fromkeys(strangers))}"
+            text += f", and drivers for {', '.join(sorted(strangers))}"
         it.say("note", it.panel, f"{text}. --kernel-config FILE checks that")
         return
 
