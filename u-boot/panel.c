@@ -29,10 +29,15 @@
 void auo_light(struct auo_priv *priv, bool wait)
 {
 	while (priv->signal && priv->level && priv->steps < AUO_NUM_STEPS) {
-		if (!wait && get_timer_us(0) < priv->step_due_us)
-			return;
+		if (get_timer_us(0) < priv->step_due_us) {
+			if (!wait)
+				return;
 
-		auo_wait_until(priv->step_due_us);
+			/* the cyclic function may take this step meanwhile, so look again */
+			auo_wait_until(priv->step_due_us);
+			continue;
+		}
+
 		if (auo_step_up(priv)) {
 			log_err("%s: cannot light the backlight\n", priv->dev->name);
 			priv->level = 0;
