@@ -95,6 +95,9 @@ class Sheet:
             return self.slow_duty[1]
         return self.least_duty
 
+    def rail_mv(self, line: str) -> Range:
+        return {"vdd": self.vdd_mv, "vled": self.vled_mv}.get(line)
+
     def input_levels(self, line: str) -> Optional[tuple[int, int, int]]:
         return {"pwm": self.pwm_mv, "led-enable": self.led_en_mv}.get(line)
 

@@ -144,9 +144,8 @@ class CaptureChecker(Checker):
 
     def levels(self) -> volts.Findings:
         found, sheet = volts.Findings(), self.sheet
-        for line, span_mv, table in (("vdd", sheet.vdd_mv, volts.VDD_TABLE),
-                                     ("vled", sheet.vled_mv, volts.LIGHT_TABLE)):
-            rail = self.recording.rails.get(line)
+        for line, table in (("vdd", volts.VDD_TABLE), ("vled", volts.LIGHT_TABLE)):
+            span_mv, rail = sheet.rail_mv(line), self.recording.rails.get(line)
             if span_mv and rail and rail.level:
                 volts.judge_rail(found, rail, span_mv, table)
                 if line == "vdd":

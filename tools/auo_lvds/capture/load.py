@@ -133,7 +133,9 @@ def logic_edges(line: str, channel: Channel, sheet: Sheet,
                         lines.CHATTER_S / 8 if line == "lvds" else 0)
     low, high, _ = (mv / 1000 for mv in sheet.input_levels(line)
                     or SHEETS[GENERIC].pwm_mv or ())
-    bounds = (0.6,) * TOP if line == "lvds" else (low, low + 0.2, high - 0.2, high)
+    bounds: tuple[float, ...] = (low, low + 0.2, high - 0.2, high)
+    if line == "lvds":
+        bounds = (link.COMMON_MODE_VOLTS,) * TOP
     for times, volts in channel.blocks():
         zones = np.zeros(len(volts), np.uint8)
         for bound in bounds if channel.analogue else (0.5,) * TOP:
@@ -152,10 +154,9 @@ def recording(sources: Sequence[Source], wiring: str, sheet: Sheet) -> Recording
     wave = Waveform(set(channels), set(), [], end_ns=lines.ns(last_s),
                     capture=Capture(lines.ns(first_s), set(WIRES) - set(channels)))
     rails, unseen_s = {}, 0.0
-    spans_mv = {"vdd": sheet.vdd_mv, "vled": sheet.vled_mv}
     for line, channel in channels.items():
-        if channel.analogue and line in spans_mv:
-            span_mv = spans_mv[line]
+        if channel.analogue and line in ("vdd", "vled"):
+            span_mv = sheet.rail_mv(line)
             rails[line] = Rail(line, channel, span_mv[0] if span_mv else None)
             found, edges = rails[line].found, rails[line].edges
         elif channel.analogue and line == "lvds" and channel.resolution_s is None:

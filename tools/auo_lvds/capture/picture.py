@@ -15,7 +15,7 @@ RED, GREY, WINDOW = COLOURS["VIOLATION"], "#57606a", "#d7f0dc"
 
 def windows(line: str, channel: Channel, sheet: Sheet) -> list[tuple[float, float]]:
     """In volts: where a line may be while it is off, and while it is on."""
-    span_mv = {"vdd": sheet.vdd_mv, "vled": sheet.vled_mv}.get(line)
+    span_mv = sheet.rail_mv(line)
     levels_mv = sheet.input_levels(line)
     if not channel.analogue:
         return []

@@ -33,9 +33,8 @@ class Examination:
     def __init__(self, report: Report, it: Subject) -> None:
         self.report, self.it = report, it
         self.unknown: list[str] = []
-        device = report.devices.get(it.panel.path)
-        self.name = device.name if device else ""
-        self.summary = report.summaries.get(self.name, [])
+        self.device = report.devices.get(it.panel.path)
+        self.summary = report.summaries.get(self.device.name if self.device else "", [])
         self.nodes = [stage.node for stage in it.chain.stages] if it.chain else []
 
     @property
@@ -50,10 +49,9 @@ class Examination:
         return found[0] if len(found) == 1 else None
 
     def owner(self) -> Optional[str]:
-        device = self.report.devices.get(self.it.panel.path)
-        if device and device.driver not in (None, probes.OURS):
-            return (f"The driver {device.driver} has {self.it.panel}, and does not "
-                    "keep its datasheet. Delete the node's other compatible.")
+        if self.device and self.device.driver not in (None, probes.OURS):
+            return (f"The driver {self.device.driver} has {self.it.panel}, and does "
+                    "not keep its datasheet. Delete the node's other compatible.")
         return None
 
     def tree(self) -> Optional[str]:
@@ -91,9 +89,8 @@ class Examination:
         return None
 
     def lines(self) -> Optional[str]:
-        device = self.report.devices.get(self.it.panel.path)
-        if device and "state: enabled" not in self.summary:
-            for line in reversed(probes.said_by(self.report, device)):
+        if self.device and "state: enabled" not in self.summary:
+            for line in reversed(probes.said_by(self.report, self.device)):
                 if line.startswith(("cannot raise", "cannot lower")):
                     return (f"The driver {line}. Look at that line's regulator, GPIO "
                             "or PWM controller.")
