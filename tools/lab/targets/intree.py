@@ -53,7 +53,8 @@ panel-simple and panel-lvds can do neither.
 Patches 1 to 4 can be merged by themselves: the binding, the driver, the
 PWM backlight and the KUnit tests. The rest is optional. Each later patch
 adds a part behind a Kconfig option of its own, and no earlier patch has
-a call, a stub or a member for it.
+a call or a stub for it. The core does keep the mask of lines that the
+splash patch spares.
 
 All of this has run under emulation only, not on a physical panel."""
 
