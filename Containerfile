@@ -4,7 +4,7 @@
 #   podman build -t auo-lvds .
 #   podman run --rm -v "$PWD:/src:z" -v auo-lvds-cache:/root/.cache auo-lvds make demo
 FROM debian:13
-COPY tools/need /usr/local/bin/need
-RUN need demo && need test
+COPY scripts/install-packages /usr/local/bin/
+RUN install-packages demo && install-packages test
 WORKDIR /src
 CMD ["make", "demo"]

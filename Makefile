@@ -43,7 +43,7 @@ dtbs dtbs_install:
 	$(MAKE) -C dts $@
 
 docs:
-	@tools/need $@
+	@scripts/install-packages $@
 	$(PYTHON) -m sphinx -q -W -b html Documentation $(LAB_OUT)/html
 
 dist:
@@ -78,19 +78,19 @@ report_install:
 
 check-dtb:
 	$(if $(DTB),,$(error say which file: make check-dtb DTB=<file>))
-	@tools/need $@
+	@scripts/install-packages $@
 	@tools/auo-lvds check "$$DTB"
 
 check-trace:
 	$(if $(TRACE),,$(error say which file: make check-trace TRACE=<file>))
-	@tools/need $@
+	@scripts/install-packages $@
 	@mkdir -p $(LAB_OUT)
 	@tools/auo-lvds trace "$$TRACE" $(if $(STRICT),--strict) --panel="$$PANEL" --device="$$DEVICE" \
 		--wires="$$WIRES" -o $(LAB_OUT)/trace.svg
 
 $(lab-targets):
-	@tools/need $@
-	@PYTHONPATH=tools $(PYTHON) -B -m lab $@
+	@scripts/install-packages $@
+	@PYTHONPATH=tools:tests $(PYTHON) -B -m lab $@
 
 define help
 Build (installs no packages)

@@ -93,7 +93,7 @@ def true_levels(reads: Reads) -> Iterator[set[str]]:
 
 
 def drives_in(record: str) -> list[Edge]:
-    """tools/board/sweep.c describes the record. Its "lit" becomes an edge too."""
+    """virtual-board/sweep.c describes the record. Its "lit" becomes an edge too."""
     drives, ns = [], 0
     for us, letter in re.findall(r"(\d+)(\D)|lit", record):
         ns += 1000 * int(us or 0)

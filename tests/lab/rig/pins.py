@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The virtual board's GPIO numbers, as in tools/board/vboard.h."""
+"""The virtual board's GPIO numbers, as in tests/virtual-board/vboard.h."""
 
 from typing import Iterable
 

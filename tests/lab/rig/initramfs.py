@@ -31,7 +31,7 @@ def archive(files: Mapping[str, bytes]) -> bytes:
 
 @cache
 def init(arch: str) -> bytes:
-    sources = sorted((ROOT / "tools/guest").glob("*.[ch]"))
+    sources = sorted((ROOT / "tests/guest-init").glob("*.[ch]"))
     key = digest(*(source.read_bytes() for source in sources))
     folder = cached(BUILD / f"guest/{arch}-{key}", lambda path: run(
         [f"{CROSS[arch]}gcc", "-static", "-s", "-O2", "-pthread",

@@ -51,8 +51,8 @@ def test_w1(flags):
 @pytest.mark.parametrize("folder, target", [
     pytest.param("", "panel-auo-lvds.o", id="driver"),
     pytest.param("", "panel-auo-lvds-test.o", id="kunit", marks=pytest.mark.more),
-    pytest.param("tools/board", "vboard.o", id="board", marks=pytest.mark.more),
-    pytest.param("tools/soc", "vsoc.o", id="soc", marks=pytest.mark.more)])
+    pytest.param("tests/virtual-board", "vboard.o", id="board", marks=pytest.mark.more),
+    pytest.param("tests/virtual-soc", "vsoc.o", id="soc", marks=pytest.mark.more)])
 def test_sparse(folder, target):
     """With C=2, make checks every file, and compiles none of them again."""
     on = kernel.build(series="6.12")
@@ -79,13 +79,13 @@ def test_shellcheck():
 
 
 def test_flake8():
-    silent([*PYTHON, "flake8", "-j1", "--config=tools/setup.cfg",
+    silent([*PYTHON, "flake8", "-j1", "--config=tests/setup.cfg",
             "tools/auo-lvds", *project.files("*.py")])
 
 
 def test_mypy(tmp_path):
     silent([*PYTHON, "mypy", "--no-error-summary", f"--cache-dir={tmp_path}", "lab",
-            "auo_lvds"], cwd=ROOT / "tools")
+            "../tools/auo_lvds"], cwd=ROOT / "tests")
 
 
 def test_yamllint():

@@ -125,7 +125,7 @@ def test_missing_packages_are_named_and_installed(tmp_path, uid, prefix):
     for name, body in fakes.items():
         (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
         (tmp_path / name).chmod(0o755)
-    need = ["env", f"PATH={tmp_path}:{os.defpath}", ROOT / "tools/need"]
+    need = ["env", f"PATH={tmp_path}:{os.defpath}", ROOT / "scripts/install-packages"]
 
     assert attempt([*need, "check-trace"]).stdout == ""
     assert attempt([*need, "patches"]).stdout.splitlines() == [

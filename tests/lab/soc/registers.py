@@ -6,7 +6,7 @@ from typing import Callable, NamedTuple, Optional
 
 from auo_lvds.tree.reading.fdt import Node
 
-# The SoC is moved up by this much, as tools/soc/mmio.c expects.
+# The SoC is moved up by this much, as tests/virtual-soc/mmio.c expects.
 MMIO_BASE = 1 << 32
 # Above that, each I2C bus has room for 256 registers at each address.
 I2C_BASE, I2C_BUS_STEP, I2C_CHIP_STEP = 1 << 40, 1 << 16, 1 << 8

@@ -17,7 +17,7 @@ DRIVER = "drivers/gpu/drm/panel/auo-lvds"
 # Flags for build(), which then leaves every feature out.
 CORE_ALONE = ("AUO_LVDS_FEATURES=",)
 SOURCES = ("Kbuild", "compat/*.*", f"{DRIVER}/*", "kunit/*",
-           "tools/board/*", "tools/soc/*")
+           "tests/virtual-board/*", "tests/virtual-soc/*")
 # Encoder drivers that a kernel may have been built without.
 BORROWED = ("fsl-ldb", "ti-sn65dsi83")
 # The file, beside the module, that has what the compiler said.
@@ -43,8 +43,8 @@ def copy_sources(target: Path) -> Path:
 def test_modules(kernel: Kernel) -> list[str]:
     """The folders of those that this kernel can have."""
     if "CONFIG_TRACE_MMIO_ACCESS=y" in (kernel.tree / ".config").read_text():
-        return ["tools/board", "tools/soc"]
-    return ["tools/board"]
+        return ["tests/virtual-board", "tests/virtual-soc"]
+    return ["tests/virtual-board"]
 
 
 @cache

@@ -46,7 +46,7 @@ def configure(source: Path, out: Path, defconfig: str, more: str, *flags: str) -
 @cache
 def build(options: tuple[str, ...] = ()) -> Path:
     """All choices of options share their objects, and each program is kept."""
-    parts = sorted((ROOT / "tools/sandbox").iterdir())
+    parts = sorted((ROOT / "tests/u-boot-board").iterdir())
     out = CACHE / "u-boot-sandbox"
     with locked(out):
         source = tree.with_driver()
@@ -54,7 +54,7 @@ def build(options: tuple[str, ...] = ()) -> Path:
         write(source, {f"{BOARD}/Makefile": rules + "obj-y += vboard/\n", STUB: "\n",
                        **{f"{BOARD}/vboard/{path.name}": path.read_text()
                           for path in parts}})
-        wanted = (ROOT / "tools/sandbox/sandbox.config").read_text()
+        wanted = (ROOT / "tests/u-boot-board/sandbox.config").read_text()
         wanted += "".join(f"{option}=y\n" for option in options)
 
         def fill(path: Path) -> None:

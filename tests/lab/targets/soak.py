@@ -62,7 +62,7 @@ def draw(model: str, seed: int) -> Board:
         period_ns=10**9 // dice.randint(slowest, fastest), pmic=dice.random() < 0.3,
         indirect=some("vdd", "vled"), ddc="vdd",
         encoder=dice.choice(["lvds-encoder", "own", "sn65dsi84"]),
-        eeprom=bytes.fromhex((ROOT / f"tools/tests/edid/{model}.hex").read_text()),
+        eeprom=bytes.fromhex((ROOT / f"tests/system/edid/{model}.hex").read_text()),
         params={"pwm_floats": int(inverted),
                 "gpio_unreadable": mask(some("led-enable", "cabc"))})
 

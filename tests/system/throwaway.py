@@ -13,7 +13,7 @@ def run_in(suite, packages, work, script, log):
     The script has a PID namespace, so nothing outlives it and keeps a mount busy, as
     the sleep behind DKMS's progress dots would.
     """
-    shutil.copy(ROOT / "tools/tests" / script[0], work)
+    shutil.copy(ROOT / "tests/system" / script[0], work)
     listed = run(["apt-get", *debs.refresh(debs.host_arch()), "indextargets",
                   "--format",
                   "$(REPO_URI)", "Label: Debian-Security"]).split()

@@ -19,7 +19,7 @@ HASTE = (
     "GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.top_pad=0x1000000:"
     "glibc.malloc.trim_threshold=0x10000000:glibc.malloc.mmap_threshold=0x2000000")
 
-# name: architecture, and the fragments in tools/kernel besides "common"
+# name: architecture, and the fragments in tests/kernel-configs besides "common"
 FLAVOURS = {
     "board": ("arm64", ("virt", "hz250", "trace")),
     "hz100": ("arm64", ("virt", "hz100", "trace", "gcov")),
@@ -47,7 +47,7 @@ class Kernel:
 
 
 def fragments(*names: str) -> str:
-    return "".join((ROOT / f"tools/kernel/{name}.config").read_text()
+    return "".join((ROOT / f"tests/kernel-configs/{name}.config").read_text()
                    for name in ("common", *names))
 
 

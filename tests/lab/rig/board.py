@@ -19,7 +19,7 @@ PARTS = """
     pwm: pwm { compatible = "vboard,pwm"; #pwm-cells = <3>; };
     ddc: ddc { compatible = "vboard,ddc"; };"""
 STM32 = '&pwm { compatible = "vboard,pwm", "st,stm32-pwm"; };'
-# The habits of real PWM controllers, as parameters of tools/board/pwm.c.
+# The habits of real PWM controllers, as parameters of tests/virtual-board/pwm.c.
 PWMS: dict[str, dict[str, object]] = {
     "perfect": {},
     "rcar": dict(pwm_unreadable=1, pwm_steps=1023, pwm_no_zero=1, pwm_no_invert=1),

@@ -63,7 +63,7 @@ def clocked(root: Node) -> list[Node]:
 
 
 def add_tables(root: Node, controller: Node) -> None:
-    """For tools/soc, which reads them from /vsoc."""
+    """For tests/virtual-soc, which reads them from /vsoc."""
     rules: list[int] = []
     resets: list[int] = []
     watched: list[int] = []

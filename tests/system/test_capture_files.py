@@ -156,7 +156,7 @@ def test_refusal_names_its_cause(tmp_path, text, wires, cause):
         edges(tmp_path / "a", wires)
 
 
-MADE = ROOT / "tools/tests/captures"
+MADE = ROOT / "tests/system/captures"
 
 
 @pytest.mark.parametrize("name", ["hantek.csv", "lecroy.txt", "owon.csv",

@@ -15,7 +15,7 @@ from lab.kernels import kernel, modules, sources
 
 class Stage(NamedTuple):
     name: str
-    # tools/setup.cfg describes the marks.
+    # tests/setup.cfg describes the marks.
     marks: str
     flavour: str = "board"
     series: str = ""
@@ -40,7 +40,7 @@ def run(options: Sequence[str], results: Path, series: str = "") -> int:
         [sys.executable, "-m", "pytest", "-q", "-rsfE", f"-n{JOBS}",
          "--dist=loadgroup", f"--results={results}",
          f"--junitxml={results}/junit.xml", *options],
-        cwd=ROOT / "tools", env={**ENV, **({"SERIES": series} if series else {})}
+        cwd=ROOT / "tests", env={**ENV, **({"SERIES": series} if series else {})}
     ).returncode
 
 

@@ -159,5 +159,5 @@ def test_only_a_capture_needs_numpy():
                         "trace", *words],
                        cwd=ROOT / "tools").stdout
 
-    assert " 0 violations" in without_numpy("tests/release-1.trace")
-    assert "install python3-numpy" in without_numpy("tests/captures/owon.csv")
+    assert " 0 violations" in without_numpy("../tests/system/release-1.trace")
+    assert "install python3-numpy" in without_numpy("../tests/system/captures/owon.csv")
