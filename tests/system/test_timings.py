@@ -10,7 +10,7 @@ from common import command, patched, sheet_edid
 from fitting import Result, small_tree
 
 from auo_lvds.errors import ToolError
-from auo_lvds.posted import forms, panel
+from auo_lvds.timings import forms, panel
 from auo_lvds.tree.reading import read
 from lab.trees import mainline
 

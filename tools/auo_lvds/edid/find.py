@@ -10,8 +10,8 @@ from auo_lvds.edid import rows, table
 from auo_lvds.edid.facts import describe
 from auo_lvds.edid.rows import BLOCK, HEADER, Bytes
 from auo_lvds.errors import ToolError
-from auo_lvds.posted import forms
-from auo_lvds.posted.live import live
+from auo_lvds.timings import forms
+from auo_lvds.timings.live import live
 
 CONNECTOR = re.compile(r"\b(lvds|edp|hdmi|dvi|vga|dp|displayport|dsi)(?:-[a-z])?-?\d")
 MOST_HEADERS = 40

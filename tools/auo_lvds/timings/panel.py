@@ -7,9 +7,9 @@ from typing import NamedTuple, Optional
 
 from auo_lvds import textfile
 from auo_lvds.errors import ToolError
-from auo_lvds.posted import extras, forms
-from auo_lvds.posted.forms import Found
-from auo_lvds.posted.live import live
+from auo_lvds.timings import extras, forms
+from auo_lvds.timings.forms import Found
+from auo_lvds.timings.live import live
 from auo_lvds.sheets import GENERIC, LINK_MOST_KHZ, SHEETS, Sheet
 from auo_lvds.timing import Axis, Timing
 

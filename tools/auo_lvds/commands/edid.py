@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""auo-lvds edid."""
+
+import argparse
+
+from auo_lvds.commands.output import save, tell
+from auo_lvds.edid import facts, find
+from auo_lvds.errors import ToolError
+from auo_lvds.sheets import GENERIC, PANELS
+
+SUMMARY = "find an EDID in a file, and say what its panel needs"
+EXAMPLE = "auo-lvds edid /sys/class/drm/card0-LVDS-1/edid"
+
+
+def add_arguments(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("file", metavar="FILE", help="binary, or any text with it in hex")
+    sub.add_argument("-o", "--output", metavar="BIN", help="write its bytes here")
+    sub.add_argument("--index", metavar="N", type=int, default=0,
+                     help="which one, if the file has several")
+    sub.add_argument("--fix-checksum", action="store_true",
+                     help="accept a bad checksum, and write a good one")
+
+
+def run(args: argparse.Namespace) -> int:
+    found = find.load(args.file, args.index)
+    panel = facts.describe(found.data)
+    tell("warning", [*found.notes, *panel.warnings])
+    print(f"panel: {panel.title}, {panel.size_mm[0]}x{panel.size_mm[1]} mm, "
+          f"{panel.depth}")
+    for mode in panel.modes:
+        print(f"mode: {mode}")
+    sheet = panel.sheet()
+    models = [model for model, known in PANELS.items()
+              if known.title.split()[0].split(".")[0] in panel.name]
+    if models:
+        sheet = PANELS[models[0]]
+        print(f"links: {sheet.links}, from its datasheet\nmapping: {sheet.mapping}\n"
+              f"compatible: auo,{models[0]}")
+    else:
+        print(f"links: {sheet.links}, assumed from the clock\n"
+              f"mapping: {sheet.mapping}, assumed from the bits\n"
+              f"compatible: auo,{GENERIC}")
+
+    if not found.intact and not args.fix_checksum:
+        raise ToolError("the kernel refuses an EDID with a bad checksum. If the mode "
+                        "above is right, --fix-checksum mends it")
+    if args.output:
+        save(args.output, find.sealed(found.data), args.file)
+        print(f"{args.output}: {len(found.data)} bytes, for drm.edid_firmware=")
+    return 0
