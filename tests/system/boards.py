@@ -33,7 +33,7 @@ class Board:
                    "vdd_to_lvds": pick(15, 35), "lvds_to_vdd": pick(15, 35)}
         for rule in ("lvds_to_light", "vled_to_pwm", "pwm_to_en", "en_to_pwm",
                      "pwm_to_vled", "dark_to_lvds", "vdd_off"):
-            self.ms[rule] = getattr(sheet, rule).least + pick(15, 30)
+            self.ms[rule] = getattr(sheet, rule).minimum + pick(15, 30)
         low, high = sheet.vled_mv or (10000, 14000)
         self.volts = {"vdd": pick(3.22, 3.38), "pwm": 3.3, "led_en": 3.3,
                       "vled": (low + (high - low) * pick(0.4, 0.6)) / 1000}
@@ -76,7 +76,7 @@ class Board:
             now += ms["pwm_to_vled"]
             ramp("vled", "fall")
             # A sheet with no limit for that fall counts the next gap from its start.
-            if not self.sheet.vled_fall.most:
+            if not self.sheet.vled_fall.maximum:
                 now -= ms["vled_fall"]
             edge("lvds", "dark_to_lvds")
             now += ms["lvds_to_vdd"]

@@ -238,7 +238,7 @@ def test_progress_goes_only_to_a_terminal():
 def test_real_instruments_file(name, channel, length_ms, top):
     read = load.read([load.source_of(str(REAL / name))], f"pwm={channel}")["pwm"]
     assert (read.last_s - read.first_s) * 1000 == pytest.approx(length_ms, rel=1e-3)
-    assert read.most == pytest.approx(top, rel=0.05)
+    assert read.maximum == pytest.approx(top, rel=0.05)
 
 
 @pytest.mark.skipif(not REAL.exists(), reason="../shared/captures is absent: real "

@@ -27,12 +27,13 @@ def bounds_of(sheet):
     """Each time limit: its rule, its ms, and on which side of it a breach lies."""
     for rule in judge.RULES:
         limit = getattr(sheet, rule)
-        if least := limit.least or getattr(sheet,
-                                           rule.replace("_rise", "_least_rise")) \
-                if rule.endswith("_rise") else limit.least:
-            yield rule, least, -1
-        if limit.most:
-            yield rule, limit.most, 1
+        minimum = limit.minimum
+        if rule.endswith("_rise"):
+            minimum = getattr(sheet, rule.replace("_rise", "_min_rise"))
+        if minimum:
+            yield rule, minimum, -1
+        if limit.maximum:
+            yield rule, limit.maximum, 1
 
 
 @every_panel
@@ -150,10 +151,11 @@ def test_wrong_level(board, line, volts, words):
 @pytest.mark.parametrize("model", [name for name in PANELS if PANELS[name].pwm_hz])
 def test_pwms_limits(board, model):
     sheet = PANELS[model]
-    least = sheet.duty_at(400) / 100
+    minimum = sheet.duty_at(400) / 100
     for hz, duty, what in ((0.7 * sheet.pwm_hz[0], 0.5, "Hz, not"),
                            (1.3 * sheet.pwm_hz[1], 0.5, "Hz, not"),
-                           (400, least / 2, "duty, not"), (400, 0.99 * least, None)):
+                           (400, minimum / 2, "duty, not"),
+                           (400, 0.99 * minimum, None)):
         bad = board(model)
         bad.pwm_hz, bad.duty, bad.rate = hz, duty, 200000
         report = bad.judged()

@@ -25,7 +25,7 @@ def test_demo(model):
     native = PANELS[model].modes[0]
     assert f"modetest set {native.hactive}x{native.vactive} at 60." in out
     assert f"{PANELS[model].title}: 20 edges, 0 violations" in out
-    wait_ms = PANELS[model].lvds_to_light.least
+    wait_ms = PANELS[model].lvds_to_light.minimum
     assert re.search(rf"VLED on +LVDS on +{wait_ms}\.\d\d +>= {wait_ms}", out)
     edges = re.search(r"Edges: (.*)", out)[1]
     assert "20 edges, 0 violations" in project.made("check-trace", f"TRACE={edges}",

@@ -38,7 +38,7 @@ def test_named_model(play, model, power):
     # Nothing waits for the bus before first light, and VDD is not pulsed.
     on = log.each("on")[0]
     assert log.each(LOAD)[0].ms < BLOCK_MS and first.ms < 2
-    assert on.ms == near(sheet.lvds_to_light.least + 40)
+    assert on.ms == near(sheet.lvds_to_light.minimum + 40)
     assert [edge for edge in log.edges if "vedid" not in edge] == UP + DOWN
     assert modes(first)[0] == sheet.modes[0]
 

@@ -57,9 +57,10 @@ def test_manuals_table_of_panels():
         "Clock window, MHz": lambda s: span(s.clock_khz, 1000),
         "Horizontal total": lambda s: span(s.htotal),
         "Vertical total": lambda s: span(s.vtotal),
-        "Least rate, Hz": lambda s: str(s.least_hz or "–"),
-        "VLED, V": lambda s: span(s.vled_mv, 1000), "PWM, Hz": lambda s: span(s.pwm_hz),
-        "Least duty": lambda s: f"{s.least_duty}%" if s.least_duty else "–",
+        "Least rate, Hz": lambda s: str(s.min_hz or "–"),
+        "VLED, V": lambda s: span(s.vled_mv or s.led_string_mv, 1000),
+        "PWM, Hz": lambda s: span(s.pwm_hz),
+        "Least duty": lambda s: f"{s.min_duty}%" if s.min_duty else "–",
     }.items():
         assert [text.partition(" (")[0] for text in rows[title]] == \
             [cell(sheet) for sheet in PANELS.values()], title
@@ -73,8 +74,8 @@ def test_manuals_table_of_waits():
     assert len(rows) == len(names)
     for row, name in zip(rows, names):
         for text, sheet in zip(row, SHEETS.values(), strict=True):
-            symbol, least, most = getattr(sheet, name)
-            ms = f"{least}-{most}" if least and most else most or least
+            symbol, minimum, maximum = getattr(sheet, name)
+            ms = f"{minimum}-{maximum}" if minimum and maximum else maximum or minimum
             assert text.partition(",")[0] == (f"{ms} {symbol}" if symbol else "–"), name
     assert floors == ["{} / {}".format(*bench.floor(sheet))
                       for sheet in SHEETS.values()]
@@ -91,7 +92,7 @@ def test_check_knows_the_bindings_properties_and_ranges():
             for name in WAITS} == WAITS
     sheet = SHEETS[GENERIC]
     assert [known[name]["default"] for name in WAITS] == [
-        limit.least
+        limit.minimum
         for limit in (sheet.lvds_to_light, sheet.dark_to_lvds, sheet.vdd_off)]
 
 

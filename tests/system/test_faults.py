@@ -153,10 +153,10 @@ def test_each_allocation(play):
         "sleep 6000", *soak.FIND_LEAKS, warnings=True,
         on=kernel.build("debug"), timeout_s=900).log
 
-    for tail, least in ((f"{bind}panel", 30), ("probe", 5)):
+    for tail, minimum in ((f"{bind}panel", 30), ("probe", 5)):
         starved = [bool(s.of("fault")) for s in log.each("starve")
                    if s.command.endswith(tail)]
-        assert starved.count(True) > least and not starved[-1]
+        assert starved.count(True) > minimum and not starved[-1]
     assert len(rounds(log, USERS)) == 399
     for step in log.each(USERS):
         assert step.high == set() and held_rails(step) == []

@@ -156,7 +156,7 @@ def test_given_waits_are_kept_shown_and_traced(play):
     trace = log.each(save)[0].output
     report = saved.judge(trace, "")
     assert report.violations == []
-    assert {120, 90, 1010} <= {gap.limit.least for gap in report.gaps}
+    assert {120, 90, 1010} <= {gap.limit.minimum for gap in report.gaps}
     # As the first release saved it, with no waits: those of the strictest sheet hold.
     assert len(saved.judge(re.sub(r" waits_ms=\S+", "", trace), "").violations) == 3
 

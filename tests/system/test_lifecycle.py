@@ -47,7 +47,7 @@ def test_shutdown_while_lit(play, model, end, display_last):
     assert step.edges == DOWN
     assert len(step.said()) == display_last
     assert (log.of("reset")[0].ns - step.of("edge")[-1].ns) / 1e6 == \
-        near(10 + PANELS[model].vdd_off.least)
+        near(10 + PANELS[model].vdd_off.minimum)
 
 
 @pytest.mark.parametrize("end, display_last", [("poweroff", 1), ("reboot", 0)])

@@ -36,7 +36,7 @@ def test_each_wait_is_the_datasheets_own(u_boot, model):
     # Give or take a turn of the cyclic function, and the frame that ends the signal.
     for gap in done.outcome.report.gaps:
         frame_ms = 17 if gap.rule == "dark_to_lvds" else 0
-        assert gap.shortest_ms < gap.limit.least + frame_ms + 2.5, gap
+        assert gap.shortest_ms < gap.limit.minimum + frame_ms + 2.5, gap
 
 
 @pytest.mark.parametrize("board", [

@@ -12,7 +12,7 @@ from auo_lvds.errors import ToolError
 
 Range = Optional[tuple[int, int]]
 # The fastest link in any of the sheets.
-LINK_MOST_KHZ = 85000
+LINK_MAX_KHZ = 85000
 # The width that is sent, for one that some controllers cannot send. No sheet covers it.
 PADDED_WIDTHS = {1368: 1366}
 OPTION_PINS = CABC, COLOR_ENGINE, BIST = ("cabc-gpios", "color-engine-gpios",
@@ -21,8 +21,8 @@ OPTION_PINS = CABC, COLOR_ENGINE, BIST = ("cabc-gpios", "color-engine-gpios",
 
 class Limit(NamedTuple):
     symbol: str
-    least: float = 0
-    most: Optional[int] = None
+    minimum: float = 0
+    maximum: Optional[int] = None
 
 
 class Mode(NamedTuple):
@@ -61,39 +61,42 @@ class Sheet:
     clock_khz: Range = None
     htotal: Range = None
     vtotal: Range = None
-    least_hz: int = 0
+    min_hz: int = 0
     vdd_mv: Range = (3000, 3600)
     vdd_ripple_mv: int = 100
     vled_mv: Range = None
+    # A panel with no LED driver of its own has this across its LED strings. Its VLED is
+    # the input of the board's LED driver, which the datasheet does not limit.
+    led_string_mv: Range = None
     # For each input: the most that is low, and the least and the most that is high.
     pwm_mv: Optional[tuple[int, int, int]] = None
     led_en_mv: Optional[tuple[int, int, int]] = None
     pwm_hz: Range = None
-    least_duty: int = 0
+    min_duty: int = 0
     # Below this many Hz, this least duty instead.
     slow_duty: Range = None
     # The option pins that it has, by their properties.
     options: tuple[str, ...] = ()
-    vdd_rise: Limit = Limit("*", most=10)
-    vdd_to_lvds: Limit = Limit("*", most=50)
-    vled_rise: Limit = Limit("*", most=10)
+    vdd_rise: Limit = Limit("*", maximum=10)
+    vdd_to_lvds: Limit = Limit("*", maximum=50)
+    vled_rise: Limit = Limit("*", maximum=10)
     vled_to_pwm: Limit = Limit("*", 10)
     pwm_to_en: Limit = Limit("*", 10)
     en_to_pwm: Limit = Limit("*", 10)
     pwm_to_vled: Limit = Limit("*", 10)
-    vled_fall: Limit = Limit("", most=0)
+    vled_fall: Limit = Limit("", maximum=0)
     dark_to_lvds: Limit = Limit("*", 200)
-    lvds_to_vdd: Limit = Limit("*", most=50)
-    vdd_fall: Limit = Limit("*", most=10)
+    lvds_to_vdd: Limit = Limit("*", maximum=50)
+    vdd_fall: Limit = Limit("*", maximum=10)
     vdd_off: Limit = Limit("*", 500)
     # The quickest that each rail may rise, where the sheet says.
-    vdd_least_rise: float = 0
-    vled_least_rise: float = 0
+    vdd_min_rise: float = 0
+    vled_min_rise: float = 0
 
     def duty_at(self, hz: float) -> int:
         if self.slow_duty and hz < self.slow_duty[0]:
             return self.slow_duty[1]
-        return self.least_duty
+        return self.min_duty
 
     def rail_mv(self, line: str) -> Range:
         return {"vdd": self.vdd_mv, "vled": self.vled_mv}.get(line)
@@ -115,16 +118,16 @@ class Sheet:
         found = [f"{what} is {value}, outside {self.title}'s {span[0]}-{span[1]}"
                  for what, value, span in spans
                  if span and not span[0] <= value <= span[1]]
-        if mode.hz < self.least_hz:
+        if mode.hz < self.min_hz:
             found.append(f"the rate is {mode.hz:.1f} Hz, under {self.title}'s "
-                         f"{self.least_hz}")
+                         f"{self.min_hz}")
         return found
 
 
 def ramped(ramp: Limit, wait: Limit) -> Limit:
     """A recorded edge is a switch being thrown: allow the slowest ramp."""
     symbol = "+".join(filter(None, (ramp.symbol, wait.symbol)))
-    return Limit(symbol, (ramp.most or 0) + wait.least, wait.most)
+    return Limit(symbol, (ramp.maximum or 0) + wait.minimum, wait.maximum)
 
 
 PANELS = {
@@ -134,11 +137,11 @@ PANELS = {
         modes=(Mode(152720, 1920, 2100, 1200, 1212),), porches=(60, 60, 4, 4),
         clock_khz=(128000, 170000), htotal=(2068, 2280), vtotal=(1210, 1240),
         pwm_mv=(800, 2500, 5500), led_en_mv=(800, 2500, 5500),
-        vled_mv=(21600, 26400), pwm_hz=(130, 16000), least_duty=5, options=(CABC,),
-        vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
+        led_string_mv=(21600, 26400), pwm_hz=(130, 16000), min_duty=5, options=(CABC,),
+        vdd_rise=Limit("T1", maximum=10), vdd_to_lvds=Limit("T2", maximum=50),
         lvds_to_light=Limit("T3", 200), dark_to_lvds=Limit("T4", 200),
-        lvds_to_vdd=Limit("T5", most=50), vdd_fall=Limit("T6", most=10),
-        vdd_off=Limit("T7", 500), vdd_least_rise=0.5),
+        lvds_to_vdd=Limit("T5", maximum=50), vdd_fall=Limit("T6", maximum=10),
+        vdd_off=Limit("T7", 500), vdd_min_rise=0.5),
     "b116xtn04": Sheet(
         "B116XTN04.0", links=1,
         modes=(Mode(72800, 1366, 1528, 768, 793),
@@ -146,45 +149,47 @@ PANELS = {
         porches=(48, 32, 3, 6), high_syncs="h",
         clock_khz=(65000, 80000), htotal=(1396, 2000), vtotal=(776, 948),
         pwm_mv=(800, 2000, 5500), led_en_mv=(800, 2000, 5500),
-        least_hz=40, vled_mv=(6000, 21000), pwm_hz=(180, 10000), least_duty=5,
-        slow_duty=(5000, 1), options=(CABC, BIST), lvds_to_light=Limit("T3", 200)),
+        min_hz=40, vled_mv=(6000, 21000), pwm_hz=(180, 10000), min_duty=5,
+        slow_duty=(5000, 1), options=(CABC, BIST), lvds_to_light=Limit("T3", 200),
+        # Note 2: a faster rise can blow the panel's fuse.
+        vdd_min_rise=0.5, vled_min_rise=0.5),
     "b140rw02": Sheet(
         "B140RW02 V2", links=2,
         modes=(Mode(107800, 1600, 1970, 900, 912),
                Mode(71870, 1600, 1970, 900, 912)), porches=(64, 42, 3, 3),
-        htotal=(1680, 4094), vtotal=(908, 2047), least_hz=50,
+        htotal=(1680, 4094), vtotal=(908, 2047), min_hz=50,
         pwm_mv=(800, 2500, 5500), led_en_mv=(800, 2500, 5500),
-        vled_mv=(6000, 21000), pwm_hz=(200, 20000), least_duty=5,
-        vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
+        vled_mv=(6000, 21000), pwm_hz=(200, 20000), min_duty=5,
+        vdd_rise=Limit("T1", maximum=10), vdd_to_lvds=Limit("T2", maximum=50),
         lvds_to_light=Limit("T3", 250), dark_to_lvds=Limit("T4", 200),
-        lvds_to_vdd=Limit("T5", most=50), vdd_fall=Limit("T6", most=10),
+        lvds_to_vdd=Limit("T5", maximum=50), vdd_fall=Limit("T6", maximum=10),
         vdd_off=Limit("T7", 500), vled_to_pwm=Limit("T8", 10),
         pwm_to_en=Limit("T9", 10, 180), en_to_pwm=Limit("T10", 10, 180),
-        pwm_to_vled=Limit("T11", 10), vled_rise=Limit("T12", most=10),
-        vdd_least_rise=0.5, vled_least_rise=0.5),
+        pwm_to_vled=Limit("T11", 10), vled_rise=Limit("T12", maximum=10),
+        vdd_min_rise=0.5, vled_min_rise=0.5),
     "b140xw03": Sheet(
         "B140XW03 V1", links=1, modes=(Mode(69300, 1366, 1436, 768, 803),),
         porches=(38, 22, 3, 6), htotal=(1396, 2047), vtotal=(776, 1023),
         pwm_mv=(800, 2500, 5000), led_en_mv=(800, 2500, 5500),
-        vled_mv=(7000, 21000), pwm_hz=(100, 1000), least_duty=5,
+        vled_mv=(7000, 21000), pwm_hz=(100, 1000), min_duty=5,
         options=(CABC, COLOR_ENGINE),
-        vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
-        lvds_to_light=Limit("T3", 300), vled_rise=Limit("T4", most=10),
+        vdd_rise=Limit("T1", maximum=10), vdd_to_lvds=Limit("T2", maximum=50),
+        lvds_to_light=Limit("T3", 300), vled_rise=Limit("T4", maximum=10),
         vled_to_pwm=Limit("T5", 10), pwm_to_en=Limit("T6", 10),
         en_to_pwm=Limit("T7", 0), pwm_to_vled=Limit("T8", 10),
-        vled_fall=Limit("T9", most=10), dark_to_lvds=Limit("T10", 200),
-        lvds_to_vdd=Limit("T11", most=50), vdd_fall=Limit("T12", most=10),
-        vdd_off=Limit("T13", 400), vdd_least_rise=0.5, vled_least_rise=0.5),
-    # T3, T4 and T6 as in the notes under the table.
+        vled_fall=Limit("T9", maximum=10), dark_to_lvds=Limit("T10", 200),
+        lvds_to_vdd=Limit("T11", maximum=50), vdd_fall=Limit("T12", maximum=10),
+        vdd_off=Limit("T13", 400), vdd_min_rise=0.5, vled_min_rise=0.5),
+    # The minimum of T1, and T3, T4 and T6, are as in the notes under the table.
     "b154sw01": Sheet(
         "B154SW01 V9", links=2,
         modes=(Mode(122000, 1680, 1904, 1050, 1066),
                Mode(101670, 1680, 1904, 1050, 1066)), porches=(32, 64, 1, 3),
-        clock_khz=(80000, 160000), least_hz=50,
-        vdd_rise=Limit("T1", most=10), vdd_to_lvds=Limit("T2", most=50),
-        lvds_to_vdd=Limit("T3", most=50), vdd_off=Limit("T4", 400),
+        clock_khz=(80000, 160000), min_hz=50,
+        vdd_rise=Limit("T1", maximum=10), vdd_to_lvds=Limit("T2", maximum=50),
+        lvds_to_vdd=Limit("T3", maximum=50), vdd_off=Limit("T4", 400),
         lvds_to_light=Limit("T5", 200), dark_to_lvds=Limit("T6", 200),
-        vdd_fall=Limit("T7", most=10), vdd_least_rise=0.3),
+        vdd_fall=Limit("T7", maximum=10), vdd_min_rise=0.5),
 }
 
 # An unknown panel is held to the strictest of the five.
@@ -194,9 +199,9 @@ SHEETS = {
     GENERIC: replace(
         Sheet("any LVDS panel", Limit("*", 300)), vled_mv=(7000, 21000),
         pwm_mv=(800, 2500, 5000), led_en_mv=(800, 2500, 5500), options=OPTION_PINS,
-        pwm_hz=(200, 1000), least_duty=5, pwm_to_en=Limit("*", 10, 180),
-        en_to_pwm=Limit("*", 10, 180), vled_fall=Limit("*", most=10),
-        vdd_least_rise=0.5, vled_least_rise=0.5),
+        pwm_hz=(200, 1000), min_duty=5, pwm_to_en=Limit("*", 10, 180),
+        en_to_pwm=Limit("*", 10, 180), vled_fall=Limit("*", maximum=10),
+        vdd_min_rise=0.5, vled_min_rise=0.5),
 }
 ALIASES = {"b101uan01.1": "b101uan02"}
 # The waits that a device tree may give auo,lvds-panel, with their ranges in ms.
@@ -222,7 +227,7 @@ def sheet_for(model: str, waits: Sequence[int] = (), pwm: Sequence[int] = ()) ->
     if len(pwm) == 3:
         slowest, fastest, duty = pwm
         sheet = replace(sheet, pwm_hz=(slowest, fastest) if fastest else sheet.pwm_hz,
-                        least_duty=duty or sheet.least_duty)
+                        min_duty=duty or sheet.min_duty)
     return sheet
 
 

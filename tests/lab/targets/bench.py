@@ -46,14 +46,14 @@ class Times(NamedTuple):
 
 def floor(sheet: Sheet) -> Times:
     """The least that the sheet allows, with every line wired."""
-    on = sum(limit.least for limit in (
+    on = sum(limit.minimum for limit in (
         ramped(sheet.vdd_rise, sheet.lvds_to_light),
         ramped(sheet.vled_rise, sheet.vled_to_pwm), sheet.pwm_to_en))
-    off = sum(limit.least for limit in (
+    off = sum(limit.minimum for limit in (
         sheet.en_to_pwm, sheet.pwm_to_vled,
         ramped(sheet.vled_fall, sheet.dark_to_lvds)))
     return Times(on, off,
-                 off + ramped(sheet.vdd_fall, sheet.vdd_off).least + on)
+                 off + ramped(sheet.vdd_fall, sheet.vdd_off).minimum + on)
 
 
 def measure(driver: str, board: Board, on: kernel.Kernel,
@@ -78,10 +78,10 @@ def measure(driver: str, board: Board, on: kernel.Kernel,
 def start_floor(board: Board) -> float:
     """From the module's probe to first light, knowing no more than the driver can."""
     sheet = PANELS[board.model]
-    least = floor(sheet)
+    minimum = floor(sheet)
     if board.found:
-        return least.off + least.on - (sheet.vdd_rise.most or 0)
-    return least.on if board.after else least.again - least.off
+        return minimum.off + minimum.on - (sheet.vdd_rise.maximum or 0)
+    return minimum.on if board.after else minimum.again - minimum.off
 
 
 def measure_start(board: Board, on: kernel.Kernel, log: Path) -> float:
@@ -106,16 +106,16 @@ def bench() -> int:
             times, outcome = measure(
                 driver, board, kernel.build(flavour),
                 BUILD / f"bench/{hz}-{driver}-{board.model}.log")
-            least = floor(PANELS[board.model])
+            minimum = floor(PANELS[board.model])
             rows.append([
                 str(hz), driver, board.model,
-                *(f"{got:.1f} ({want})" for got, want in zip(times, least)),
+                *(f"{got:.1f} ({want})" for got, want in zip(times, minimum)),
                 f"{max(outcome.report.unsignalled_ms):.1f}",
                 str(len(outcome.violations))])
             if driver == OURS:
                 missed |= bool(outcome.violations) or not all(
                     0 <= got - want <= SLACK_MS
-                    for got, want in zip(times, least))
+                    for got, want in zip(times, minimum))
 
     starts = [["B140XW03, HZ=250", "module load to first light"]]
     for at, (title, board) in enumerate(STARTS.items()):

@@ -4,7 +4,8 @@
 import os
 from pathlib import Path
 
-from auo_lvds import cli
+from auo_lvds.commands import trace
+from auo_lvds.commands.output import tell
 from auo_lvds.edid import find
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS, SHEETS, Mode, model_named
@@ -34,7 +35,7 @@ def show(report: Report, name: Path) -> int:
     """The table, with a diagram and a VCD to lay beside a capture."""
     lines = {line: line for line in NAMES} | dump.WIRES
     Path(f"{name}.vcd").write_text(dump.render(report.wave, lines))
-    status = cli.show(report, f"{name}.svg")
+    status = trace.show(report, f"{name}.svg")
     print(f"Edges: {os.path.relpath(name)}.vcd")
     return status
 
@@ -104,5 +105,5 @@ def demo(panel: str, edid: str, dtb: str) -> int:
     if panel and dtb:
         raise ToolError("the tree names its own panel: give DTB= without PANEL=")
     found = find.load(edid) if edid else find.Found(b"")
-    cli.tell("warning", found.notes)
+    tell("warning", found.notes)
     return light_tree(dtb, found.data) if dtb else light_model(panel, found.data)

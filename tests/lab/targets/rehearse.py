@@ -4,7 +4,7 @@
 from pathlib import Path
 from typing import Optional
 
-from auo_lvds import cli
+from auo_lvds.commands.output import tell
 from auo_lvds.edid import find
 from auo_lvds.errors import ToolError
 from auo_lvds.tree.checking import check
@@ -42,7 +42,7 @@ def rehearse(dtb: str, edid: str) -> int:
     if not dtb:
         raise ToolError("say which tree: make rehearse DTB=<file>")
     found = find.load(edid) if edid else find.Found(b"")
-    cli.tell("warning", found.notes)
+    tell("warning", found.notes)
     root, name = read.load(dtb), BUILD / "rehearse" / Path(dtb).stem
     soc, findings = parts.soc_of(root), check.judge(root)
     print(*verdicts(findings), sep="\n", end="\n\n", flush=True)

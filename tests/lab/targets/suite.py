@@ -64,9 +64,9 @@ def total(folders: Sequence[Path]) -> str:
 
 def forecast() -> str:
     """More cores help less and less, since some steps use only one."""
-    least, most = (max(2, round(minutes / JOBS)) for minutes in FIRST_TEST)
+    minimum, maximum = (max(2, round(minutes / JOBS)) for minutes in FIRST_TEST)
     return (f"A first make test builds a kernel. On {JOBS} core(s) it is likely to "
-            f"take {least} to {most} minutes, and later runs a quarter of that.")
+            f"take {minimum} to {maximum} minutes, and later runs a quarter of that.")
 
 
 def run_stages(wanted: Sequence[Stage], only: str) -> int:

@@ -27,8 +27,8 @@ class Cells(NamedTuple):
     first_s: Floats
     last_s: Floats
     mean: Floats
-    least: Floats
-    most: Floats
+    minimum: Floats
+    maximum: Floats
     samples: int
 
 
@@ -56,7 +56,7 @@ class Channel:
         self.name = name
         self.time_file, self.volt_file = (tempfile.TemporaryFile() for _ in range(2))
         self.count = 0
-        self.first_s = self.last_s = self.least = self.most = 0.0
+        self.first_s = self.last_s = self.minimum = self.maximum = 0.0
         self.logic = True
         # For a file that lists only changes: the sample period.
         self.resolution_s: Optional[float] = None
@@ -67,15 +67,16 @@ class Channel:
     def add(self, times: Floats, volts: Floats) -> None:
         if not len(volts):
             return
-        least, most = float(volts.min()), float(volts.max())
-        if not max(most, -least) <= MOST_VOLTS or np.isnan(least):
+        minimum, maximum = float(volts.min()), float(volts.max())
+        if not max(maximum, -minimum) <= MOST_VOLTS or np.isnan(minimum):
             raise ToolError(f"{self.name} has samples that are off the scale: capture "
                             "it with a wider range")
         if not self.count:
-            self.first_s, self.least, self.most = float(times[0]), least, most
+            self.first_s, self.minimum, self.maximum = float(times[0]), minimum, maximum
         elif times[0] < self.last_s:
             raise ToolError(f"its times go back, from {self.last_s} s to {times[0]}")
-        self.least, self.most = min(self.least, least), max(self.most, most)
+        self.minimum = min(self.minimum, minimum)
+        self.maximum = max(self.maximum, maximum)
         self.last_s, self.count = float(times[-1]), self.count + len(volts)
         self.logic = self.logic and bool(((volts == 0) | (volts == 1)).all())
         self.time_file.write(times.astype(np.float64).tobytes())
@@ -94,7 +95,7 @@ class Channel:
 
     def blocks(self, size: int = BLOCK) -> Iterator[tuple[Floats, Floats]]:
         """Times and volts. An inverted channel gives 0 and 1, the right way up."""
-        middle = 0.5 if self.logic else max((self.least + self.most) / 2, 0.8)
+        middle = 0.5 if self.logic else max((self.minimum + self.maximum) / 2, 0.8)
         for start in range(0, self.count, size):
             self.time_file.seek(8 * start)
             self.volt_file.seek(4 * start)
@@ -120,8 +121,8 @@ class Channel:
                           np.add.reduceat(volts, starts) / counts,
                           np.minimum.reduceat(volts, starts),
                           np.maximum.reduceat(volts, starts)))
-        first_s, last_s, mean, least, most = map(np.concatenate, zip(*parts))
-        return Cells(first_s, last_s, mean, least, most, size)
+        first_s, last_s, mean, minimum, maximum = map(np.concatenate, zip(*parts))
+        return Cells(first_s, last_s, mean, minimum, maximum, size)
 
     @cached_property
     def noise(self) -> Noise:
@@ -143,5 +144,5 @@ class Channel:
             return Noise(0, 0, False)
         # A differential pair is near 0 V whether it runs or not, but mostly it runs.
         typical = pool[pool <= 4 * np.percentile(pool, 10)].mean()
-        step = min(steps) if min(steps) < (self.most - self.least) / 20 else 0
+        step = min(steps) if min(steps) < (self.maximum - self.minimum) / 20 else 0
         return Noise(float(typical**0.5), float(step), len(quiet) > 2)

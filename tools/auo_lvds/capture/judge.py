@@ -123,19 +123,19 @@ class CaptureChecker(Checker):
         """Judge a rail's ramp. Returns the edge that the next gap counts from."""
         rule = f"{edge.line}_{'rise' if edge.high else 'fall'}"
         limit: Limit = getattr(self.sheet, rule)
-        most = limit.most
-        if edge.ramp_ns is None or not most:
+        maximum = limit.maximum
+        if edge.ramp_ns is None or not maximum:
             return edge._replace(ramp_ns=None)
         if edge.high:
-            limit = limit._replace(least=getattr(self.sheet, f"{edge.line}_least_rise"))
+            limit = limit._replace(minimum=getattr(self.sheet, f"{edge.line}_min_rise"))
         end = Edge(f"{NAMES[edge.line]} at {'90' if edge.high else '10'}%", edge.high,
                    edge.ns + edge.ramp_ns, None, edge.blur_ns)
         if not edge.whole:
             end = end._replace(line=f"{NAMES[edge.line]} part way")
         gap = Gap(edge._replace(ramp_ns=None), end, limit, rule)
-        if not edge.whole and gap.shortest_ms <= most:
-            gap = gap._replace(limit=limit._replace(least=0), doubtful=True)
-        elif not limit.least and gap.longest_ms <= most:
+        if not edge.whole and gap.shortest_ms <= maximum:
+            gap = gap._replace(limit=limit._replace(minimum=0), doubtful=True)
+        elif not limit.minimum and gap.longest_ms <= maximum:
             # No ramp is shorter than nothing.
             gap = gap._replace(end=end._replace(blur_ns=min(edge.blur_ns,
                                                             edge.ramp_ns)))

@@ -109,7 +109,7 @@ class Run:
     last_high: float
     count: int = 1
     # The least high time that two periods in a row have, and when.
-    least: tuple[float, float] = (float("inf"), 0)
+    minimum: tuple[float, float] = (float("inf"), 0)
 
 
 class Pwm(Line):
@@ -141,7 +141,7 @@ class Pwm(Line):
         slack = 2 * again.blur + period / 100
         run = self.run
         if run and abs(period - run.total / run.count) <= slack:
-            run.least = min(run.least, (max(high, run.last_high), rose.ended))
+            run.minimum = min(run.minimum, (max(high, run.last_high), rose.ended))
             run.total, run.count = run.total + period, run.count + 1
             run.last_high = high
             self.period_ends[len(self.bursts) - 1] = again.ended + run.total / run.count
@@ -153,7 +153,7 @@ class Pwm(Line):
         """One odd period is only a change of brightness."""
         run, self.run = self.run, None
         if run and run.count > 1 and len(self.duties) < MOST_EDGES:
-            high, when = run.least
+            high, when = run.minimum
             self.duties.append(Duty(ns(when), ns(run.total / run.count), ns(high),
                                     ns(blur), ns(blur / run.count) + 1))
 

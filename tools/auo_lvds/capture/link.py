@@ -37,8 +37,9 @@ def running(channel: Channel) -> Running:
     cells, noise = channel.cells, channel.noise
     threshold = max(DIFFERENTIAL_VOLTS, noise.margin(6))
     # A leg that keeps its common-mode level may still start and stop toggling.
-    rest = float(np.median(cells.mean)) if cells.least.min() > COMMON_MODE_VOLTS else 0
-    above, below = cells.most - rest > threshold, cells.least - rest < -threshold
+    is_single_ended = cells.minimum.min() > COMMON_MODE_VOLTS
+    rest = float(np.median(cells.mean)) if is_single_ended else 0
+    above, below = cells.maximum - rest > threshold, cells.minimum - rest < -threshold
     toggles = min(above.sum(), below.sum()) >= LEAST_CELLS
     if not toggles and (rest or np.abs(cells.mean).max() > COMMON_MODE_VOLTS):
         above, below = cells.mean > COMMON_MODE_VOLTS, np.zeros_like(below)
@@ -47,7 +48,7 @@ def running(channel: Channel) -> Running:
         return Running(False, [], 0)
 
     # A slow beat leaves and comes back by degrees. A link starts and stops at once.
-    size = np.maximum(cells.most - rest, rest - cells.least)
+    size = np.maximum(cells.maximum - rest, rest - cells.minimum)
     gradual = size < (2 * threshold + size.max()) / 3
     half_beat_s = max(float((cells.last_s[end] - cells.first_s[start]).max(initial=0))
                       for start, end in (runs(above & ~below), runs(below & ~above)))

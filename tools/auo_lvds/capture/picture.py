@@ -33,10 +33,10 @@ def lane(line: str, channel: Channel, sheet: Sheet, span_s: tuple[float, float],
     cells, allowed = channel.cells, windows(line, channel, sheet)
     starts = np.searchsorted(cells.first_s, np.linspace(*span_s, WIDTH, False), "right")
     starts = np.maximum(starts - 1, 0)
-    least = np.minimum.reduceat(cells.least, starts)
-    most = np.maximum.reduceat(cells.most, starts)
-    floor = min(0, float(least.min()))
-    ceiling = 1.05 * max(float(most.max()), 0.1, *(high for _, high in allowed))
+    minimum = np.minimum.reduceat(cells.minimum, starts)
+    maximum = np.maximum.reduceat(cells.maximum, starts)
+    floor = min(0, float(minimum.min()))
+    ceiling = 1.05 * max(float(maximum.max()), 0.1, *(high for _, high in allowed))
 
     def y(volts: float) -> float:
         return round(top + LANE * (ceiling - float(volts)) / (ceiling - floor), 1)
@@ -49,13 +49,13 @@ def lane(line: str, channel: Channel, sheet: Sheet, span_s: tuple[float, float],
         parts.append(f'<rect x="{LEFT}" y="{y(high)}" width="{WIDTH}" '
                      f'height="{y(low) - y(high):.1f}" fill="{WINDOW}"/>')
     marks = [volts for pair in allowed for volts in pair if volts]
-    for volts in marks or [float(most.max())] * channel.analogue:
+    for volts in marks or [float(maximum.max())] * channel.analogue:
         labelled.append(min(y(volts) + 3, labelled[-1] - 9) if labelled[1:]
                         else y(volts) + 3)
         parts.append(text(LEFT - 4, labelled[-1], f"{volts:.3g} V",
                           f'text-anchor="end" font-size="9" fill="{GREY}"'))
-    outline = [f"{LEFT + x} {y(volts)}" for x, volts in enumerate(most)]
-    outline += [f"{LEFT + x} {y(volts)}" for x, volts in enumerate(least)][::-1]
+    outline = [f"{LEFT + x} {y(volts)}" for x, volts in enumerate(maximum)]
+    outline += [f"{LEFT + x} {y(volts)}" for x, volts in enumerate(minimum)][::-1]
     return [*parts,
             f'<path d="M{"L".join(outline)}Z" fill="#0b3d91" stroke="#0b3d91"/>']
 

@@ -60,13 +60,13 @@ def judge(found: Findings, recording: Recording, sheet: Sheet) -> None:
     doubted = set()
     for duty in duties:
         hz = 1e9 / duty.period_ns
-        least_hz = 1e9 / (duty.period_ns + duty.period_blur_ns)
+        min_hz = 1e9 / (duty.period_ns + duty.period_blur_ns)
         most_hz = 1e9 / max(duty.period_ns - duty.period_blur_ns, 1)
         can_alias = not is_quick or not is_resolved(duty)
-        if least_hz > fastest_hz or (most_hz < slowest_hz and not can_alias):
+        if min_hz > fastest_hz or (most_hz < slowest_hz and not can_alias):
             broken.setdefault("frequency",
                               (duty, f"{hz:.1f} Hz, not {slowest_hz}..{fastest_hz}"))
-        elif can_alias or least_hz < slowest_hz or most_hz > fastest_hz:
+        elif can_alias or min_hz < slowest_hz or most_hz > fastest_hz:
             doubted.add("frequency")
 
         least_ns = sheet.duty_at(hz) * duty.period_ns / 100
@@ -83,9 +83,9 @@ def judge(found: Findings, recording: Recording, sheet: Sheet) -> None:
 
     for duty, text in broken.values():
         found.fault("PWM set", duty.ns / 1e9, f"{text} ({LIGHT_TABLE})")
-    least = min(100 * duty.high_ns / duty.period_ns for duty in duties)
+    minimum = min(100 * duty.high_ns / duty.period_ns for duty in duties)
     for what, seen in (("frequency", f"{1e9 / duties[0].period_ns:.0f} Hz"),
-                       ("least duty", f"{least:.1f}%")):
+                       ("least duty", f"{minimum:.1f}%")):
         if what in broken:
             continue
         if what not in doubted:

@@ -84,23 +84,24 @@ def hold(channel: Channel, bounds: list[Bound]) -> tuple[dict[Bound, Excursion],
     return broken, doubted - set(broken)
 
 
-def ten_times_off(volts: float, least: float, most: float) -> str:
-    is_off = not least <= volts <= most and any(least <= volts * factor <= most
-                                                for factor in (0.1, 10))
+def ten_times_off(volts: float, minimum: float, maximum: float) -> str:
+    is_off = not minimum <= volts <= maximum and any(
+        minimum <= volts * factor <= maximum for factor in (0.1, 10))
     return PROBE if is_off else ""
 
 
 def judge_rail(found: Findings, rail: Rail, span_mv: tuple[int, int],
                table: str) -> None:
     assert rail.level
-    name, (least, most) = NAMES[rail.line], (mv / 1000 for mv in span_mv)
-    allowed = f"not {least:g}..{most:g} ({table})"
+    name, (minimum, maximum) = NAMES[rail.line], (mv / 1000 for mv in span_mv)
+    allowed = f"not {minimum:g}..{maximum:g} ({table})"
     bounds = []
     for each in rail.stretches:
         if each.on:
             rising_s, falling_s = each.settling_s
-            bounds += [Bound(1, most, each.start_s - rising_s, each.end_s, allowed),
-                       Bound(-1, least, each.start_s + rising_s, each.end_s - falling_s,
+            bounds += [Bound(1, maximum, each.start_s - rising_s, each.end_s, allowed),
+                       Bound(-1, minimum, each.start_s + rising_s,
+                             each.end_s - falling_s,
                              allowed)]
         else:
             bounds.append(Bound(1, each.volts / 10,
@@ -110,12 +111,13 @@ def judge_rail(found: Findings, rail: Rail, span_mv: tuple[int, int],
     broken, doubted = hold(rail.channel, bounds)
     for bound, (at_s, volts) in broken.items():
         found.fault(f"{name}'s level", at_s, f"{volts:.2f} V, {bound.words}"
-                    + ten_times_off(rail.level, least, most))
+                    + ten_times_off(rail.level, minimum, maximum))
     for limit in sorted({round(bound.volts, 2) for bound in doubted}):
         found.unknown.append(f"{name}'s level: it comes within the capture's noise, "
                              f"{rail.channel.noise.rms * 1000:.0f} mV, of {limit:g} V")
     if not broken and not doubted:
-        found.kept.append(f"{name} is {rail.level:.2f} V, within {least:g}..{most:g} "
+        found.kept.append(f"{name} is {rail.level:.2f} V, within "
+                          f"{minimum:g}..{maximum:g} "
                           f"({table}) while it is on, and under 10% while it is off")
 
 
@@ -203,23 +205,24 @@ def judge_input(found: Findings, line: str, channel: Channel, sheet: Sheet) -> N
     if not levels:
         found.unknown.append(f"{name}'s levels: the datasheet gives none")
         return
-    low, high, most = (mv / 1000 for mv in levels)
+    low, high, maximum = (mv / 1000 for mv in levels)
     top = float(channel.cells.mean.max())
-    broken, doubted = hold(channel, [Bound(1, most, -np.inf, np.inf, "")])
+    broken, doubted = hold(channel, [Bound(1, maximum, -np.inf, np.inf, "")])
     between, in_doubt = between_levels(channel, (low, high))
     for at_s, volts in broken.values():
-        found.fault(f"{name}'s level", at_s, f"{volts:.2f} V, not <= {most:g} "
-                    f"({LIGHT_TABLE}){ten_times_off(volts, high, most)}")
+        found.fault(f"{name}'s level", at_s, f"{volts:.2f} V, not <= {maximum:g} "
+                    f"({LIGHT_TABLE}){ten_times_off(volts, high, maximum)}")
     if between:
         found.fault(f"{name}'s level", between.at_s, f"{between.volts:.2f} V, neither "
                     f"<= {low:g} nor >= {high:g} ({LIGHT_TABLE})")
     if broken or between:
         return
-    if top < low and (hint := ten_times_off(top - channel.noise.margin(4), high, most)):
+    hint = ten_times_off(top - channel.noise.margin(4), high, maximum)
+    if top < low and hint:
         found.unknown.append(f"{name}'s levels: it reaches only {top:.2f} V{hint}")
     elif doubted or in_doubt:
         found.unknown.append(f"{name}'s levels: one is within the capture's noise of "
                              "its limit")
     elif top > low:
-        found.kept.append(f"{name} is under {low:g} V or within {high:g}..{most:g} "
+        found.kept.append(f"{name} is under {low:g} V or within {high:g}..{maximum:g} "
                           f"({LIGHT_TABLE})")

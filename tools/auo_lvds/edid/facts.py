@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple, Optional
 
 from auo_lvds.errors import ToolError
-from auo_lvds.sheets import GENERIC, LINK_MOST_KHZ, SHEETS, Mode, Sheet
+from auo_lvds.sheets import GENERIC, LINK_MAX_KHZ, SHEETS, Mode, Sheet
 
 DISPLAYPORT = 5
 # By their code in the input's byte, which only EDID 1.4 has.
@@ -34,8 +34,8 @@ class Facts(NamedTuple):
     @property
     def warnings(self) -> list[str]:
         return [f"its clock is {mode.clock_khz} kHz, and two links carry about "
-                f"{2 * LINK_MOST_KHZ} at most: the panel may have four, or not be LVDS"
-                for mode in self.modes[:1] if mode.clock_khz > 2 * LINK_MOST_KHZ]
+                f"{2 * LINK_MAX_KHZ} at most: the panel may have four, or not be LVDS"
+                for mode in self.modes[:1] if mode.clock_khz > 2 * LINK_MAX_KHZ]
 
     def sheet(self) -> Sheet:
         """The strictest sheet, with this panel's picture."""
@@ -45,7 +45,7 @@ class Facts(NamedTuple):
         if not self.modes:
             raise ToolError(f"{self.title} has no detailed timing")
         return replace(SHEETS[GENERIC], title=self.title, modes=self.modes,
-                       links=1 + (self.modes[0].clock_khz > LINK_MOST_KHZ),
+                       links=1 + (self.modes[0].clock_khz > LINK_MAX_KHZ),
                        mapping="vesa-24" if self.bits == 8 else "jeida-18")
 
 

@@ -10,7 +10,7 @@ from auo_lvds.errors import ToolError
 from auo_lvds.timings import extras, forms
 from auo_lvds.timings.forms import Found
 from auo_lvds.timings.live import live
-from auo_lvds.sheets import GENERIC, LINK_MOST_KHZ, SHEETS, Sheet
+from auo_lvds.sheets import GENERIC, LINK_MAX_KHZ, SHEETS, Sheet
 from auo_lvds.timing import Axis, Timing
 
 SANE_HZ = (20, 250)
@@ -32,7 +32,7 @@ class Posted(NamedTuple):
     def likely_links(self) -> int:
         mode = self.timing.mode
         is_small = mode.hactive * mode.vactive <= ONE_LINK_PIXELS
-        return 1 if is_small or mode.clock_khz <= LINK_MOST_KHZ else 2
+        return 1 if is_small or mode.clock_khz <= LINK_MAX_KHZ else 2
 
     def sheet(self) -> Sheet:
         """The strictest one. Links or a mapping that are not given are guesses."""

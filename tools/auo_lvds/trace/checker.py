@@ -44,12 +44,13 @@ class Gap(NamedTuple):
     @property
     def verdict(self) -> str:
         """Where an edge was not seen, the gap may be neither good nor bad."""
-        least, most = self.limit.least, self.limit.most or float("inf")
+        minimum, maximum = self.limit.minimum, self.limit.maximum or float("inf")
         if self.blind:
             return "unknown"
-        if self.longest_ms < least or (self.shortest_ms > most and not self.doubtful):
+        if self.longest_ms < minimum or (self.shortest_ms > maximum
+                                         and not self.doubtful):
             return "VIOLATION"
-        inside = self.shortest_ms >= least and self.longest_ms <= most
+        inside = self.shortest_ms >= minimum and self.longest_ms <= maximum
         return "ok" if inside and not self.doubtful else "unknown"
 
     @property
@@ -61,11 +62,11 @@ class Gap(NamedTuple):
 
     @property
     def allowed(self) -> str:
-        symbol, least, most = self.limit
-        if most is None:
-            return f">= {least} ({symbol})"
-        return f"{least}..{most} ({symbol})" if least else \
-            f"<= {most} ({symbol})"
+        symbol, minimum, maximum = self.limit
+        if maximum is None:
+            return f">= {minimum} ({symbol})"
+        return f"{minimum}..{maximum} ({symbol})" if minimum else \
+            f"<= {maximum} ({symbol})"
 
 
 @dataclass
@@ -216,14 +217,14 @@ class Checker:
     def duty(self, duty: Duty) -> None:
         edge = Edge("PWM set", True, duty.ns)
         hz = 1e9 / duty.period_ns
-        span, least = self.sheet.pwm_hz, self.sheet.duty_at(hz)
+        span, minimum = self.sheet.pwm_hz, self.sheet.duty_at(hz)
         if span and not span[0] <= hz <= span[1]:
             self.report.faults.append(
                 (edge, f"{hz:.1f} Hz, not {span[0]}..{span[1]}"))
-        if duty.high_ns * 100 < least * duty.period_ns:
+        if duty.high_ns * 100 < minimum * duty.period_ns:
             self.report.faults.append(
                 (edge, f"{100 * duty.high_ns / duty.period_ns:.2f}% duty, "
-                 f"not >= {least}"))
+                 f"not >= {minimum}"))
 
     def finish(self, wave: Waveform) -> None:
         """After a reset, anyone may power the panel at once."""

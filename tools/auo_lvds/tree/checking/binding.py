@@ -91,10 +91,10 @@ def mistakes(panel: Node, model: str, mapping: str,
     if panel.number("rotation") not in (0, 90, 180, 270):
         yield f"rotation is {panel.number('rotation')}, not 0, 90, 180 or 270"
     spans = {**WAITS, **PWM_LIMITS, "default-brightness": (0, 255)}
-    for name, (least, most) in spans.items():
+    for name, (minimum, maximum) in spans.items():
         for value in (panel.cells(name) or (0,)) if name in panel else ():
-            if not least <= value <= most:
-                yield f"{name} is {value}, outside {least}-{most}"
+            if not minimum <= value <= maximum:
+                yield f"{name} is {value}, outside {minimum}-{maximum}"
     hz = panel.cells(PWM_RANGE)
     if PWM_RANGE in panel and (len(hz) != 2 or hz[0] > hz[1]):
         yield f"{PWM_RANGE} takes the least frequency, and then the greatest"

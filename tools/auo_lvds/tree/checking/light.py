@@ -10,6 +10,10 @@ LIGHT = Aspect.BACKLIGHT
 
 def supply(it: Subject) -> None:
     span = it.sheet.vled_mv
+    if it.sheet.led_string_mv:
+        it.unknown(LIGHT, it.panel, f"{it.model} has no LED driver, so its datasheet "
+                   "does not limit VLED, which is the input of the board's LED driver")
+        return
     if not span:
         it.unknown(LIGHT, it.panel, f"{it.model}'s datasheet leaves the backlight's "
                    "supply and dimming to an inverter")
@@ -47,11 +51,11 @@ def period(it: Subject, node: Node, pwm: pwms.Pwm) -> None:
                   f"has no period of {pwm.period_ns} ns, only ones up to "
                   f"{pwm.row.longest_ns} ns: take another PWM")
     levels = [level for level in node.cells("brightness-levels") if level]
-    least = it.sheet.duty_at(hz)
-    if it.backlight and least \
-            and (not levels or min(levels) * 100 < least * max(levels)):
+    minimum = it.sheet.duty_at(hz)
+    if it.backlight and minimum \
+            and (not levels or min(levels) * 100 < minimum * max(levels)):
         it.needs(LIGHT, node, "brightness-levels allows less than "
-                 f"{it.model}'s least duty, {least}%: raise its lowest levels")
+                 f"{it.model}'s least duty, {minimum}%: raise its lowest levels")
 
 
 def dimming(it: Subject) -> None:
@@ -101,8 +105,8 @@ def pwm_backlight(it: Subject, node: Node) -> None:
         it.needs(LIGHT, node, "pwm-backlight switches power-supply after the PWM: make "
                  "it the panel's vled-supply")
     if "enable-gpios" in node and (
-            node.number("post-pwm-on-delay-ms") < it.sheet.pwm_to_en.least
-            or node.number("pwm-off-delay-ms") < it.sheet.en_to_pwm.least):
+            node.number("post-pwm-on-delay-ms") < it.sheet.pwm_to_en.minimum
+            or node.number("pwm-off-delay-ms") < it.sheet.en_to_pwm.minimum):
         it.needs(LIGHT, node, "switches enable-gpios too close to the PWM: make it the "
                  "panel's led-enable-gpios")
 

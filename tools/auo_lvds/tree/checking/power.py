@@ -32,17 +32,18 @@ def voltage(it: Subject) -> None:
 def too_slow(sheet: Sheet, vdd: rails.Rail, order: Order) -> Optional[str]:
     """Why a switched VDD would be on for too long without a signal, if it would."""
     name, ramp_ms = vdd.ramp
-    rise_ms = max(ramp_ms, sheet.vdd_rise.most or 0)
-    if rise_ms + order.start_ms > (sheet.vdd_to_lvds.most or 0):
+    rise_ms = max(ramp_ms, sheet.vdd_rise.maximum or 0)
+    if rise_ms + order.start_ms > (sheet.vdd_to_lvds.maximum or 0):
         why = f"{name} of {vdd.switch}" if ramp_ms == rise_ms else "its rise"
         if order.start_ms:
             why += f", and {order.start_ms:g} ms for the bridges and their supplies"
         return (f"VDD is on for {rise_ms + order.start_ms:g} ms before the signal "
-                f"starts, and the limit is {sheet.vdd_to_lvds.most} ms: {rise_ms:g} ms "
+                f"starts, and the limit is {sheet.vdd_to_lvds.maximum} ms: "
+                f"{rise_ms:g} ms "
                 f"for {why}")
-    if order.stop_ms > (sheet.lvds_to_vdd.most or 0):
+    if order.stop_ms > (sheet.lvds_to_vdd.maximum or 0):
         return (f"the bridges keep VDD on for {order.stop_ms:g} ms after the signal "
-                f"stops, and the limit is {sheet.lvds_to_vdd.most} ms")
+                f"stops, and the limit is {sheet.lvds_to_vdd.maximum} ms")
     return None
 
 
@@ -78,9 +79,10 @@ def always_on(it: Subject) -> None:
 
 def sequence(it: Subject) -> None:
     if it.model == GENERIC and any(name in it.panel for name in WAITS):
-        it.say("note", it.panel, f"waits {it.sheet.lvds_to_light.least} ms from signal "
-               f"to backlight, {it.sheet.dark_to_lvds.least} ms from backlight off to "
-               f"signal off, and {it.sheet.vdd_off.least} ms with VDD off")
+        it.say("note", it.panel, f"waits {it.sheet.lvds_to_light.minimum} ms from "
+               f"signal to backlight, {it.sheet.dark_to_lvds.minimum} ms from "
+               "backlight off to "
+               f"signal off, and {it.sheet.vdd_off.minimum} ms with VDD off")
     if not it.switched:
         always_on(it)
         return

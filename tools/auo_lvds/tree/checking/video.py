@@ -126,12 +126,12 @@ def misshapen(row: Device, given: Timing) -> Iterator[str]:
         yield f"can send only a multiple of {row.width_step} pixels, not {width}"
     if row.most_width and width > row.most_width:
         yield f"can send at most {row.most_width} pixels, not {width}"
-    for what, value, least in (
+    for what, value, minimum in (
             ("hsync-len and hback-porch", given.h.sync + given.h.back, row.least_hback),
             ("vsync-len", given.v.sync, row.least_vsync),
             ("vback-porch", given.v.back, row.least_vback)):
-        if value < least:
-            yield f"needs {what} of {least}, and the mode has {value}"
+        if value < minimum:
+            yield f"needs {what} of {minimum}, and the mode has {value}"
 
 
 def shape(it: Subject, chain: Chain) -> None:
@@ -150,9 +150,10 @@ def clock_limits(it: Subject, chain: Chain) -> None:
     if not it.mode or not it.mode.clock_khz:
         return
     khz = it.mode.clock_khz
-    for most, node, when in clocks.ceilings(chain):
-        if khz > most:
-            it.cannot(PICTURE, node, f"the clock is {khz} kHz, above its {most}{when}")
+    for maximum, node, when in clocks.ceilings(chain):
+        if khz > maximum:
+            it.cannot(PICTURE, node,
+                      f"the clock is {khz} kHz, above its {maximum}{when}")
     for node, row in chain.known:
         if khz < row.least_link_khz * chain.links:
             it.cannot(PICTURE, node, f"the clock is {khz} kHz, below its "

@@ -148,11 +148,11 @@ def at_clock(sheet: Sheet, mode: Mode, clock_khz: int) -> Optional[Mode]:
 
 def nearest_khz(chain: Chain, clock_khz: int) -> int:
     """With the tree's own rates."""
-    most = min((khz for khz, _, _ in ceilings(chain)), default=None)
+    maximum = min((khz for khz, _, _ in ceilings(chain)), default=None)
     source = source_of(chain)
     if not source or not source.khz:
-        return min(clock_khz, most or clock_khz)
-    allowed = [khz for khz in source.khz if not most or khz <= most]
+        return min(clock_khz, maximum or clock_khz)
+    allowed = [khz for khz in source.khz if not maximum or khz <= maximum]
     return min(allowed or source.khz, key=lambda khz: abs(khz - clock_khz))
 
 

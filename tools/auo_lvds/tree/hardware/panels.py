@@ -4,7 +4,7 @@
 from typing import Iterator, Optional
 
 from auo_lvds.errors import ToolError
-from auo_lvds.sheets import (ALIASES, LINK_MOST_KHZ, PWM_DUTY, PWM_RANGE, SHEETS, WAITS,
+from auo_lvds.sheets import (ALIASES, LINK_MAX_KHZ, PWM_DUTY, PWM_RANGE, SHEETS, WAITS,
                              Sheet, sheet_for)
 from auo_lvds.tree.hardware.devices import MAPPINGS
 from auo_lvds.tree.reading.fdt import Node
@@ -99,7 +99,7 @@ def says_lvds(node: Node) -> bool:
 def has_one_link(node: Node) -> bool:
     """Whether it surely has, by its clock."""
     if timing := node.child("panel-timing"):
-        return 0 < timing.number("clock-frequency") <= LINK_MOST_KHZ * 1000
+        return 0 < timing.number("clock-frequency") <= LINK_MAX_KHZ * 1000
     return node.is_a(*LISTED) and not node.is_a(*compatibles(FAST))
 
 

@@ -138,9 +138,9 @@ def note_changes(plan: Plan, new: pwms.Pwm, before: Node) -> None:
         changes.append("Its PWM's polarity is the other way round now.")
     if levels := before.cells("brightness-levels"):
         floor = 100 * min(levels) / (max(levels) or 1)
-        if floor > sheet.least_duty:
+        if floor > sheet.min_duty:
             changes.append(f"Its least duty was {floor:.0f}%, and is now "
-                           f"{sheet.least_duty or 1}%.")
+                           f"{sheet.min_duty or 1}%.")
         changes.append("Its table of levels gives way to the driver's own 255.")
     if {"default-brightness-level", "default-brightness"} & set(before.props):
         changes.append("It starts at full brightness, unless you add "
