@@ -26,10 +26,10 @@ def start_of(name: str, size: int) -> bytes:
     return data
 
 
-def read(name: str, most_bytes: int = 256 << 20) -> bytes:
-    data = start_of(name, most_bytes + 1)
-    if len(data) > most_bytes:
-        raise ToolError(f"{name} is too large: over {most_bytes} bytes")
+def read(name: str, max_bytes: int = 256 << 20) -> bytes:
+    data = start_of(name, max_bytes + 1)
+    if len(data) > max_bytes:
+        raise ToolError(f"{name} is too large: the maximum is {max_bytes} bytes")
     return data
 
 

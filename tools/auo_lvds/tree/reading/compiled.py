@@ -4,6 +4,7 @@
 import subprocess
 import tempfile
 from pathlib import Path
+from typing import Sequence
 
 from auo_lvds.errors import ToolError
 from auo_lvds.tree.reading.read import Content
@@ -35,9 +36,20 @@ def apply(tree: bytes, *overlays: bytes) -> bytes:
         return merged.read_bytes()
 
 
-def dtb(tree: Content, overlay: str) -> bytes:
+def without(tree: bytes, properties: Sequence[tuple[str, str]]) -> bytes:
+    """Each property is a node's path and a name."""
+    with tempfile.TemporaryDirectory() as work:
+        file = Path(work, "tree")
+        file.write_bytes(tree)
+        for path, name in properties:
+            run(["fdtput", "--delete", str(file), path, name])
+        return file.read_bytes()
+
+
+def dtb(tree: Content, overlay: str, deleted: Sequence[tuple[str, str]] = ()) -> bytes:
+    """The merged device tree, less the properties that an overlay cannot delete."""
     if isinstance(tree, Path):
         tree = run(["dtc", "-q", "-I", "fs", "-O", "dtb", str(tree.resolve())])
     elif isinstance(tree, str):
         tree = run(["dtc", "-q", "-I", "dts", "-O", "dtb", "-"], tree.encode())
-    return apply(tree, dtbo(overlay))
+    return without(apply(tree, dtbo(overlay)), deleted)

@@ -24,12 +24,14 @@ class Node:
         self.path: str = f"{parent.path}/{name}" if parent else ""
         self.props: dict[str, bytes] = {}
         self.children: list[Node] = []
-        # It is not in the tree yet, but an overlay may add it.
+        self.children_by_name: dict[str, Node] = {}
+        # It is not in the device tree yet, but an overlay may add it.
         self.planned = False
         # Of a root that was read from source: each label's path.
         self.source_labels: dict[str, str] = {}
         if parent:
             parent.children.append(self)
+            parent.children_by_name.setdefault(name, self)
 
     def __str__(self) -> str:
         return self.path or "/"
@@ -44,9 +46,19 @@ class Node:
 
     @cached_property
     def labels(self) -> dict[str, str]:
-        """A label for each path that has one."""
+        """By path, the labels in __symbols__, which an overlay can use."""
         symbols = self.child("__symbols__") or Node()
         return {symbols.string(label): label for label in reversed(symbols.props)}
+
+    @cached_property
+    def all_labels(self) -> dict[str, str]:
+        """By path, those and the labels of the source that the root was read from."""
+        from_source = reversed(self.source_labels.items())
+        return {path: label for label, path in from_source} | self.labels
+
+    @property
+    def label(self) -> Optional[str]:
+        return self.root.all_labels.get(self.path)
 
     def cells(self, name: str) -> tuple[int, ...]:
         data = self.props.get(name, b"")
@@ -55,7 +67,7 @@ class Node:
     def number(self, name: str) -> int:
         """Of a <min typ max> triple, the typical value. 0 if there is none."""
         cells = self.cells(name) or (0,)
-        return cells[len(cells) == 3]
+        return cells[1] if len(cells) == 3 else cells[0]
 
     def strings(self, name: str) -> list[str]:
         return self.props.get(name, b"").decode(errors="replace").split("\0")[:-1]
@@ -72,16 +84,16 @@ class Node:
 
     def specs(self, name: str, kind: str = "") -> list[Spec]:
         """Split a list of phandles by each provider's #<kind>-cells."""
-        cells, found = self.cells(name), []
-        while cells:
-            provider = self.root.phandles.get(cells[0])
+        cells, found, at = self.cells(name), [], 0
+        while at < len(cells):
+            provider = self.root.phandles.get(cells[at])
             count = provider.number(f"#{kind}-cells") if provider else 0
-            found.append(Spec(provider, cells[1:1 + count]))
-            cells = cells[1 + count:]
+            found.append(Spec(provider, cells[at + 1:at + 1 + count]))
+            at += 1 + count
         return found
 
     def child(self, name: str) -> Optional["Node"]:
-        return next((node for node in self.children if node.name == name), None)
+        return self.children_by_name.get(name)
 
     def child_or_planned(self, name: str) -> "Node":
         node = self.child(name)
@@ -93,6 +105,7 @@ class Node:
     def copy(self, parent: Optional["Node"] = None) -> "Node":
         twin = Node(self.name, parent)
         twin.props = dict(self.props)
+        twin.source_labels = dict(self.source_labels)
         for child in self.children:
             if not child.planned:
                 child.copy(twin)

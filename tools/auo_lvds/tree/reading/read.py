@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Read a whole tree: compiled, as flat source, or from a running kernel."""
+"""Read a whole device tree: compiled, as flat source, or from a running kernel."""
 
 import re
 from pathlib import Path
@@ -10,12 +10,21 @@ from auo_lvds.errors import ToolError
 from auo_lvds.tree.reading import containers, source
 from auo_lvds.tree.reading.containers import MAGIC
 from auo_lvds.tree.reading.fdt import Node
+from auo_lvds.tree.reading.limits import MAX_BYTES, Builder
 
-MOST_BYTES, MOST_INCLUDES = 16 << 20, 64
-INCLUDE = re.compile(r'(?m)^[ \t]*/include/\s*"([^"\n]*)"')
+MAX_INCLUDES = 64
+HEADER_BYTES = 40
+INCLUDE = re.compile(r'(?m)^[ \t]*/include/\s*"([^"\n\0]*)"')
+CPP_INCLUDE = re.compile(r'(?m)^[ \t]*#[ \t]*include[ \t]*["<]')
+TOO_LARGE = f"it is too large for a device tree: the maximum is {MAX_BYTES} bytes"
 
-# A blob, flat source, or a folder such as /proc/device-tree.
+# A blob, flat source, or a directory such as /proc/device-tree.
 Content = Union[bytes, str, Path]
+
+
+def size_of(blob: bytes) -> int:
+    """As its header gives it."""
+    return max(HEADER_BYTES, int.from_bytes(blob[4:8], "big"))
 
 
 def from_blob(data: bytes) -> Node:
@@ -29,16 +38,17 @@ def from_blob(data: bytes) -> Node:
         at = blob.first_property_offset(offset, libfdt.QUIET_NOTFOUND)
         while at >= 0:
             prop = blob.get_property_by_offset(at)
-            node.props[prop.name] = bytes(prop)
+            builder.add_property(node, prop.name, bytes(prop))
             at = blob.next_property_offset(at, libfdt.QUIET_NOTFOUND)
         at = blob.first_subnode(offset, libfdt.QUIET_NOTFOUND)
         while at >= 0:
-            fill(Node(blob.get_name(at), node), at)
+            fill(builder.add_node(node, blob.get_name(at)), at)
             at = blob.next_subnode(at, libfdt.QUIET_NOTFOUND)
         return node
 
-    if len(data) < max(40, int.from_bytes(data[4:8], "big")):
+    if len(data) < size_of(data):
         raise ToolError("the device tree is cut short")
+    builder = Builder()
     try:
         blob = libfdt.FdtRo(data)
         return fill(Node(), 0)
@@ -46,59 +56,76 @@ def from_blob(data: bytes) -> Node:
         raise ToolError(f"the device tree is damaged: {error}") from error
 
 
-def from_folder(folder: Path, node: Node) -> Node:
-    for path in sorted(folder.iterdir()):
-        if path.is_dir() and not path.is_symlink():
-            from_folder(path, Node(path.name, node))
-        elif path.is_file() and path.name != "name":
-            # The kernel keeps a few properties, such as passwords, from all but root.
-            try:
-                node.props[path.name] = path.read_bytes()
-            except PermissionError:
-                node.props[path.name] = b""
-    return node
+def property_in(path: Path) -> bytes:
+    """The kernel hides a few properties, such as passwords, from all but root."""
+    try:
+        with path.open("rb") as file:
+            return file.read(min(path.stat().st_size, MAX_BYTES + 1))
+    except PermissionError:
+        return b""
 
 
-def with_includes(text: str, folder: Path) -> str:
-    for _ in range(MOST_INCLUDES):
-        match = INCLUDE.search(text)
+def from_directory(top: Path) -> Node:
+    root, builder, size = Node(), Builder(), 0
+    waiting = [(top, root)]
+    for directory, node in waiting:
+        for path in sorted(directory.iterdir()):
+            if path.is_dir() and not path.is_symlink():
+                waiting.append((path, builder.add_node(node, path.name)))
+            elif path.is_file() and path.name != "name":
+                builder.add_property(node, path.name, property_in(path))
+                size += len(node.props[path.name])
+                if size > MAX_BYTES:
+                    raise ToolError(TOO_LARGE)
+    return root
+
+
+def with_includes(text: str, directory: Path) -> str:
+    at = 0
+    for _ in range(MAX_INCLUDES + 1):
+        match = INCLUDE.search(text, at)
         if not match:
             return text
-        part = textfile.decode(textfile.read(str(folder / match[1]), MOST_BYTES))
-        text = text[:match.start()] + part + text[match.end():]
-        if len(text) > MOST_BYTES:
-            break
-    raise ToolError("its includes are too many or too large: give the .dtb")
+        part = textfile.decode(textfile.read(str(directory / match[1]), MAX_BYTES))
+        text, at = text[:match.start()] + part + text[match.end():], match.start()
+        if len(text) > MAX_BYTES:
+            raise ToolError(TOO_LARGE)
+    raise ToolError(f"it has more than the maximum of {MAX_INCLUDES} includes")
 
 
 def without_terminal(text: str) -> str:
     """Drop a prompt or dtc's warnings from around a dump, and keep its line numbers."""
     start = re.search(r"(?m)^[ \t]*/dts-v1/", text) or re.search("/dts-v1/", text)
-    if start and "#include" not in text[:start.start()]:
+    if start:
         text = "\n" * text.count("\n", 0, start.start()) + text[start.start():]
     body, end, tail = text.rpartition("\n};")
     return body + end if end and not re.search("[{;]", tail) else text
 
 
-def content_of(data: bytes, folder: Path) -> Content:
-    data = containers.unpacked(data, MOST_BYTES)
+def content_of(data: bytes, directory: Path) -> Content:
+    data = containers.unpacked(data, MAX_BYTES)
     containers.refuse(data)
-    if len(data) > MOST_BYTES:
-        raise ToolError(f"it is too large for a device tree: over {MOST_BYTES} bytes")
-    if data.startswith(MAGIC):
-        return data
-    text = with_includes(textfile.decode(data), folder)
+    # A blob may be followed by the padding of the partition that it was read from.
+    if data.startswith(MAGIC) and size_of(data) <= MAX_BYTES:
+        return data[:size_of(data)]
+    if data.startswith(MAGIC) or len(data) > MAX_BYTES:
+        raise ToolError(TOO_LARGE)
+    text = with_includes(textfile.decode(data), directory)
+    if include := CPP_INCLUDE.search(text):
+        line = text.count("\n", 0, include.start()) + 1
+        raise ToolError(f"line {line}: #include needs the C preprocessor, and source "
+                        f"must be flat. {source.COMPILE_IT}")
     if "/dts-v1/" not in text:
         raise ToolError(f"not a device tree: it starts {data[:4].hex(' ')}, not "
                         f"{MAGIC.hex(' ')}, and has no /dts-v1/")
     if "\n/dts-v1/" in text.partition("/dts-v1/")[2].partition("\n};")[2]:
-        raise ToolError("it holds several trees: keep the board's own")
+        raise ToolError("it holds several device trees: keep the board's own")
     return without_terminal(text)
 
 
 def parse(content: Content) -> Node:
     if isinstance(content, Path):
-        return from_folder(content, Node())
+        return from_directory(content)
     root = from_blob(content) if isinstance(content, bytes) else source.parse(content)
     if any(node.child("__overlay__") for node in root.children):
         raise ToolError(source.OVERLAY)
@@ -107,20 +134,17 @@ def parse(content: Content) -> Node:
 
 def load_with_content(name: str) -> tuple[Node, Content]:
     path = Path(name).expanduser()
-    if path.is_dir():
-        if not any((path / part).is_file()
-                   for part in ("compatible", "#address-cells")):
-            raise ToolError(
-                f"{name} is a folder, but not a tree like /proc/device-tree")
-        return parse(path), path
-    data = textfile.start_of(name, MOST_BYTES + 1)
+    data = None
+    if not path.is_dir():
+        data = textfile.start_of(name, MAX_BYTES + 1)
+    elif not any((path / part).is_file() for part in ("compatible", "#address-cells")):
+        raise ToolError(f"{name} is a directory, but not a device tree like "
+                        "/proc/device-tree")
     try:
-        content = content_of(data, path.parent)
+        content = content_of(data, path.parent) if data else path
         return parse(content), content
     except ToolError as error:
         raise ToolError(f"{name}: {error}") from error
-    except RecursionError as error:
-        raise ToolError(f"{name}: its nodes nest too deeply") from error
 
 
 def load(name: str) -> Node:

@@ -1,17 +1,30 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Read flat device tree source, as dtc writes it: no macros or sums."""
+"""Read flat device tree source, as dtc writes it: without macros or expressions."""
 
 import re
 from itertools import count
 from typing import Optional, Union
 
 from auo_lvds.errors import ToolError
+from auo_lvds.tree.reading import limits
 from auo_lvds.tree.reading.fdt import Node
 
-OVERLAY = ("this is an overlay: apply it to the board's tree with fdtoverlay, and "
-           "give the result")
-TOKEN = re.compile(r"""(?s)\s+|//[^\n]*|/\*.*?\*/|\#\ \d+\ "[^\n]*|(
-    "(?:\\.|[^"\\])*"|/[a-z1-]+/|&\{[^}]*\}|&\w+|\w+:|[\w\#?][\w,.+@\#?*-]*|.)""", re.X)
+OVERLAY = ("this is an overlay: apply it to the board's device tree with fdtoverlay, "
+           "and give the result")
+COMPILE_IT = ("Compile it, and give the .dtb. In the kernel source, "
+              "'make DTC_FLAGS=-@ dtbs' does that and keeps the labels")
+TOKEN = re.compile(r"""
+    \s+ | //[^\n]* | /\*.*?(?:\*/|\Z)
+  | \#\ \d+\ "[^\n]*                # cpp's line marker: # 1 "board.dts"
+  | ( "[^"\\]*(?:\\.[^"\\]*)*"      # "okay"
+    | /[a-z1-]+/                    # /bits/
+    | &\{[^\s{}]*\} | &\w+          # &{/soc/pwm} or &pwm2
+    | \w+:                          # pwm2:
+    | [\w\#?][\w,.+@\#?*-]*         # a name or a number
+    | . )
+""", re.VERBOSE | re.DOTALL)
+# Of a number: 64 bits in octal.
+MAX_DIGITS = 23
 ESCAPE = re.compile(rb"\\(x[0-9a-fA-F]{1,2}|0|[1-3][0-7]{2}|.)")
 
 
@@ -32,9 +45,13 @@ class Parser:
         self.tokens = (match for match in TOKEN.finditer(text) if match[1])
         self.at = 0
         self.base, self.root = base, base or Node()
+        self.builder = limits.Builder()
         self.paths = {str(node): node for node in self.root.walk()}
-        self.labels = {label: self.paths[path]
-                       for path, label in (base.labels if base else {}).items()
+        # Not cached on the root, whose labels the text may add to.
+        symbols = self.root.child("__symbols__") or Node()
+        known = self.root.source_labels | {label: symbols.string(label)
+                                           for label in symbols.props}
+        self.labels = {label: self.paths[path] for label, path in known.items()
                        if path in self.paths}
         # A string in a value is a reference, which waits for the whole tree.
         self.values: dict[tuple[Node, str], list[Union[bytes, str]]] = {}
@@ -42,13 +59,15 @@ class Parser:
     def fail(self, what: str) -> ToolError:
         line = self.text.count("\n", 0, self.at) + 1
         return ToolError(f"line {line}: {what}. Source must be flat, as "
-                         "'dtc -O dts' writes it; otherwise give the .dtb")
+                         f"'dtc -O dts' writes it. {COMPILE_IT}")
 
     def next(self) -> str:
         match = next(self.tokens, None)
         if not match:
             raise self.fail("the file ends too soon")
         self.at = match.start()
+        if match[1] == '"':
+            raise self.fail("a string has no end")
         return match[1]
 
     def expect(self, token: str) -> None:
@@ -56,11 +75,19 @@ class Parser:
             raise self.fail(f"{got[:20]!a} where {token!a} should be")
 
     def number(self, token: str, bits: int) -> bytes:
+        if len(token) > MAX_DIGITS:
+            raise self.fail(f"{token[:20]!a}... is too long for a number")
         try:
             base = 8 if re.fullmatch(r"0\d+", token) else 0
             return int(token, base).to_bytes(bits // 8, "big")
         except (ValueError, OverflowError) as error:
             raise self.fail(f"{token[:20]!a} is not a number") from error
+
+    def byte_string(self, token: str) -> bytes:
+        try:
+            return bytes.fromhex(token)
+        except ValueError as error:
+            raise self.fail(f"{token[:20]!a} is not a string of bytes") from error
 
     def value(self) -> list[Union[bytes, str]]:
         parts: list[Union[bytes, str]] = []
@@ -73,9 +100,8 @@ class Parser:
                           for cell in iter(self.next, ">")]
                 bits = 32
             elif token == "[":
-                parts += [self.number(f"0x{word}", 4 * len(word))
-                          for word in iter(self.next, "]")]
-            elif token[0] == '"' and token[1:]:
+                parts += map(self.byte_string, iter(self.next, "]"))
+            elif token[0] == '"':
                 parts.append(ESCAPE.sub(unescape, token[1:-1].encode()) + b"\0")
             elif token[0] == "&":
                 parts.append(token.encode() + b"\0")
@@ -87,15 +113,21 @@ class Parser:
         labels = []
         for name in iter(self.next, "}"):
             if name.endswith(":"):
+                limits.check_name("label", name[:-1], node)
                 labels.append(name[:-1])
                 continue
             token = self.next()
-            if token == "{":
-                child = node.child(name) or Node(name, node)
+            if name == "/delete-property/":
+                node.props.pop(token, None)
+                self.values.pop((node, token), None)
+                self.expect(";")
+            elif token == "{":
+                child = node.child(name) or self.builder.add_node(node, name)
                 self.paths[child.path] = child
                 self.labels |= dict.fromkeys(labels, child)
                 self.body(child)
             elif token in ("=", ";"):
+                self.builder.add_property(node, name, b"")
                 self.values[node, name] = self.value() if token == "=" else []
             else:
                 raise self.fail(f"{token[:20]!a} after {name[:20]!a}")
@@ -105,7 +137,7 @@ class Parser:
     def find(self, reference: str) -> Node:
         node = self.labels.get(reference[1:]) or self.paths.get(reference[2:-1])
         if not node:
-            raise ToolError(f"{reference} names no node")
+            raise ToolError(f"{reference[:200]!a} names no node")
         return node
 
     def link(self) -> None:
@@ -150,5 +182,5 @@ def parse(text: str) -> Node:
 
 
 def apply(root: Node, overlay: str) -> Node:
-    """A copy of the tree, with an overlay's source applied."""
+    """A copy of the device tree, with an overlay's source applied."""
     return Parser(overlay, root.copy()).parse()
