@@ -8,7 +8,8 @@ from typing import NamedTuple, Optional
 from common import command
 
 from auo_lvds.tree.checking import check
-from auo_lvds.tree.checking.findings import Subject, verdicts
+from auo_lvds.tree.checking.board import Board
+from auo_lvds.tree.checking.findings import verdicts
 from auo_lvds.tree.reading import compiled, read
 from lab.trees import dtc
 
@@ -16,26 +17,36 @@ TREES = Path(__file__).parent / "trees"
 ASPECTS = ("picture", "colours", "backlight", "VDD's sequence")
 
 
+def codes_in(text):
+    return re.findall(r"(?m) \[([a-z0-9-]+)\]$", text)
+
+
 class Result(NamedTuple):
     said: str
     # Neither is there after a refusal.
     text: Optional[str] = None
-    it: Optional[Subject] = None
+    board: Optional[Board] = None
 
     @property
     def verdicts(self):
-        return re.findall(f"(?m)^(?:{'|'.join(ASPECTS)}): .*", self.said)
+        """Four blocks: each verdict's line, with the findings under it."""
+        return re.findall(f"(?m)^(?:{'|'.join(ASPECTS)}): .*(?:\n  .*)*", self.said)
+
+    @property
+    def codes(self):
+        """Those of the findings under each verdict, as four lists of strings."""
+        return [codes_in(block) for block in self.verdicts]
 
     @property
     def states(self):
-        return " ".join(line.split(": ")[1] for line in self.verdicts)
+        return " ".join(block.split("\n")[0].split(": ")[1] for block in self.verdicts)
 
     @property
     def header(self):
         return " ".join(self.text.partition("*/")[0].replace("\n *", " ").split())
 
     def node(self, path):
-        return next(node for node in self.it.panel.root.walk() if node.path == path)
+        return next(node for node in self.board.panel.root.walk() if node.path == path)
 
     def refuses(self, cause):
         return not self.text and re.search(f"(?m)^error: .*{cause}", self.said)
@@ -60,8 +71,8 @@ def overlay(folder, tree, *words):
     root = read.parse(compiled.dtb(tree, text))
     panel = next(node for node in root.children
                  if node.name.startswith("panel-auo") and not node.disabled_at)
-    result, findings = Result(done.stdout, text, Subject(panel)), check.judge(root)
+    result, findings = Result(done.stdout, text, Board(panel)), check.check_tree(root)
     assert "--force" in words or check.errors(findings) == []
-    assert result.verdicts == verdicts(findings)
-    assert all(line in result.header for line in result.verdicts)
+    assert result.codes == [codes_in(block) for block in verdicts(findings)]
+    assert all(" ".join(block.split()) in result.header for block in result.verdicts)
     return result

@@ -201,11 +201,11 @@ def test_imx93s_timer_takes_the_period_that_its_other_channel_has(results):
 def test_imx8mps_inverted_pwm_stays_dark_after_an_unbind(results):
     root = read.parse(dtc.amend(overlays.merged("imx8mp-evk", "b140xw03"),
                                 "&{/panel-auo} { pwms = <&pwm2 0 2000000 1>; };"))
-    it = rehearsal.Subject(root.child("panel-auo"))
+    fitted = rehearsal.Board(root.child("panel-auo"))
     detach = "sh cd /sys/bus/platform/drivers/fsl-ldb; echo *bridge* >unbind"
-    log = guest.play(root, it.chain.stages[-1].node,
+    log = guest.play(root, fitted.chain.stages[-1].node,
                      [LOAD, "on", guest.REPORT, "off", "close", detach, UNLOAD],
                      results / "logs/imx27-inverted.log")
-    connector = Connector(it, log)
+    connector = Connector(fitted, log)
     connector.waveform(0)
     assert log.each(UNLOAD)[0].result == 0 and connector.high() == set()

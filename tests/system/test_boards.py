@@ -48,9 +48,9 @@ def test_refused(overlay, board, model, aspect, cause):
 @pytest.mark.parametrize("board", [AQUILA, "omap4-samsung-espresso7"])
 def test_1368_pixels_where_1366_cannot_be_sent(overlay, board):
     made = overlay(board, ONE, "--force")
-    assert made.it.mode == (69300, 1368, 1436, 768, 803)
+    assert made.board.mode == (69300, 1368, 1436, 768, 803)
     assert "datasheet" not in made.verdicts[0]
-    assert [found.level for found in check.judge(made.it.panel.root)
+    assert [found.level for found in check.check_tree(made.board.panel.root)
             if "No datasheet covers" in found.text] == ["note"]
 
 
@@ -59,7 +59,7 @@ def test_pwm_that_the_user_names_is_wired_straight(overlay):
     made = overlay("r8a77951-salvator-x-panel-aa104xd12", ONE, "--adapter", "--pwm",
                    "pwm1")
     assert made.states.startswith("ok ok")
-    assert made.it.panel.cells("pwms")[-1] == 2500000
+    assert made.board.panel.cells("pwms")[-1] == 2500000
 
 
 def test_old_panel_shows_that_a_hidden_transmitter_has_one_link(overlay):
@@ -68,24 +68,24 @@ def test_old_panel_shows_that_a_hidden_transmitter_has_one_link(overlay):
 
 def test_px30_gets_the_mapping_that_its_kernels_agree_on(overlay):
     made = overlay("px30-ringneck-haikou-haikou-lvds-9904379", ONE)
-    assert made.it.panel.string("data-mapping") == "jeida-24"
+    assert made.board.panel.string("data-mapping") == "jeida-24"
     assert "colours: ok" in made.verdicts
 
 
 def test_jeida_24_where_the_encoder_lacks_jeida_18(overlay):
     made = overlay("stm32mp257f-ev1", ONE)
-    assert made.it.panel.string("data-mapping") == "jeida-24"
+    assert made.board.panel.string("data-mapping") == "jeida-24"
     assert "colours: ok" in made.verdicts
     assert re.match("backlight: needs: .*PWM pin undriven", made.verdicts[2])
 
 
 def test_tegra_gets_a_clock_that_it_can_divide(overlay):
-    mode = overlay("tegra20-paz00", "b116xtn04").it.mode
+    mode = overlay("tegra20-paz00", "b116xtn04").board.mode
     assert mode.clock_khz == 72000 == 2 * 216000 // (2 * 216000 // mode.clock_khz)
 
 
 def test_period_that_the_controller_has_is_kept(overlay):
-    panel = overlay("at91-nattis-2-natte-2", "b116xtn04").it.panel
+    panel = overlay("at91-nattis-2-natte-2", "b116xtn04").board.panel
     assert panel.cells("pwms")[2] == 100000
 
 
@@ -94,7 +94,7 @@ def test_period_that_the_controller_has_is_kept(overlay):
     "imx6ul-var-som-concerto", "talos-evk-lvds-auo,g133han01"])
 def test_backlight_that_no_panel_named_is_taken_over(overlay, board):
     made = overlay(board, ONE, "--force")
-    panel = made.it.panel
+    panel = made.board.panel
     assert "It is the only backlight" in made.header
     assert "backlight" in panel or 1000000 <= panel.cells("pwms")[2] <= 10000000
     assert "is claimed by" not in made.said
@@ -106,15 +106,15 @@ def test_vdd_that_a_touch_controller_holds_on(overlay):
 
 
 def test_r_cars_colour_module_gets_its_back_porch(overlay):
-    h = overlay("r8a774c0-ek874-idk-2121wr", ONE).it.timing.h
+    h = overlay("r8a774c0-ek874-idk-2121wr", ONE).board.timing.h
     assert h.sync + h.back >= 20
-    h = overlay("r8a77990-ebisu-panel-aa104xd12", ONE, "--force").it.timing.h
+    h = overlay("r8a77990-ebisu-panel-aa104xd12", ONE, "--force").board.timing.h
     assert h.sync + h.back >= 45 and sum(h) == 1436
 
 
 def test_one_of_the_am62s_two_links(overlay):
     made = overlay("k3-am625-sk-microtips-mf101hie-panel", ONE)
-    oldi = made.it.chain.device
+    oldi = made.board.chain.device
     assert oldi.cells("ti,companion-oldi") == (0,) and "ti,secondary-oldi" not in oldi
     assert oldi.parent.child("oldi@1").disabled_at
 

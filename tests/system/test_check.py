@@ -208,7 +208,7 @@ def test_unknown_device_is_named_and_is_no_pass(tmp_path):
 def test_a_count_of_gpios_is_no_phandle():
     tree = dtc.amend(overlays.merged(CM4, "b140xw03"),
                      "&gpio { ti,ngpio = <9999>; snps,nr-gpios = <9999>; };")
-    assert check.errors(check.judge(read.parse(tree))) == []
+    assert check.errors(check.check_tree(read.parse(tree))) == []
 
 
 def unfold(node, folder):
@@ -224,8 +224,8 @@ def test_source_and_proc_read_as_the_blob_does(tmp_path):
     blob = dtc.amend(overlays.merged(board, model), change)
     (tmp_path / "flat.dts").write_text(dtc.source_of(blob), encoding="utf-16")
     unfold(read.parse(blob), tmp_path / "proc")
-    want = check.judge(read.parse(blob))
-    assert want and all(check.judge(read.load(str(tmp_path / name))) == want
+    want = check.check_tree(read.parse(blob))
+    assert want and all(check.check_tree(read.load(str(tmp_path / name))) == want
                         for name in ("flat.dts", "proc"))
 
 

@@ -22,15 +22,15 @@ def overlay(tmp_path):
 def test_pll_that_dsi_uses_too_is_not_retuned(overlay):
     evk = mainline.tree("imx8mp-evk")
     assert overlay(evk, *TWO, *WIRED).refuses("PLL also feeds .*controller@32e80000")
-    assert overlay(evk, *ONE, *WIRED).it.mode.clock_khz == 74250
+    assert overlay(evk, *ONE, *WIRED).board.mode.clock_khz == 74250
     alone = dtc.amend(evk, '&lcdif1 { status = "disabled"; };')
-    assert overlay(alone, *TWO, *WIRED).it.mode.clock_khz == 107800
+    assert overlay(alone, *TWO, *WIRED).board.mode.clock_khz == 107800
 
 
 def test_imx93s_pll_gets_a_rate_of_its_table(overlay):
     made = overlay(small_tree("imx93-no-pll-rate"), *ONE)
     assert made.node("/bridge").cells("assigned-clock-rates") == (0, 484000000)
-    assert made.it.mode.clock_khz == 69143 and made.states.startswith("ok")
+    assert made.board.mode.clock_khz == 69143 and made.states.startswith("ok")
 
 
 def test_imx6s_ldb_gets_the_video_pll(overlay):

@@ -22,14 +22,14 @@ def test_nothing_beyond_an_unknown_device_is_enabled(overlay):
     made = overlay("nxp-imx95-second-stream", *ONE)
     assert made.node("/interleaver/channel@0").disabled_at
     assert "This enables" not in made.said
-    assert made.it.chain.stages[-1].node.path == "/pixel-link"
+    assert made.board.chain.stages[-1].node.path == "/pixel-link"
 
 
 def test_what_an_unknown_device_may_read_from_the_panel_is_kept(overlay):
     made = overlay("nxp-imx95-second-stream", *ONE, more="""
         &{/panel} { acme,lane-order = <3 2 1 0>; bus-format = <0x1011>; };
         &panel_in { acme,swing; };""")
-    panel = made.it.panel
+    panel = made.board.panel
     assert panel.cells("acme,lane-order") == (3, 2, 1, 0)
     assert panel.number("bus-format") == 0x1010 and "acme,swing" in panel.endpoints[0]
     assert "/pixel-link may read acme,lane-order, bus-format" in made.header
@@ -37,14 +37,14 @@ def test_what_an_unknown_device_may_read_from_the_panel_is_kept(overlay):
 
 def test_enabled_channel_is_followed(overlay):
     made = overlay("nxp-one-way-link", *ONE)
-    assert made.it.chain.outputs[0].owner.name == "lvds-channel@1"
+    assert made.board.chain.outputs[0].owner.name == "lvds-channel@1"
     assert made.node("/ldb-display-controller/lvds-channel@0").disabled_at
 
 
 @pytest.mark.parametrize("words", [(), ("--pwm", "/pwm-lvds")], ids=["kept", "named"])
 def test_spare_cell_of_pwms_is_ignored(overlay, words):
     assert overlay("pwm-spare-cell", *ONE,
-                   *words).it.panel.cells("pwms")[1:] == (0, 2500000)
+                   *words).board.panel.cells("pwms")[1:] == (0, 2500000)
 
 
 def test_a10_has_no_lvds_in_mainline(overlay):
@@ -54,8 +54,8 @@ def test_a10_has_no_lvds_in_mainline(overlay):
 
 def test_olimexs_two_links(overlay):
     assert overlay("allwinner-two-links", *ONE).refuses("has 1 link.*sends 2")
-    it = overlay("allwinner-two-links", *TWO).it
-    assert it.chain.links == 2 and "allwinner,lvds-dual-link" in it.panel.endpoints[0]
+    fitted = overlay("allwinner-two-links", *TWO).board
+    assert fitted.chain.links == 2 and "allwinner,lvds-dual-link" in fitted.panel.endpoints[0]
 
 
 @pytest.mark.parametrize("compatible, doubt", [
@@ -63,7 +63,7 @@ def test_olimexs_two_links(overlay):
 def test_encoder_that_the_user_names_is_one(overlay, compatible, doubt):
     made = overlay("tc358775-no-panel", *ONE, "--encoder", "/bridge", *WIRED,
                    more=f'&tc {{ compatible = "{compatible}"; }};')
-    assert [end.port for end in made.it.chain.outputs] == [1]
+    assert [end.port for end in made.board.chain.outputs] == [1]
     assert re.match(f"picture: unknown: .*{doubt}", made.verdicts[0])
 
 

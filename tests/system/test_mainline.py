@@ -68,7 +68,7 @@ def test_shipped_trees_get_an_overlay_that_fdtoverlay_takes(part):
         except ToolError as error:
             assert any(words in str(error) for words in TRUE_REFUSALS), name
             continue
-        assert check.judge(read.parse(compiled.dtb(tree, made.text))) \
+        assert check.check_tree(read.parse(compiled.dtb(tree, made.text))) \
             == made.findings, name
         fitted += 1
     assert fitted > 20
@@ -84,6 +84,6 @@ def test_no_false_error_when_only_the_compatible_changes():
         old = sites.every(read.parse(path.read_bytes()))[0].panel
         root = read.parse(dtc.amend(
             path.read_bytes(), f'&{{{old}}} {{ compatible = "auo,lvds-panel"; }};'))
-        for text in check.errors(check.judge(root)):
+        for text in check.errors(check.check_tree(root)):
             assert " is not read" in text \
                 or any(words in text for words in true), path.name

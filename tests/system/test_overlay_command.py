@@ -31,10 +31,10 @@ def test_backlights_lines_move_and_the_boards_are_kept(overlay):
     old = sites.every(read.parse(tree))[0].panel
     light = old.target("backlight")
     made = overlay(tree, *TWO)
-    it, panel = made.it, made.it.panel
+    fitted, panel = made.board, made.board.panel
 
     assert made.states == "ok ok ok ok" and len(made.text.splitlines()) < 120
-    assert "backlight" not in panel and it.chain.links == 2
+    assert "backlight" not in panel and fitted.chain.links == 2
     for new, node, name in [("power-supply", old, "power-supply"),
                             ("enable-gpios", old, "enable-gpios"),
                             ("vled-supply", light, "power-supply"),
@@ -42,49 +42,49 @@ def test_backlights_lines_move_and_the_boards_are_kept(overlay):
         assert panel.cells(new) == node.cells(name)
     assert panel.cells("pinctrl-0") == old.cells("pinctrl-0") + light.cells("pinctrl-0")
     assert made.node(old.path).disabled_at and made.node(light.path).disabled_at
-    assert clocks.source_of(it.chain).makes(107800) and it.mode == it.sheet.modes[0]
+    assert clocks.source_of(fitted.chain).makes(107800) and fitted.mode == fitted.sheet.modes[0]
     assert "fits only" not in made.header
 
 
 @pytest.mark.more
 def test_one_link_of_two(overlay):
-    it = overlay(mainline.tree(MBA8MPXL, NEWEST), "--panel", "B140XW03").it
-    assert [end.port for end in it.chain.outputs] == [1]
+    fitted = overlay(mainline.tree(MBA8MPXL, NEWEST), "--panel", "B140XW03").board
+    assert [end.port for end in fitted.chain.outputs] == [1]
 
 
 def test_fixed_clock_gets_a_timing_and_the_encoder_the_mapping(overlay):
-    it = overlay(mainline.tree("imx6q-sabresd"), "--panel", "b116xtn04").it
-    assert it.mode.clock_khz == 68572 and 60 <= it.mode.hz < 60.3
-    assert it.panel.string("data-mapping") == it.chain.forced_mapping == "jeida-18"
+    fitted = overlay(mainline.tree("imx6q-sabresd"), "--panel", "b116xtn04").board
+    assert fitted.mode.clock_khz == 68572 and 60 <= fitted.mode.hz < 60.3
+    assert fitted.panel.string("data-mapping") == fitted.chain.forced_mapping == "jeida-18"
 
 
 @pytest.mark.more
 def test_any_other_panel_from_its_edid(overlay, tmp_path):
     (tmp_path / "edid").write_text(sheet_edid("b101uan02").hex(" "))
-    it = overlay(mainline.tree(MBA8MPXL, NEWEST), "--edid", tmp_path / "edid").it
-    assert it.model == "lvds-panel" and it.mode == (157600, 1920, 2100, 1200, 1250)
-    assert it.panel.string("data-mapping") == "vesa-24"
-    assert (it.panel.number("width-mm"), it.chain.links) == (216, 2)
+    fitted = overlay(mainline.tree(MBA8MPXL, NEWEST), "--edid", tmp_path / "edid").board
+    assert fitted.model == "lvds-panel" and fitted.mode == (157600, 1920, 2100, 1200, 1250)
+    assert fitted.panel.string("data-mapping") == "vesa-24"
+    assert (fitted.panel.number("width-mm"), fitted.chain.links) == (216, 2)
     assert overlay(mainline.tree("imx6q-sabrelite"), "--edid",
                    tmp_path / "edid").refuses("needs two links")
 
 
 def test_vdd_stays_on_under_a_signal_that_comes_early(overlay):
     made = overlay(mainline.tree("sun8i-a83t-tbs-a711"), *ONE, "--adapter")
-    assert not made.it.switched and made.it.panel.is_a("panel-lvds")
+    assert not made.board.switched and made.board.panel.is_a("panel-lvds")
     assert made.states.endswith("needs")
 
 
 def test_vdd_stays_on_where_its_rail_is_slow(overlay):
     made = overlay(mainline.tree("tegra20-acer-a500-picasso"), *ONE)
-    assert not made.it.switched and "on for 300 ms" in made.header
+    assert not made.board.switched and "on for 300 ms" in made.header
 
 
 def test_one_of_our_own_can_be_replaced(overlay):
-    it = overlay(overlays.merged("rpi-cm4-sn65dsi84", "b140rw02"), "--panel",
-                 "b154sw01").it
-    assert (it.model, it.mode.clock_khz) == ("b154sw01", 125000)
-    assert "pwms" in it.panel and "led-enable-gpios" in it.panel
+    fitted = overlay(overlays.merged("rpi-cm4-sn65dsi84", "b140rw02"), "--panel",
+                 "b154sw01").board
+    assert (fitted.model, fitted.mode.clock_khz) == ("b154sw01", 125000)
+    assert "pwms" in fitted.panel and "led-enable-gpios" in fitted.panel
 
 
 @pytest.mark.parametrize("board, words, links", [
@@ -97,8 +97,8 @@ def test_tree_as_it_is_shipped(overlay, board, words, links):
     tree = mainline.as_shipped(board)
     assert not read.parse(tree).labels
     made = overlay(tree, *words)
-    assert made.it.chain.links == links and "pwms" in made.it.panel
-    assert not any(node.disabled_at for node, _ in made.it.chain.stages)
+    assert made.board.chain.links == links and "pwms" in made.board.panel
+    assert not any(node.disabled_at for node, _ in made.board.chain.stages)
     assert "fits only the tree that it was made from" in made.header
 
 
@@ -132,14 +132,14 @@ def test_force_writes_what_was_refused_and_keeps_the_verdict(overlay):
 
 def test_adapter_takes_the_place_of_a_5_v_rail(overlay):
     made = overlay(mainline.tree("imx6dl-b105pv2"), *ONE, "--adapter")
-    assert made.it.vdd.mv == (3300, 3300) and len(made.it.vdd.chain) == 1
+    assert made.board.vdd.mv == (3300, 3300) and len(made.board.vdd.chain) == 1
     assert "Do not connect the board's own panel rail of 5000 mV" in made.header
     assert "VLED is always on" in made.verdicts[2] and "always on" in made.verdicts[3]
 
 
 def test_flags_wire_a_board_that_has_only_an_encoder(overlay):
     made = overlay(mainline.tree("imx8mp-evk"), *ONE, *PINS, "--adapter")
-    panel = made.it.panel
+    panel = made.board.panel
     assert made.states == "ok ok needs ok"
     assert "multiplexing is left to you" in made.header
     assert panel.cells("enable-gpios")[1:] == (20, 0)
@@ -150,7 +150,7 @@ def test_flags_wire_a_board_that_has_only_an_encoder(overlay):
 def test_flags_take_paths_in_a_tree_without_symbols(overlay):
     made = overlay(mainline.as_shipped("imx8mp-evk"), *TWO, "--encoder", "bridge@5c",
                    "--pwm", "/soc@0/bus@30400000/pwm@30680000", "--force")
-    assert made.it.chain.links == 2 and not made.it.panel.target("pwms").disabled_at
+    assert made.board.chain.links == 2 and not made.board.panel.target("pwms").disabled_at
 
 
 @pytest.mark.parametrize("words, links", [(ONE, 1), (TWO, 2)], ids=["one", "two"])
@@ -158,7 +158,7 @@ def test_flags_take_paths_in_a_tree_without_symbols(overlay):
 def test_am62s_unlinked_transmitters_are_linked(overlay, words, links):
     made = overlay(mainline.tree("k3-am625-beagleplay", NEWEST), *words, "--encoder",
                    "oldi0")
-    assert made.it.chain.links == links and made.states.startswith("ok ok")
+    assert made.board.chain.links == links and made.states.startswith("ok ok")
 
 
 @pytest.mark.parametrize("form", ["dtb", "dts", "labels"])

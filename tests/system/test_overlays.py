@@ -10,7 +10,8 @@ from common import sheet_edid
 
 from auo_lvds.sheets import GENERIC, PANELS
 from auo_lvds.tree.checking import check
-from auo_lvds.tree.checking.findings import Aspect, Subject, state_of
+from auo_lvds.tree.checking.board import Board
+from auo_lvds.tree.checking.findings import Aspect, state_of
 from auo_lvds.tree.hardware import panels
 from auo_lvds.tree.reading import read
 from lab.host import ROOT, attempt
@@ -46,7 +47,7 @@ def test_every_overlay_is_covered_and_builds_quietly():
 def test_overlay_gets_the_manuals_verdicts(board, model):
     tree = overlays.merged(board, model)
     root = read.parse(tree)
-    findings = check.judge(root)
+    findings = check.check_tree(root)
     assert check.errors(findings) == []
     page = (ROOT / "Documentation/boards.rst").read_text()
     row = re.search(rf"{board}((?:, (?:ok|needs|unknown)){{4}})\n", page)[1]
@@ -63,11 +64,11 @@ def test_overlay_gets_the_manuals_verdicts(board, model):
 @pytest.mark.parametrize("board, model", pairs(dict(reversed(overlays.PAIRS)).items()))
 def test_overlay_is_rehearsed(new_log, board, model):
     root = read.parse(overlays.merged(board, model))
-    it = Subject(panels.ours(root)[0])
-    fitted = model if model != GENERIC else ["b140xw03", "b140rw02"][it.chain.links - 1]
+    fitted = Board(panels.ours(root)[0])
+    fitted = model if model != GENERIC else ["b140xw03", "b140rw02"][fitted.chain.links - 1]
     run = rehearsal.rehearse(root, new_log(), sheet_edid(fitted) * (model == GENERIC))
-    assert it.model == model and run.violations == []
-    assert run.outcome.log.values("scanout") == [it.mode or PANELS[fitted].modes[0]] * 2
+    assert fitted.model == model and run.violations == []
+    assert run.outcome.log.values("scanout") == [fitted.mode or PANELS[fitted].modes[0]] * 2
     assert run.outcome.log.said(4) == []
 
 
@@ -75,7 +76,7 @@ def test_overlay_is_rehearsed(new_log, board, model):
     pair for pair in overlays.PAIRS if pair[0] in overlays.RASPBERRY_PI])
 def test_vc4_leaves_the_raspberry_pis_mode_as_it_is(board, model):
     """vc4 takes the slowest division of 3 GHz that is not below the mode's bit rate."""
-    mode = Subject(panels.ours(read.parse(overlays.merged(board, model)))[0]).mode
+    mode = Board(panels.ours(read.parse(overlays.merged(board, model)))[0]).mode
     bits = 24 // (2 if board.startswith("rpi4") else 4)
     lane_hz = 3000000000 // (3000000000 // (mode.clock_khz * 1000 * bits))
     assert lane_hz // bits // 1000 == mode.clock_khz and lane_hz <= 1e9
@@ -129,5 +130,5 @@ def test_newest_kernels_own_dt_binding_check(tmp_path):
 def test_check_agrees_with_the_binding(change, valid):
     tree = dtc.amend(overlays.merged("rpi4-sn65dsi84", "b140xw03"),
                      f"&auo_panel {{ {change} }};")
-    errors = check.errors(check.judge(read.parse(tree)))
+    errors = check.errors(check.check_tree(read.parse(tree)))
     assert (not errors, not schema.validate(tree)) == (valid, valid)

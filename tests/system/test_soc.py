@@ -48,7 +48,7 @@ def test_shipped_overlay(rehearse, board, model):
     assert run.link_hz * sheet.links == pytest.approx(run.mode.clock_khz * 1000,
                                                       rel=1e-3)
     assert len(run.report.wave.edges) >= 12
-    if sheet.pwm_hz and "pwms" in run.it.panel:
+    if sheet.pwm_hz and "pwms" in run.board.panel:
         period, duty = run.report.wave.duties[-1][1:3]
         assert duty < 0.07 * period
 
@@ -76,7 +76,7 @@ def test_wrong_clock_fails_the_rehearsal_and_the_check(rehearse, tmp_path, words
                                                        change, misfit):
     tree = dtc.amend(written(tmp_path, mainline.as_shipped(TQ), *words), change)
     assert rehearse(tree).problems == [misfit]
-    assert "its clock cannot make" in check.errors(check.judge(read.parse(tree)))[0]
+    assert "its clock cannot make" in check.errors(check.check_tree(read.parse(tree)))[0]
 
 
 def test_clock_that_the_pll_would_miss_is_moved_to_one_that_it_makes(rehearse,
@@ -95,7 +95,7 @@ def test_imx93_gets_a_rate_for_its_pll(rehearse, tmp_path):
     assert run.problems == [] and 7 * run.link_hz == pytest.approx(484e6)
     assert {"pca953x", "pwm-imx-tpm"} & set(run.drivers.values())
 
-    unset = dtc.amend(tree, f"&{{{run.it.chain.device}}} {{ assigned-clock-rates; }};")
+    unset = dtc.amend(tree, f"&{{{run.board.chain.device}}} {{ assigned-clock-rates; }};")
     assert "the pixel clock is 0 MHz" in rehearse(unset).problems[0]
 
 

@@ -48,8 +48,8 @@ def test_refused(overlay, name, model, cause):
 
 
 def test_nxps_imx8mp_gets_the_clock_that_its_driver_forces(overlay):
-    assert overlay("nxp-imx8mp-one-link", ONE).it.mode.clock_khz == 74250
-    assert overlay("nxp-imx8mp-two-links", WIDE).it.mode.clock_khz == 148500
+    assert overlay("nxp-imx8mp-one-link", ONE).board.mode.clock_khz == 74250
+    assert overlay("nxp-imx8mp-two-links", WIDE).board.mode.clock_khz == 148500
 
 
 @pytest.mark.parametrize("compatible", ["imx8qm-ldb", "imx8qxp-ldb", "imx93-ldb",
@@ -57,9 +57,9 @@ def test_nxps_imx8mp_gets_the_clock_that_its_driver_forces(overlay):
 def test_nxps_channel_gets_the_mapping(overlay, compatible):
     made = overlay("nxp-imx8qm", ONE,
                    f'&{{/ldb}} {{ compatible = "fsl,{compatible}"; }};')
-    assert made.it.chain.forced_mapping == ("jeida-24" if "93" in compatible
+    assert made.board.chain.forced_mapping == ("jeida-24" if "93" in compatible
                                             else "jeida-18")
-    assert "NXP" in made.it.chain.encoder.source
+    assert "NXP" in made.board.chain.encoder.source
     assert "picture: unknown: /dpu: the driver for fsl,imx8qm-dpu" in made.said
 
 
@@ -67,7 +67,7 @@ def test_nxps_channel_gets_the_mapping(overlay, compatible):
 def test_nxps_imx95_gets_its_pll_retuned(overlay, model, links, khz):
     made = overlay(IMX95, model)
     vco, pll = made.node("/ldb").cells("assigned-clock-rates")
-    assert made.it.chain.links == links and pll == khz * 7000 and vco % pll == 0
+    assert made.board.chain.links == links and pll == khz * 7000 and vco % pll == 0
     assert bool(made.node("/ldb/channel@1").disabled_at) == (links == 1)
 
 
@@ -76,7 +76,7 @@ def test_rockchips_route_is_disabled_and_an_error_otherwise(overlay, tmp_path, s
     change = f'&lvds {{ compatible = "rockchip,{soc}-lvds"; }};'
     made, route = overlay("rockchip-rk3568", ONE,
                           change), "/display-subsystem/route/route-lvds"
-    assert made.it.chain.links == 1 and made.node(route).disabled_at
+    assert made.board.chain.links == 1 and made.node(route).disabled_at
 
     merged = compiled.dtb(small_tree("rockchip-rk3568", change), made.text)
     (tmp_path / "a.dtb").write_bytes(
@@ -87,7 +87,7 @@ def test_rockchips_route_is_disabled_and_an_error_otherwise(overlay, tmp_path, s
 
 def test_rockchips_two_links(overlay):
     paired = "&lvds { rockchip,dual-channel; };"
-    assert overlay("rockchip-rk3568", TWO, paired).it.chain.links == 2
+    assert overlay("rockchip-rk3568", TWO, paired).board.chain.links == 2
     assert overlay("rockchip-rk3568", ONE, paired).refuses("sends 2")
 
 

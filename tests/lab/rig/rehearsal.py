@@ -8,7 +8,7 @@ from auo_lvds.edid import facts
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC
 from auo_lvds.tree.checking import power as check_power
-from auo_lvds.tree.checking.findings import Subject
+from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.hardware import panels
 from auo_lvds.tree.reading.fdt import Node
 from lab.kernels.kernel import Kernel
@@ -23,63 +23,63 @@ SCRIPT = (session.LOAD, "on", "off", DIMMEST, "on", "off")
 
 
 class Rehearsal(NamedTuple):
-    board: Transplant
+    transplant: Transplant
     outcome: session.Outcome
     sent: Sent
     # Each broken rule, with its likely cause.
     violations: list[str]
 
 
-def cause(it: Subject, violation: str) -> str:
-    assert it.chain
+def cause(board: Board, violation: str) -> str:
+    assert board.chain
     edge = violation.partition(":")[0]
     power = edge.startswith(("VDD", "ENABLE", "LVDS"))
     if power and ("VDD is off" in violation or "LVDS is on" in violation) \
-            and (how := check_power.out_of_turn(it.order)):
-        return f"{it.chain.device}: its signal {how}, and VDD is switched"
+            and (how := check_power.out_of_turn(board.order)):
+        return f"{board.chain.device}: its signal {how}, and VDD is switched"
     if power and ("after VDD on" in violation or "after ENABLE on" in violation
                   or "after LVDS off" in violation):
-        name, ramp_ms = it.vdd.ramp
+        name, ramp_ms = board.vdd.ramp
         slow = []
         if ramp_ms > 10 and edge == "LVDS on":
-            slow.append(f"{name} of {it.vdd.switch}")
-        if not slow or it.order.start_ms:
-            slow.append(f"the time that {it.chain.device} takes, with its supplies and "
+            slow.append(f"{name} of {board.vdd.switch}")
+        if not slow or board.order.start_ms:
+            slow.append(f"the time that {board.chain.device} takes, with its supplies and "
                         "whatever feeds it")
         return " and ".join(slow)
-    if it.backlight:
-        return f"{it.backlight}: " + (
+    if board.backlight:
+        return f"{board.backlight}: " + (
             "its pwms or brightness-levels" if edge == "PWM set" else
             "it switches its own lines; give them to the panel, with pwms")
     if "VLED" in violation:
-        return f"vled-supply of {it.panel}, which something else switches too"
-    return f"the wiring of {it.panel}: run auo-lvds check"
+        return f"vled-supply of {board.panel}, which something else switches too"
+    return f"the wiring of {board.panel}: run auo-lvds check"
 
 
-def sent_by(board: Transplant, outcome: session.Outcome) -> Sent:
+def sent_by(transplant: Transplant, outcome: session.Outcome) -> Sent:
     """From a real driver's registers, else from the tree and the panel's driver."""
-    chain = board.it.chain
+    chain = transplant.board.chain
     assert chain
-    if board.wiring.sent:
-        return board.wiring.sent(outcome.log)
+    if transplant.wiring.sent:
+        return transplant.wiring.sent(outcome.log)
     asked = panels.BUS_FORMATS.get(outcome.log.values("bus")[0][0], "another mapping")
     return Sent(chain.links, chain.forced_mapping or asked)
 
 
-def misfits(it: Subject, sent: Sent, eeprom: bytes) -> list[str]:
-    assert it.chain and it.chain.encoder
-    generic = it.model == GENERIC
-    sheet = facts.describe(eeprom).sheet() if generic and eeprom else it.sheet
-    mapping = it.panel.string("data-mapping") if generic else ""
+def misfits(board: Board, sent: Sent, eeprom: bytes) -> list[str]:
+    assert board.chain and board.chain.encoder
+    generic = board.model == GENERIC
+    sheet = facts.describe(eeprom).sheet() if generic and eeprom else board.sheet
+    mapping = board.panel.string("data-mapping") if generic else ""
     wanted = sheet.mapping if sheet.modes else mapping or sent.mapping
     found = []
-    if it.chain.encoder.links and sheet.links not in (0, sent.links):
+    if board.chain.encoder.links and sheet.links not in (0, sent.links):
         found.append(f"{sent.links} link(s) are sent, and {sheet.title} takes "
-                     f"{sheet.links}; likely cause: the ports of {it.panel} and of "
-                     f"{it.chain.device}")
+                     f"{sheet.links}; likely cause: the ports of {board.panel} and of "
+                     f"{board.chain.device}")
     if sent.mapping.startswith("vesa") != wanted.startswith("vesa"):
-        channel = it.chain.channel
-        where = f"data-mapping of {it.panel}"
+        channel = board.chain.channel
+        where = f"data-mapping of {board.panel}"
         if channel:
             where = f"fsl,data-mapping of {channel}"
         found.append(f"{sent.mapping} is sent, and {sheet.title} takes {wanted}; "
@@ -91,23 +91,24 @@ def rehearse(root: Node, log: Path, eeprom: bytes = b"",
              on: Optional[Kernel] = None) -> Rehearsal:
     """Where the panel has no DDC bus, the EDID comes through drm.edid_firmware=."""
     panel, *others = panels.ours(root)
-    it = Subject(panel)
-    if it.model == GENERIC and not (eeprom or it.mode):
+    board = Board(panel)
+    if board.model == GENERIC and not (eeprom or board.mode):
         raise ToolError(f"{panel} takes its mode from an EDID: give one with EDID=")
-    board = Transplant(it, eeprom)
-    board.unmodelled += [f"the other panel, {node}" for node in others]
+    transplant = Transplant(board, eeprom)
+    transplant.unmodelled += [f"the other panel, {node}" for node in others]
     firmware = bool(eeprom) and "ddc-i2c-bus" not in panel
-    outcome = session.play(board, SCRIPT, log, on, files={"lib/firmware/edid": eeprom},
+    outcome = session.play(transplant, SCRIPT, log, on,
+                           files={"lib/firmware/edid": eeprom},
                            cmdline="drm.edid_firmware=edid" * firmware)
 
     if not outcome.log.of("scanout"):
-        assert it.chain
+        assert board.chain
         said = [message.text.split(": ", 1)[-1] for step in outcome.log.steps[2:]
                 for message in step.messages if message.level <= 4]
-        who = panel if outcome.log.said(3) else it.chain.device
+        who = panel if outcome.log.said(3) else board.chain.device
         raise ToolError(f"the panel stays dark, because of {who}: "
                         + (said[0] if said else "its driver takes none of the modes"))
-    sent = sent_by(board, outcome)
-    return Rehearsal(board, outcome, sent, [
-        *(f"{found}; likely cause: {cause(it, found)}" for found in outcome.violations),
-        *misfits(it, sent, eeprom)])
+    sent = sent_by(transplant, outcome)
+    return Rehearsal(transplant, outcome, sent, [
+        *(f"{found}; likely cause: {cause(board, found)}" for found in outcome.violations),
+        *misfits(board, sent, eeprom)])

@@ -4,8 +4,8 @@
 from typing import Optional
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree.checking import check, power as check_power
-from auo_lvds.tree.checking.findings import Subject
+from auo_lvds.tree.checking import power as check_power, resources
+from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.hardware import pwms, rails, suppliers
 from auo_lvds.tree.hardware.chain import PIXELS, Chain, enable_delays_ms, order_of
 from auo_lvds.tree.reading.fdt import Node
@@ -44,9 +44,9 @@ def wiring_for(chain: Chain) -> encoders.Wiring:
 class Transplant:
     """A wiring of the virtual board that is made from a tree instead of by hand."""
 
-    def __init__(self, it: Subject, eeprom: bytes = b"") -> None:
-        self.it = it
-        self.sheet = it.sheet
+    def __init__(self, board: Board, eeprom: bytes = b"") -> None:
+        self.board = board
+        self.sheet = board.sheet
         # The lines that can move, and those that share a pin with another.
         self.moving = {"lvds"}
         self.twins: dict[str, str] = {}
@@ -64,15 +64,15 @@ class Transplant:
         self.high: set[int] = set()
         self.active_low = self.unreadable = 0
 
-        check.available(it)
-        if it.findings:
-            raise ToolError(f"cannot move {it.findings[0].text}")
-        if not it.chain:
-            raise ToolError(f"cannot move {it.panel}: no encoder is linked to it")
-        self.wiring = wiring_for(it.chain)
-        panel = self.panel(eeprom) + self.video(it.chain)
+        resources.enabled(board)
+        if board.findings:
+            raise ToolError(f"cannot move {board.findings[0].text}")
+        if not board.chain:
+            raise ToolError(f"cannot move {board.panel}: no encoder is linked to it")
+        self.wiring = wiring_for(board.chain)
+        panel = self.panel(eeprom) + self.video(board.chain)
         self.unmodelled += [f"{node}, which holds VDD on"
-                            for node in check_power.holders(it)]
+                            for node in check_power.holders(board)]
         self.source = f"""/ {{ {PARTS} {"".join(self.nodes)}
             panel: panel {{ {panel} }}; }}; {self.after}"""
 
@@ -91,7 +91,7 @@ class Transplant:
                      if n not in self.pins.values())
             self.pins[key] = LINES.index(line) if line else next(spare, -1)
             if self.pins[key] < 0:
-                raise ToolError(f"cannot move {self.it.panel}: too many switches feed "
+                raise ToolError(f"cannot move {self.board.panel}: too many switches feed "
                                 "it")
         elif line and self.pins[key] < LINES.index("bridge"):
             self.twins[line] = LINES[self.pins[key]]
@@ -155,7 +155,7 @@ class Transplant:
         pwm = pwms.pwm(node)
         if not pwm:
             return ""
-        kind = pwm.row.habits if pwm.row else "imx27"
+        kind = pwm.row.quirks if pwm.row else "imx27"
         inverter = pwm.inverted != pwms.levels_fall(node)
         self.params.update(PWMS[kind], pwm_inverter=int(inverter),
                            pwm_floats=int(pwm.inverted and inverter))
@@ -188,14 +188,14 @@ class Transplant:
         self.nodes.append(f'backlight: backlight {{ compatible = "{kind}"; {text} }};')
 
     def panel(self, eeprom: bytes) -> str:
-        panel = self.it.panel
+        panel = self.board.panel
         text = copy(panel, PANEL) + self.pwm(panel)
         text += "".join(self.supply(panel, f"{name}-supply", line)
                         for line, name in RAILS.items())
         text += "".join(f"{line}-gpios = {self.gpio(panel, f'{line}-gpios', line)};"
                         for line in GPIOS if f"{line}-gpios" in panel)
-        if self.it.backlight:
-            self.backlight(self.it.backlight)
+        if self.board.backlight:
+            self.backlight(self.board.backlight)
             text += "backlight = <&backlight>;"
         if "ddc-i2c-bus" in panel:
             text += "ddc-i2c-bus = <&ddc>;"
@@ -228,13 +228,13 @@ class Transplant:
         return moved
 
     def video(self, chain: Chain) -> str:
-        outputs, device, order = chain.outputs, chain.device, self.it.order
+        outputs, device, order = chain.outputs, chain.device, self.board.order
         moved = self.real_encoder(device) if self.wiring.modules else []
         # Without its pin, the virtual transmitter has nothing to show its signal by.
         sends = not self.wiring.modules or (
             "powerdown-gpios" in moved and "powerdown-gpios" not in device)
         stood_in = chain.stages if sends else chain.stages[1:]
-        shares = [order_of(stage, self.it.vdd) for stage in stood_in]
+        shares = [order_of(stage, self.board.vdd) for stage in stood_in]
         habits = [f"start-delay-us = <{sum(s.start_ms for s in shares) * 1000:.0f}>",
                   f"stop-delay-us = <{sum(s.stop_ms for s in shares) * 1000:.0f}>"]
         for name, has in (("own-encoder", sends), ("starts-early", order.early),

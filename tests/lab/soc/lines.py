@@ -5,7 +5,7 @@ from typing import Callable, Optional
 
 from auo_lvds.trace.guestlog import Log
 from auo_lvds.trace.waveform import Duty, Edge, Waveform
-from auo_lvds.tree.checking.findings import Subject
+from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.hardware import pwms, rails
 from auo_lvds.tree.reading.fdt import Node, Spec
 from lab.rig.board import GPIOS
@@ -31,15 +31,15 @@ def settled(pulses: list[tuple[int, Optional[Pulse]]]) -> list[Duty]:
 
 
 class Connector:
-    def __init__(self, it: Subject, log: Log) -> None:
-        self.it, self.log = it, log
+    def __init__(self, board: Board, log: Log) -> None:
+        self.board, self.log = board, log
         self.written = {parts.base_of(node) + offset: value
-                        for node, part in parts.enabled(it.panel.root)
+                        for node, part in parts.enabled(board.panel.root)
                         for offset, value in part.resets}
         self.aliases = {parts.base_of(node) + offset + part.alias: part.alias
-                        for node, part in parts.enabled(it.panel.root)
+                        for node, part in parts.enabled(board.panel.root)
                         for offset in part.watched}
-        clocked = tree.clocked(it.panel.root)
+        clocked = tree.clocked(board.panel.root)
         # The first rate that is reported for each node's clock: the one when lit.
         self.hz = {clocked[at]: hz for at, hz in reversed(log.values("clock"))}
         self.levels: dict[str, Level] = {}
@@ -99,8 +99,8 @@ class Connector:
 
     def input_hz(self) -> Optional[float]:
         """The encoder has a clock of its own, or divides that of what feeds it."""
-        assert self.it.chain
-        for node, _ in self.it.chain.stages[:2]:
+        assert self.board.chain
+        for node, _ in self.board.chain.stages[:2]:
             part = parts.part_of(node)
             if part and node in self.hz:
                 hz = node.number("samsung,pll-clock-frequency") or self.hz[node]
@@ -134,23 +134,23 @@ class Connector:
             self.unreadable[line] = str(error)
 
     def wire(self) -> None:
-        it, light = self.it, self.it.backlight or Node()
-        assert it.chain
-        self.add("lvds", self.lvds, it.chain.device)
-        if it.vdd.switch:
-            self.add("vdd", self.rail, it.vdd)
-        for node, name in ((it.panel, "vled-supply"), (light, "power-supply")):
+        board, light = self.board, self.board.backlight or Node()
+        assert board.chain
+        self.add("lvds", self.lvds, board.chain.device)
+        if board.vdd.switch:
+            self.add("vdd", self.rail, board.vdd)
+        for node, name in ((board.panel, "vled-supply"), (light, "power-supply")):
             rail = rails.rail(node, name)
-            if rail.switch and (node is it.panel or rail.switch is not it.vdd.switch):
+            if rail.switch and (node is board.panel or rail.switch is not board.vdd.switch):
                 self.add("vled", self.rail, rail)
-        pins = [(line, it.panel, f"{line}-gpios") for line in GPIOS]
+        pins = [(line, board.panel, f"{line}-gpios") for line in GPIOS]
         pins += [("led-enable", light, "enable-gpios"), ("pwm", light, "gpios")]
         for line, node, name in pins:
             if name in node:
                 self.add(line, self.gpio, node, name)
-        if pwm := pwms.pwm(it.backlight or it.panel):
+        if pwm := pwms.pwm(board.backlight or board.panel):
             self.add("pwm", self.pwm, pwm)
-        elif it.backlight and "gpios" not in light:
+        elif board.backlight and "gpios" not in light:
             self.unreadable["pwm"] = str(light)
 
     def high(self) -> set[str]:

@@ -9,8 +9,8 @@ from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, Mode
 from auo_lvds.trace import checker
 from auo_lvds.trace.guestlog import Log
-from auo_lvds.tree.checking import check
-from auo_lvds.tree.checking.findings import Subject
+from auo_lvds.tree.checking import resources
+from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.hardware import panels
 from auo_lvds.tree.hardware.clocks import TOLERANCE
 from auo_lvds.tree.reading.fdt import Node
@@ -31,7 +31,7 @@ STAND_IN = "vsoc-i2c"
 
 @dataclass
 class Rehearsal:
-    it: Subject
+    board: Board
     log: Log
     report: checker.Report
     # The driver of each device that the panel needs.
@@ -62,7 +62,7 @@ def find_drivers(run: Rehearsal) -> None:
     reasons = dict(line.partition("\t")[::2]
                    for step in run.log.each(DEFERRED)
                    for line in step.output.split("\n"))
-    needed = {above for node in check.available(Subject(run.it.panel))
+    needed = {above for node in resources.needed(run.board)
               for above in node.lineage() if not above.is_a("simple-bus")}
     for node in sorted(needed, key=str):
         if node.path in bound:
@@ -70,7 +70,7 @@ def find_drivers(run: Rehearsal) -> None:
         elif unbound.get(node.path) in reasons:
             why = reasons[unbound[node.path]] or "its driver gives no reason"
             run.unknown.append(f"{node} stayed deferred: {why}")
-        elif node.path in unbound and (parts.part_of(node) or node is run.it.panel):
+        elif node.path in unbound and (parts.part_of(node) or node is run.board.panel):
             run.misfits.append(f"{node}: its driver's probe failed")
         elif node.path in unbound:
             run.unknown.append(f"{node} had no real driver: the rig has none for "
@@ -93,7 +93,7 @@ def judge_clocks(run: Rehearsal) -> None:
 
 
 def judge_picture(run: Rehearsal, connector: Connector, eeprom: bytes) -> None:
-    assert run.it.chain
+    assert run.board.chain
     modes = run.log.values("mode")
     if not (modes and connector.link):
         if not run.problems:
@@ -102,11 +102,11 @@ def judge_picture(run: Rehearsal, connector: Connector, eeprom: bytes) -> None:
         return
     run.mode = Mode(*modes[0][:5])
     run.sent = Sent(connector.link.links, connector.link.mapping)
-    run.pixel_hz = connector.hz.get(run.it.chain.stages[-1].node)
+    run.pixel_hz = connector.hz.get(run.board.chain.stages[-1].node)
     if connector.link_input_hz is not None:
         run.link_hz = connector.link_input_hz / connector.link.divider
     judge_clocks(run)
-    run.misfits += rehearsal.misfits(run.it, run.sent, eeprom)
+    run.misfits += rehearsal.misfits(run.board, run.sent, eeprom)
     if "pwm" in connector.levels and not any(
             edge.line == "pwm" and edge.high for edge in run.report.wave.edges):
         run.violations.append("the PWM never starts: " + "; ".join(run.log.said(3)))
@@ -115,23 +115,23 @@ def judge_picture(run: Rehearsal, connector: Connector, eeprom: bytes) -> None:
 def rehearse(root: Node, path: Path, eeprom: bytes = b"") -> Rehearsal:
     """An EDID comes through drm.edid_firmware=."""
     parts.soc_of(root)
-    it = Subject(panels.ours(root)[0])
-    if not it.chain:
-        raise ToolError(f"no encoder is linked to {it.panel}")
-    if it.model == GENERIC and not (eeprom or it.mode):
-        raise ToolError(f"{it.panel} takes its mode from an EDID: give one with EDID=")
-    log = guest.play(root, it.chain.stages[-1].node, SCRIPT, path,
+    board = Board(panels.ours(root)[0])
+    if not board.chain:
+        raise ToolError(f"no encoder is linked to {board.panel}")
+    if board.model == GENERIC and not (eeprom or board.mode):
+        raise ToolError(f"{board.panel} takes its mode from an EDID: give one with EDID=")
+    log = guest.play(root, board.chain.stages[-1].node, SCRIPT, path,
                      files={"lib/firmware/edid": eeprom},
                      cmdline="drm.edid_firmware=edid" if eeprom else "")
 
-    connector = Connector(it, log)
+    connector = Connector(board, log)
     wave = connector.waveform(log.each(LOAD)[0].start_ns)
-    run = Rehearsal(it, log, checker.check(wave, it.sheet))
+    run = Rehearsal(board, log, checker.check(wave, board.sheet))
     find_drivers(run)
     run.unknown += [f"{checker.NAMES[line]} cannot be read: it hangs on {node}"
                     for line, node in connector.unreadable.items()]
     if "lvds" in connector.levels:
-        run.violations = [f"{found}; likely cause: {rehearsal.cause(it, found)}"
+        run.violations = [f"{found}; likely cause: {rehearsal.cause(board, found)}"
                           for found in run.report.violations]
     judge_picture(run, connector, eeprom)
     return run

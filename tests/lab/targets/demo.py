@@ -73,23 +73,23 @@ def light_model(panel: str, eeprom: bytes) -> int:
 def light_tree(dtb: str, eeprom: bytes) -> int:
     name = BUILD / "demo" / Path(dtb).stem
     root = read.load(dtb)
-    findings = check.judge(root)
+    findings = check.check_tree(root)
     print(*verdicts(findings), sep="\n", end="\n\n", flush=True)
-    board, outcome, sent, violations = rehearsal.rehearse(
+    transplant, outcome, sent, violations = rehearsal.rehearse(
         root, Path(f"{name}.log"), eeprom, demo_kernel())
-    for title, parts in (("real driver", ["panel-auo-lvds", *board.real]),
-                         ("stand-in", ["a display controller", *board.stand_ins]),
-                         ("not modelled", [", ".join(board.unmodelled)]),
+    for title, parts in (("real driver", ["panel-auo-lvds", *transplant.real]),
+                         ("stand-in", ["a display controller", *transplant.stand_ins]),
+                         ("not modelled", [", ".join(transplant.unmodelled)]),
                          ("driver", outcome.log.said())):
         for part in dict.fromkeys(parts):
             print(f"{title}: {part}")
-    source = "its registers" if board.wiring.sent else "the tree"
+    source = "its registers" if transplant.wiring.sent else "the tree"
     print(f"mode: {Mode(*outcome.log.values('scanout')[0])}\n"
           f"encoder: {sent.links} link(s), {sent.mapping}"
           f"{', swapped' * sent.swapped}, from {source}\n")
 
     show(outcome.report, name)
-    tell_unswitched(board.it.switched, board.moving)
+    tell_unswitched(transplant.board.switched, transplant.moving)
     if socs.can_run(root):
         print(f"No clock was checked here. make rehearse DTB={dtb} runs the "
               f"{socs.soc_of(root)}'s own drivers, and shows the clocks that they set.")
@@ -97,7 +97,7 @@ def light_tree(dtb: str, eeprom: bytes) -> int:
         print(f"VIOLATION: {violation}")
     errors = check.errors(findings)
     for error in errors:
-        print(f"error: {error}")
+        print(f"error: {error.text}")
     return int(bool(violations or errors))
 
 

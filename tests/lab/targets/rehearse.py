@@ -44,7 +44,7 @@ def rehearse(dtb: str, edid: str) -> int:
     found = find.load(edid) if edid else find.Found(b"")
     tell("warning", found.notes)
     root, name = read.load(dtb), BUILD / "rehearse" / Path(dtb).stem
-    soc, findings = parts.soc_of(root), check.judge(root)
+    soc, findings = parts.soc_of(root), check.check_tree(root)
     print(*verdicts(findings), sep="\n", end="\n\n", flush=True)
 
     run = rehearsal.rehearse(root, Path(f"{name}.log"), found.data)
@@ -52,11 +52,11 @@ def rehearse(dtb: str, edid: str) -> int:
     show_settings(run)
     if run.sent:
         demo.show(run.report, name)
-        demo.tell_unswitched(run.it.switched, run.report.wave.lines)
+        demo.tell_unswitched(run.board.switched, run.report.wave.lines)
     for text in run.unknown:
         print(f"unknown: {text}")
     for text in (*run.misfits, *run.violations):
         print(f"VIOLATION: {text}")
-    for text in check.errors(findings):
-        print(f"error: {text}")
+    for error in check.errors(findings):
+        print(f"error: {error.text}")
     return int(bool(run.problems or check.errors(findings)))

@@ -8,7 +8,7 @@ from auo_lvds.edid import facts
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS
 from auo_lvds.tree.checking import check
-from auo_lvds.tree.checking.findings import Aspect, State, state_of
+from auo_lvds.tree.checking.findings import Aspect, Finding, State, state_of
 from auo_lvds.tree.planning import fit
 from auo_lvds.tree.planning.request import Request
 from auo_lvds.tree.reading import compiled, read
@@ -39,6 +39,12 @@ def request_from(edid: bytes) -> Request:
     return Request(GENERIC, panel.sheet(), panel.size_mm)
 
 
+def essence(findings: list[Finding]) -> set[tuple[str, str, str, State]]:
+    """Without the wording, which depends on the labels that a device tree has."""
+    return {(str(found.code), found.path, str(found.aspect), found.state)
+            for found in findings}
+
+
 def attempt(tree: bytes, asked: Request, log: Path, virtually: bool = False) -> Trial:
     """virtually: rehearse it on the virtual board too."""
     try:
@@ -54,7 +60,8 @@ def attempt(tree: bytes, asked: Request, log: Path, virtually: bool = False) -> 
 
     root = read.parse(compiled.dtb(tree, made.text))
     problems = []
-    if check.judge(root, {made.path: asked.sheet.links}) != made.findings:
+    if essence(check.check_tree(root, {made.path: asked.sheet.links})) \
+            != essence(made.findings):
         problems.append("fdtoverlay's result does not get the overlay's own verdicts")
     if virtually:
         problems += virtual.rehearse(root, log.with_suffix(".virtual.log")).violations

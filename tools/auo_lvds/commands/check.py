@@ -2,10 +2,11 @@
 """auo-lvds check."""
 
 import argparse
+import json
 from typing import Optional
 
 from auo_lvds.tree.checking import check, kernel
-from auo_lvds.tree.checking.findings import verdicts
+from auo_lvds.tree.checking.findings import ERROR, WARNING, as_json, verdicts
 from auo_lvds.tree.reading import read
 
 SUMMARY = "check a device tree against its panel and its encoder"
@@ -15,7 +16,7 @@ TREE = "a .dtb or a flat .dts, gzipped or not, or /proc/device-tree"
 
 def config_flag(sub: argparse.ArgumentParser) -> None:
     sub.add_argument("--kernel-config", metavar="FILE",
-                     help="the board's kernel's .config, gzipped or not")
+                     help="the .config of the board's kernel, gzipped or not")
 
 
 def config_of(args: argparse.Namespace) -> Optional[kernel.Config]:
@@ -25,16 +26,20 @@ def config_of(args: argparse.Namespace) -> Optional[kernel.Config]:
 def add_arguments(sub: argparse.ArgumentParser) -> None:
     sub.add_argument("tree", metavar="TREE", help=TREE)
     config_flag(sub)
+    sub.add_argument("--json", action="store_true",
+                     help="print the verdicts and the findings as JSON")
 
 
 def run(args: argparse.Namespace) -> int:
-    findings = check.judge(read.load(args.tree), config=config_of(args))
-    # One fault can bear on several verdicts.
-    said = dict.fromkeys((found.level, found.text) for found in findings if found.level)
-    for level, text in said:
-        print(f"{level}: {text}")
-    levels = [level for level, _ in said]
-    print(*verdicts(findings), sep="\n")
-    print(f"{args.tree}: {levels.count('error')} error(s), "
-          f"{levels.count('warning')} warning(s)")
-    return int("error" in levels)
+    findings = check.check_tree(read.load(args.tree), config=config_of(args))
+    # One fault can bear on several verdicts, and counts once.
+    levels = list({found.line: found.level for found in findings}.values())
+    errors, warnings = levels.count(ERROR), levels.count(WARNING)
+    if args.json:
+        print(json.dumps({"format": 1, "file": args.tree, **as_json(findings),
+                          "errors": errors, "warnings": warnings}, indent=2))
+    else:
+        print(*verdicts(findings),
+              *(found.line for found in findings if not found.aspect), sep="\n")
+        print(f"{args.tree}: {errors} error(s), {warnings} warning(s)")
+    return int(bool(errors))

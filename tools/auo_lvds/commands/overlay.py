@@ -13,6 +13,7 @@ from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS, model_named
 from auo_lvds.timings import panel as timings
 from auo_lvds.tree.checking import check
+from auo_lvds.tree.checking.codes import Code
 from auo_lvds.tree.checking.findings import verdicts
 from auo_lvds.tree.hardware.devices import MAPPINGS
 from auo_lvds.tree.planning import fit
@@ -100,12 +101,13 @@ def run(args: argparse.Namespace) -> int:
     errors = check.errors(made.findings)
     if errors and not args.force:
         advice = "If the board has been rewired, --force writes the overlay anyway."
-        if any("supply is" in error for error in errors):
+        codes = {error.code for error in errors}
+        if codes & {Code.VDD_VOLTAGE, Code.VLED_VOLTAGE}:
             advice = f"If an adapter makes VDD and VLED, give --adapter. {advice}"
-        if asked.guesses_links and any("link" in error for error in errors):
+        if asked.guesses_links and codes & {Code.LINK_COUNT, Code.CLOCK_LIMIT}:
             advice = f"If the count of links is wrong, give --links. {advice}"
-        raise ToolError(f"{asked.sheet.title} cannot work {made.place}: {errors[0]}\n"
-                        f"{lines}\n{advice}")
+        raise ToolError(f"{asked.sheet.title} cannot work {made.place}: "
+                        f"{errors[0].text}\n{lines}\n{advice}")
 
     tell("note", made.notes)
     if not args.output:

@@ -7,7 +7,7 @@ from auo_lvds.doctor import probes
 from auo_lvds.doctor.report import Connector, Report
 from auo_lvds.errors import ToolError
 from auo_lvds.tree.checking import check
-from auo_lvds.tree.checking.findings import Subject
+from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.hardware import clocks, imx_clocks, panels
 
 WAYS = {
@@ -30,12 +30,12 @@ LED_EN and the PWM at the connector. If none is, measure VDD and the LVDS clock 
 class Examination:
     """Of one panel. Each step returns a cause with its cure, or None."""
 
-    def __init__(self, report: Report, it: Subject) -> None:
-        self.report, self.it = report, it
+    def __init__(self, report: Report, board: Board) -> None:
+        self.report, self.board = report, board
         self.unknown: list[str] = []
-        self.device = report.devices.get(it.panel.path)
+        self.device = report.devices.get(board.panel.path)
         self.summary = report.summaries.get(self.device.name if self.device else "", [])
-        self.nodes = [stage.node for stage in it.chain.stages] if it.chain else []
+        self.nodes = [stage.node for stage in board.chain.stages] if board.chain else []
 
     @property
     def connector(self) -> Optional[Connector]:
@@ -50,17 +50,17 @@ class Examination:
 
     def owner(self) -> Optional[str]:
         if self.device and self.device.driver not in (None, probes.OURS):
-            return (f"The driver {self.device.driver} has {self.it.panel}, and does "
+            return (f"The driver {self.device.driver} has {self.board.panel}, and does "
                     "not keep its datasheet. Delete the node's other compatible.")
         return None
 
     def tree(self) -> Optional[str]:
-        for error in check.errors(check.judge_panel(self.it)):
-            return f"The booted tree has an error: {error}. Mend the tree."
+        for error in check.errors(check.check_panel(self.board)):
+            return f"The booted tree has an error: {error.text}. {error.fix}"
         return None
 
     def drivers(self) -> Optional[str]:
-        return probes.cause(self.report, self.it)
+        return probes.cause(self.report, self.board)
 
     def mode(self) -> Optional[str]:
         connector = self.connector
@@ -97,7 +97,7 @@ class Examination:
         return None
 
     def brightness(self) -> Optional[str]:
-        device = self.report.devices.get((self.it.backlight or self.it.panel).path)
+        device = self.report.devices.get((self.board.backlight or self.board.panel).path)
         light = self.report.backlights.get(device.name) if device else None
         if not light:
             return None
@@ -118,13 +118,13 @@ class Examination:
         return None
 
     def clocks(self) -> Optional[str]:
-        if "debugfs" in self.report.unreadable or not self.it.chain:
+        if "debugfs" in self.report.unreadable or not self.board.chain:
             return None
         khz = self.report.scanout_khz.get(self.connector.name if self.connector else "")
         if not khz:
             self.unknown.append("the mode that is set, so whether the clocks suit it")
             return None
-        link_hz = khz * 1000 * imx_clocks.BITS_A_CLOCK / self.it.chain.links
+        link_hz = khz * 1000 * imx_clocks.BITS_A_CLOCK / self.board.chain.links
         for what, names, wanted_hz in (("pixel clock", PIXEL_CLOCKS, khz * 1000),
                                        ("link's bit clock", LINK_CLOCKS, link_hz)):
             hz = self.rate_of(names, what)
@@ -167,7 +167,7 @@ def examine(report: Report) -> tuple[Optional[str], list[str]]:
                 "the boot loader apply the .dtbo.", [])
     unknown = [way for name, way in WAYS.items() if name in report.unreadable]
     for panel in ours:
-        examination = Examination(report, Subject(panel))
+        examination = Examination(report, Board(panel))
         cause = examination.cause()
         unknown += examination.unknown
         if cause:

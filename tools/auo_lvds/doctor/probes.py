@@ -5,7 +5,7 @@ import re
 from typing import Optional
 
 from auo_lvds.doctor.report import Device, Report
-from auo_lvds.tree.checking.findings import Subject
+from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.hardware import drivers, suppliers
 from auo_lvds.tree.reading.fdt import Node
 
@@ -38,34 +38,34 @@ def lacks_driver(report: Report, node: Node) -> str:
             f"lacks it, build a kernel with {drivers.spelt(driver.options)}.")
 
 
-def own_fault(report: Report, it: Subject, node: Node) -> Optional[str]:
+def own_fault(report: Report, board: Board, node: Node) -> Optional[str]:
     """Of an unbound device, unless it only waits for another."""
     device = report.devices[node.path]
     if device.name in report.deferred:
         return None
-    if node is it.panel and not report.loaded:
+    if node is board.panel and not report.loaded:
         return (f"The module {OURS} is not loaded. Install it for Linux "
                 f"{report.kernel}, and run: modprobe {OURS}")
     if why := refusal(report, device):
         return f"The probe of {node} was refused: {why}. Mend that, and boot again."
-    if node is it.panel:
+    if node is board.panel:
         return None
     return lacks_driver(report, node)
 
 
-def cause(report: Report, it: Subject) -> Optional[str]:
+def cause(report: Report, board: Board) -> Optional[str]:
     # Suppliers come first. A node that has no device waits for its bus, or needs none.
-    unbound = [node for node in suppliers.probed_first(it.panel, it.chain)
+    unbound = [node for node in suppliers.probed_first(board.panel, board.chain)
                if node.path in report.devices and not report.devices[node.path].driver]
-    essential = [it.panel, *(stage.node for stage in it.chain.stages)] if it.chain \
-        else [it.panel]
+    essential = [board.panel, *(stage.node for stage in board.chain.stages)] if board.chain \
+        else [board.panel]
     waiting = [node for node in essential
                if node in unbound or node.path not in report.devices]
     if not unbound or not waiting:
         return None
 
     for node in unbound:
-        if fault := own_fault(report, it, node):
+        if fault := own_fault(report, board, node):
             if node in essential:
                 return fault
             return f"{waiting[0]} waits for a supplier. {fault}"

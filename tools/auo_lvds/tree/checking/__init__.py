@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Judge a tree that has one of our panels."""
+"""Check a device tree that has one of our panels."""

@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What a check finds, and the four verdicts that follow from it."""
+"""What a check finds, the four verdicts that follow, and how both are printed."""
 
 from enum import Enum, IntEnum
 from typing import NamedTuple, Optional, Sequence
 
-from auo_lvds import timing
-from auo_lvds.sheets import Mode, Range
-from auo_lvds.timing import Axis, Timing
-from auo_lvds.tree.hardware import chain, panels, rails
+from auo_lvds.tree.checking.codes import CONSEQUENCES, Code
 from auo_lvds.tree.reading.fdt import Node
+
+ERROR, WARNING, UNKNOWN, NOTE = "error", "warning", "unknown", "note"
 
 
 class Aspect(Enum):
@@ -30,12 +29,60 @@ class State(IntEnum):
         return self.name.lower()
 
 
+LEVELS = {State.OK: NOTE, State.UNKNOWN: UNKNOWN, State.NEEDS: WARNING,
+          State.CANNOT: ERROR}
+
+
+def name_of(node: Node) -> str:
+    """Its label, or else its path from the nearest ancestor that has one."""
+    for above in node.lineage():
+        if above.parent and (label := node.root.labels.get(above.path)):
+            return f"&{label}{node.path[len(above.path):]}"
+    return str(node)
+
+
 class Finding(NamedTuple):
-    # "error", "warning" or "note". None: only the verdict tells of it.
-    level: Optional[str]
-    text: str
-    aspect: Optional[Aspect] = None
-    state: State = State.OK
+    code: Code
+    # The node's full path, and its short name for people.
+    path: str
+    name: str
+    # It follows the node's name, and has no full stop.
+    message: str
+    fix: str
+    level: str
+    # The verdict that it bears on, if any, and what it makes of that verdict.
+    aspect: Optional[Aspect]
+    state: State
+
+    @property
+    def text(self) -> str:
+        return f"{self.name}: {self.message}"
+
+    @property
+    def line(self) -> str:
+        return f"{self.level}: {self.text}. {self.fix} [{self.code}]"
+
+    def as_json(self) -> dict[str, Optional[str]]:
+        return {"code": str(self.code), "level": self.level, "node": self.path,
+                "name": self.name, "message": self.message, "fix": self.fix,
+                "verdict": self.aspect.name.lower() if self.aspect else None,
+                "state": str(self.state)}
+
+
+def finding(code: Code, node: Node, message: str, aspect: Optional[Aspect] = None,
+            state: State = State.OK, fix: str = "", level: str = "") -> Finding:
+    """By default the fix is the catalogue's, and the level follows from the state."""
+    return Finding(code, str(node), name_of(node), message, fix or code.fix,
+                   level or LEVELS[state], aspect, state)
+
+
+def without_consequences(findings: Sequence[Finding]) -> list[Finding]:
+    """A cause hides only what is no worse than itself, so no verdict changes."""
+    hidden = {(code, cause.aspect, state) for cause in findings
+              for code in CONSEQUENCES.get(cause.code, ())
+              for state in State if state <= cause.state}
+    return [found for found in findings
+            if (found.code, found.aspect, found.state) not in hidden]
 
 
 def state_of(findings: Sequence[Finding], aspect: Aspect) -> State:
@@ -44,69 +91,15 @@ def state_of(findings: Sequence[Finding], aspect: Aspect) -> State:
 
 
 def verdicts(findings: Sequence[Finding]) -> list[str]:
-    """One line an aspect. The worst state comes first, and hides no other."""
-    lines = []
-    for aspect in Aspect:
-        parts = []
-        for state in (State.CANNOT, State.NEEDS, State.UNKNOWN):
-            reasons = [found.text for found in findings
-                       if (found.aspect, found.state) == (aspect, state)]
-            if reasons:
-                parts.append(f"{state}: {'; '.join(reasons)}")
-        lines.append(f"{aspect.value}: {'. Also '.join(parts) or State.OK!s}")
-    return lines
+    """Four blocks of text: a verdict's line, then its findings with the worst first."""
+    worst_first = sorted(findings, key=lambda found: -found.state)
+    return ["\n  ".join([f"{aspect.value}: {state_of(findings, aspect)!s}",
+                         *(found.line for found in worst_first
+                           if found.aspect is aspect)])
+            for aspect in Aspect]
 
 
-def timing_of(node: Node) -> Timing:
-    h, v = (Axis(*(node.number(axis + part) for part in timing.PARTS)) for axis in "hv")
-    return Timing(node.number("clock-frequency") // 1000, h, v)
-
-
-class Subject:
-    """One of our panels, what it hangs on, and what has been found so far."""
-
-    def __init__(self, panel: Node, links: Optional[int] = None) -> None:
-        """links is how many the panel has, where only the caller can know."""
-        self.panel = panel
-        self.model = panels.model_of(panel)
-        self.sheet = panels.sheet_of(panel)
-        self.links = links or self.sheet.links or None
-        self.chain = chain.leading_to(panel)
-        self.vdd = rails.rail(panel, "power-supply")
-        self.order = self.chain.order(self.vdd) if self.chain else chain.Order()
-        self.backlight = panel.target("backlight")
-        self.findings: list[Finding] = []
-
-    @property
-    def switched(self) -> bool:
-        """Whether the driver has a switch for VDD."""
-        return bool(self.vdd.switch) or "enable-gpios" in self.panel
-
-    @property
-    def timing(self) -> Optional[Timing]:
-        """The one that the driver will prefer, if the tree can tell."""
-        node = self.panel.child("panel-timing")
-        return timing_of(node) if node else timing.native(self.sheet)
-
-    @property
-    def mode(self) -> Optional[Mode]:
-        return self.timing.mode if self.timing else None
-
-    def say(self, level: Optional[str], node: Node, text: str,
-            aspect: Optional[Aspect] = None, state: State = State.OK) -> None:
-        self.findings.append(Finding(level, f"{node}: {text}", aspect, state))
-
-    def cannot(self, aspect: Aspect, node: Node, text: str) -> None:
-        self.say("error", node, text, aspect, State.CANNOT)
-
-    def needs(self, aspect: Aspect, node: Node, text: str) -> None:
-        self.say("warning", node, text, aspect, State.NEEDS)
-
-    def unknown(self, aspect: Aspect, node: Node, text: str) -> None:
-        self.say(None, node, text, aspect, State.UNKNOWN)
-
-    def within(self, aspect: Aspect, node: Node, what: str, value: float,
-               span: Range) -> None:
-        if span and not span[0] <= value <= span[1]:
-            self.cannot(aspect, node, f"{what} is {value:g}, outside {self.model}'s "
-                        f"{span[0]}-{span[1]}")
+def as_json(findings: Sequence[Finding]) -> dict[str, object]:
+    return {"verdicts": {aspect.name.lower(): str(state_of(findings, aspect))
+                         for aspect in Aspect},
+            "findings": [found.as_json() for found in findings]}

@@ -7,7 +7,9 @@ from typing import Optional
 from auo_lvds import textfile
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, OPTION_PINS
-from auo_lvds.tree.checking.findings import Aspect, Subject
+from auo_lvds.tree.checking.board import Board
+from auo_lvds.tree.checking.codes import Code
+from auo_lvds.tree.checking.findings import Aspect
 from auo_lvds.tree.hardware import drivers, pwms, rails, suppliers
 from auo_lvds.tree.reading import containers
 from auo_lvds.tree.reading.fdt import Node
@@ -15,7 +17,7 @@ from auo_lvds.tree.reading.fdt import Node
 # The options that are y or m, without "CONFIG_".
 Config = frozenset[str]
 
-MOST_BYTES = 4 << 20
+MAX_BYTES = 4 << 20
 IN_TREE = "DRM_PANEL_AUO_LVDS"
 # The option of this driver's own that each property needs.
 PARTS = {"pwms": "PWM", "auo,keep-splash": "SPLASH", "ddc-i2c-bus": "EDID",
@@ -23,9 +25,9 @@ PARTS = {"pwms": "PWM", "auo,keep-splash": "SPLASH", "ddc-i2c-bus": "EDID",
 
 
 def load(name: str) -> Config:
-    data = textfile.read(name, MOST_BYTES)
+    data = textfile.read(name, MAX_BYTES)
     try:
-        text = textfile.decode(containers.unpacked(data, MOST_BYTES))
+        text = textfile.decode(containers.unpacked(data, MAX_BYTES))
     except ToolError as error:
         raise ToolError(f"{name}: {error}") from error
     options = frozenset(re.findall(r"(?m)^\s*CONFIG_(\w+)\s*=\s*[ym]\b", text))
@@ -39,51 +41,53 @@ def load(name: str) -> Config:
     return options
 
 
-def own_options(it: Subject, config: Optional[Config]) -> tuple[str, ...]:
+def own_options(board: Board, config: Optional[Config]) -> tuple[str, ...]:
     if not config or IN_TREE not in config:
         return drivers.OURS.options
-    parts = [part for name, part in PARTS.items() if name in it.panel]
-    if it.model == GENERIC:
+    parts = [part for name, part in PARTS.items() if name in board.panel]
+    if board.model == GENERIC:
         parts.append("GENERIC")
     return tuple(f"{IN_TREE}_{part}" for part in dict.fromkeys(parts))
 
 
-def aspects_of(it: Subject, node: Node) -> list[Aspect]:
+def aspects_of(board: Board, node: Node) -> list[Aspect]:
     """Without any one of its suppliers, the panel's driver does not probe at all."""
-    pwm = pwms.pwm(it.backlight or it.panel)
-    light = [it.backlight, pwm.chip if pwm else None,
-             *rails.rail(it.panel, "vled-supply").chain]
+    pwm = pwms.pwm(board.backlight or board.panel)
+    light = [board.backlight, pwm.chip if pwm else None,
+             *rails.rail(board.panel, "vled-supply").chain]
     aspects = [Aspect.PICTURE]
     if any(part and part.device is node for part in light):
         aspects.append(Aspect.BACKLIGHT)
-    if any(part.device is node for part in it.vdd.chain):
+    if any(part.device is node for part in board.vdd.chain):
         aspects.append(Aspect.VDD)
     return aspects
 
 
-def options(it: Subject, config: Optional[Config]) -> None:
+def options(board: Board, config: Optional[Config]) -> None:
     wanted: dict[Node, Optional[tuple[str, ...]]] = {}
-    for node in suppliers.probed_first(it.panel, it.chain):
+    for node in suppliers.probed_first(board.panel, board.chain):
         driver = drivers.driver_of(node)
         wanted[node] = driver.options if driver else None
-    wanted[it.panel] = own_options(it, config)
+    wanted[board.panel] = own_options(board, config)
 
     if config is None:
         every = sorted({option for names in wanted.values() for option in names or ()})
-        strangers = {node.string("compatible") for node in wanted
+        unknown = {node.string("compatible") for node in wanted
                      if wanted[node] is None}
         text = f"the kernel needs CONFIG_{', CONFIG_'.join(every)}"
-        if strangers:
-            text += f", and drivers for {', '.join(sorted(strangers))}"
-        it.say("note", it.panel, f"{text}. --kernel-config FILE checks that")
+        if unknown:
+            text += f", and drivers for {', '.join(sorted(unknown))}"
+        board.note(Code.KERNEL_NOT_CHECKED, board.panel, text)
         return
 
     for node, names in wanted.items():
         lacking = tuple(name for name in names or ()
                         if not {name, drivers.FORMERLY.get(name)} & config)
-        for aspect in aspects_of(it, node):
+        for aspect in aspects_of(board, node):
             if names is None:
-                it.unknown(aspect, node, "the Kconfig option for "
-                           f"{node.string('compatible')} is not known")
+                board.unknown(aspect, Code.KERNEL_OPTION_UNKNOWN, node,
+                              "the Kconfig option for "
+                              f"{node.string('compatible')} is not known")
             elif lacking:
-                it.needs(aspect, node, f"the kernel lacks {drivers.spelt(lacking)}")
+                board.needs(aspect, Code.KERNEL_OPTION_MISSING, node,
+                            f"the kernel lacks {drivers.spelt(lacking)}")

@@ -1,86 +1,110 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks of the backlight: its supply, its PWM and its switches."""
 
-from auo_lvds.tree.checking.findings import Aspect, State, Subject
+from auo_lvds.tree.checking.board import Board
+from auo_lvds.tree.checking.codes import Code
+from auo_lvds.tree.checking.findings import Aspect, name_of
+from auo_lvds.tree.checking.power import voltage_of
 from auo_lvds.tree.hardware import pwms, rails
 from auo_lvds.tree.reading.fdt import Node
 
 LIGHT = Aspect.BACKLIGHT
 
 
-def supply(it: Subject) -> None:
-    span = it.sheet.vled_mv
-    if it.sheet.led_string_mv:
-        it.unknown(LIGHT, it.panel, f"{it.model} has no LED driver, so its datasheet "
-                   "does not limit VLED, which is the input of the board's LED driver")
+def voltage(board: Board, node: Node, name: str) -> None:
+    span, vled = board.sheet.vled_mv, rails.rail(node, name)
+    if strings := board.sheet.led_string_mv:
+        board.unknown(LIGHT, Code.VLED_UNKNOWN, board.panel,
+                      f"{board.model} has no LED driver, so VLED is the input of the "
+                      "board's own, and the datasheet does not limit it",
+                      "Check that the board's LED driver accepts VLED, and can make "
+                      f"{strings[0]}-{strings[1]} mV across the LED strings.")
         return
     if not span:
-        it.unknown(LIGHT, it.panel, f"{it.model}'s datasheet leaves the backlight's "
-                   "supply and dimming to an inverter")
+        board.unknown(LIGHT, Code.VLED_UNKNOWN, board.panel,
+                      f"{board.model}'s datasheet leaves the backlight's supply and "
+                      "dimming to an inverter",
+                      "Check both against the inverter's datasheet.")
         return
-    node, name = it.panel, "vled-supply"
-    if name not in node and it.backlight:
-        node, name = it.backlight, "power-supply"
-    vled, wanted = rails.rail(node, name), f"{span[0]}-{span[1]} mV"
-    side, words = vled.misfit(span)
-    outside = f"{name} is {words}, outside {it.model}'s {wanted}"
+    wanted = f"{span[0]}-{span[1]} mV"
     if not vled.chain:
-        it.needs(LIGHT, it.panel,
-                 f"nothing supplies VLED: give vled-supply, at {wanted}")
-    elif side > 0:
-        refused = "; the driver refuses it" if node is it.panel else ""
-        it.cannot(LIGHT, node, f"{outside}{refused}. VLED needs a lower rail")
-    elif side < 0:
-        it.needs(LIGHT, node, f"{outside}: VLED needs a higher rail")
+        board.needs(LIGHT, Code.VLED_MISSING, board.panel,
+                    f"nothing supplies VLED, which takes {wanted}")
+    elif side := vled.side_of(span):
+        message = (f"{name} is {voltage_of(vled, side)}, outside {board.model}'s "
+                   f"{wanted}")
+        if side > 0 and node is board.panel:
+            message += ", and the driver refuses it"
+        if side > 0:
+            board.cannot(LIGHT, Code.VLED_VOLTAGE, node, message)
+        else:
+            board.needs(LIGHT, Code.VLED_VOLTAGE, node, message)
     elif not vled.mv:
-        it.unknown(LIGHT, vled.chain[0],
-                   f"the tree gives no voltage; VLED takes {wanted}")
-    if vled.chain and not side and not vled.switch:
-        it.say(None, it.panel, "VLED is always on, so it is there before VDD and the "
-               "signal, and after them. It takes a switch", LIGHT, State.NEEDS)
+        board.unknown(LIGHT, Code.VLED_UNKNOWN, vled.chain[0],
+                      f"the device tree gives no voltage, and VLED takes {wanted}")
 
 
-def period(it: Subject, node: Node, pwm: pwms.Pwm) -> None:
-    hz = 1e9 / pwm.period_ns
-    it.within(LIGHT, node, f"pwms period {pwm.period_ns} ns, in Hz,", hz,
-              it.sheet.pwm_hz)
+def supply(board: Board) -> None:
+    node, name = board.panel, "vled-supply"
+    if name not in node and board.backlight:
+        node, name = board.backlight, "power-supply"
+    voltage(board, node, name)
+    vled = rails.rail(node, name)
+    # Where the LED driver is on the board, its input is not a pin of the panel.
+    if board.sheet.vled_mv and vled.chain and not vled.switch \
+            and not vled.side_of(board.sheet.vled_mv):
+        board.needs(LIGHT, Code.VLED_ALWAYS_ON, board.panel,
+                    "VLED is always on, also while VDD and the LVDS signal are off")
+
+
+def period(board: Board, node: Node, pwm: pwms.Pwm) -> None:
+    hz, span = 1e9 / pwm.period_ns, board.sheet.pwm_hz
+    if span and not span[0] <= hz <= span[1]:
+        board.cannot(LIGHT, Code.PWM_FREQUENCY, node,
+                     f"the pwms period of {pwm.period_ns} ns is {hz:g} Hz, outside "
+                     f"{board.model}'s {span[0]}-{span[1]} Hz")
     if not pwm.row:
-        it.unknown(LIGHT, pwm.chip, "the periods that it can make were not checked")
+        board.unknown(LIGHT, Code.DRIVER_UNKNOWN, pwm.chip,
+                      "the periods that it can make were not checked")
     elif not pwm.can_make(pwm.period_ns):
-        it.cannot(LIGHT, pwm.chip,
-                  f"has no period of {pwm.period_ns} ns, only ones up to "
-                  f"{pwm.row.longest_ns} ns: take another PWM")
+        board.cannot(LIGHT, Code.PWM_INVALID, pwm.chip,
+                     f"cannot make a period of {pwm.period_ns} ns, only ones up to "
+                     f"{pwm.row.longest_ns} ns", "Use another PWM controller.")
     levels = [level for level in node.cells("brightness-levels") if level]
-    minimum = it.sheet.duty_at(hz)
-    if it.backlight and minimum \
+    minimum = board.sheet.duty_at(hz)
+    if board.backlight and minimum \
             and (not levels or min(levels) * 100 < minimum * max(levels)):
-        it.needs(LIGHT, node, "brightness-levels allows less than "
-                 f"{it.model}'s least duty, {minimum}%: raise its lowest levels")
+        board.needs(LIGHT, Code.PWM_MIN_DUTY, node,
+                    f"brightness-levels allows less than {board.model}'s minimum duty "
+                    f"cycle of {minimum}%")
 
 
-def dimming(it: Subject) -> None:
-    node = it.backlight or it.panel
+def dimming(board: Board) -> None:
+    node = board.backlight or board.panel
     pwm = pwms.pwm(node)
     if not pwm:
-        if it.sheet.pwm_hz:
-            it.needs(LIGHT, node, "leaves the panel's PWM pin undriven: give the panel "
-                     "pwms, or tie that pin high while the backlight is on")
+        if board.sheet.pwm_hz and "pwms" not in node:
+            board.needs(LIGHT, Code.PWM_MISSING, node,
+                        "leaves the panel's PWM pin undriven")
         return
-    count = pwm.chip.number("#pwm-cells")
+    count, chip = pwm.chip.number("#pwm-cells"), name_of(pwm.chip)
     if len(pwm.cells) != count or not count:
-        it.cannot(LIGHT, node,
-                  f"pwms has {len(pwm.cells)} cells after the phandle, but {pwm.chip} "
-                  f"has #pwm-cells = <{count}>")
+        board.cannot(LIGHT, Code.PWM_INVALID, node,
+                     f"pwms has {len(pwm.cells)} cells after the phandle, but {chip} "
+                     f"has #pwm-cells = <{count}>", "Correct pwms.")
     elif not pwm.period_ns:
-        it.cannot(LIGHT, node, "pwms has a period of 0")
+        board.cannot(LIGHT, Code.PWM_INVALID, node, "pwms has a period of 0",
+                     "Give the period in nanoseconds.")
     elif pwm.inverted and not pwm.can_invert:
-        it.cannot(LIGHT, node, f"pwms is inverted, which {pwm.chip}'s driver refuses")
+        board.cannot(LIGHT, Code.PWM_INVALID, node,
+                     f"pwms is inverted, which the driver of {chip} refuses")
     else:
-        period(it, node, pwm)
+        period(board, node, pwm)
     users = pwms.users(pwm)
     if len(users) > 1:
-        it.cannot(LIGHT, pwm.chip, f"PWM {pwm.channel[1]} is claimed by "
-                  + " and by ".join(map(str, users)) + ", and only one can have it")
+        board.cannot(LIGHT, Code.PWM_CONFLICT, pwm.chip,
+                     f"PWM {pwm.channel[1]} is claimed by "
+                     + " and by ".join(map(name_of, users)))
 
 
 def other_panels(backlight: Node, panel: Node) -> list[Node]:
@@ -88,42 +112,47 @@ def other_panels(backlight: Node, panel: Node) -> list[Node]:
             and user.target("backlight") is backlight and not user.disabled_at]
 
 
-def pwm_backlight(it: Subject, node: Node) -> None:
+def pwm_backlight(board: Board, node: Node) -> None:
     pwm = pwms.pwm(node)
     if "pwms" not in node:
-        it.cannot(LIGHT, node, "has no pwms, so neither it nor the panel ever probes")
+        board.cannot(LIGHT, Code.PROPERTY_MISSING, node,
+                     "has no pwms, so neither it nor the panel ever probes")
     if pwm and pwms.levels_fall(node):
-        text = ("brightness-levels fall, which implies an inverter: switching this "
-                "backlight off then drives the PWM pin fully on")
+        message = ("brightness-levels falls, which implies an inverter. Turning this "
+                   "backlight off then drives the PWM pin fully on")
         if pwm.can_invert:
-            it.needs(LIGHT, node, f"{text}. Invert pwms, and give a rising table")
+            board.needs(LIGHT, Code.PWM_LEVELS_FALL, node, message)
         else:
-            it.cannot(LIGHT, node, f"{text}, and its PWM cannot be inverted to match. "
-                      "Wire the PWM straight, and give a rising table")
+            board.cannot(LIGHT, Code.PWM_LEVELS_FALL, node,
+                         f"{message}, and its PWM cannot be inverted to match",
+                         "Wire the PWM without the inverter, and use a rising table.")
     switch = rails.rail(node, "power-supply").switch
-    if switch and switch is not it.vdd.switch:
-        it.needs(LIGHT, node, "pwm-backlight switches power-supply after the PWM: make "
-                 "it the panel's vled-supply")
+    if switch and switch is not board.vdd.switch:
+        board.needs(LIGHT, Code.BACKLIGHT_ORDER, node,
+                    "pwm-backlight switches power-supply after the PWM",
+                    "Make it the panel's vled-supply.")
     if "enable-gpios" in node and (
-            node.number("post-pwm-on-delay-ms") < it.sheet.pwm_to_en.minimum
-            or node.number("pwm-off-delay-ms") < it.sheet.en_to_pwm.minimum):
-        it.needs(LIGHT, node, "switches enable-gpios too close to the PWM: make it the "
-                 "panel's led-enable-gpios")
+            node.number("post-pwm-on-delay-ms") < board.sheet.pwm_to_en.minimum
+            or node.number("pwm-off-delay-ms") < board.sheet.en_to_pwm.minimum):
+        board.needs(LIGHT, Code.BACKLIGHT_ORDER, node,
+                    "switches enable-gpios too close to the PWM",
+                    "Make it the panel's led-enable-gpios.")
 
 
-def switches(it: Subject) -> None:
-    if node := it.backlight:
-        for other in other_panels(node, it.panel)[:1]:
-            it.cannot(LIGHT, node, f"also lights {other}, so its order cannot be kept: "
-                      "disable that panel first")
+def switches(board: Board) -> None:
+    panel = board.panel
+    if node := board.backlight:
+        for other in other_panels(node, panel)[:1]:
+            board.cannot(LIGHT, Code.BACKLIGHT_SHARED, node,
+                         f"is also the backlight of {name_of(other)}, so the power "
+                         "sequence cannot be met")
         if node.is_a("pwm-backlight"):
-            pwm_backlight(it, node)
-    elif "pwms" not in it.panel and "led-enable-gpios" not in it.panel \
-            and not rails.rail(it.panel, "vled-supply").switch:
-        it.needs(LIGHT, it.panel,
-                 "nothing can darken the backlight, so it is lit while the signal "
-                 "starts and stops: give pwms, led-enable-gpios or a switched "
-                 "vled-supply")
+            pwm_backlight(board, node)
+    elif "pwms" not in panel and "led-enable-gpios" not in panel \
+            and not rails.rail(panel, "vled-supply").switch:
+        board.needs(LIGHT, Code.BACKLIGHT_ALWAYS_ON, panel,
+                    "nothing can turn the backlight off, so it is on while the LVDS "
+                    "signal starts and stops")
 
 
 CHECKS = (switches, supply, dimming)

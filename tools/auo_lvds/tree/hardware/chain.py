@@ -8,6 +8,7 @@ from auo_lvds.tree.hardware.devices import Device, Signal
 from auo_lvds.tree.reading.fdt import Node
 
 PIXELS = ("dual-lvds-odd-pixels", "dual-lvds-even-pixels")
+LINK_NAMES = {1: "single-link", 2: "dual-link"}
 # An encoder with one of these sends two links, whatever its graph says.
 PAIRED = ("fsl,dual-channel", "rockchip,dual-channel", "dual-channel")
 CHANNEL_MAPPINGS = {"jeida-18": ("spwg", 18), "jeida-24": ("jeida", 24),
@@ -118,7 +119,7 @@ class Chain(NamedTuple):
         return [(node, row) for node, row in self.stages if row]
 
     @property
-    def stranger(self) -> Optional[Node]:
+    def unknown_device(self) -> Optional[Node]:
         """The device that has no row, at which the chain ends."""
         return next((node for node, row in self.stages if not row), None)
 
@@ -179,7 +180,7 @@ def trace(outputs: list[Node]) -> Chain:
     paired = any(name in device for name in PAIRED) \
         or device.string("rockchip,output") == "duallvds" \
         or vendors.ALLWINNER_PAIRED in outputs[0]
-    return Chain(outputs, stages, feeds, 2 if paired else len(outputs))
+    return Chain(outputs, stages, feeds, 2 if paired else min(len(outputs), 2))
 
 
 def namers(panel: Node) -> list[tuple[Node, str]]:

@@ -6,7 +6,7 @@ from typing import Callable, Iterator, NamedTuple, Optional
 from auo_lvds.sheets import Mode, Sheet
 from auo_lvds.tree.hardware import imx_clocks
 from auo_lvds.tree.hardware.assigned import Change, Tuning
-from auo_lvds.tree.hardware.chain import Chain
+from auo_lvds.tree.hardware.chain import LINK_NAMES, Chain
 from auo_lvds.tree.hardware.devices import Clock
 from auo_lvds.tree.reading.fdt import Node
 
@@ -17,7 +17,7 @@ VC4_PLL_KHZ = 3000000
 BURST = "samsung,burst-clock-frequency"
 DSI_BITS = 24
 # How far from a panel's own clock a board's fixed one may be.
-MOST_DETUNE = 0.10
+MAX_DETUNE = 0.10
 # A clock that is this close to the mode's does for it.
 TOLERANCE = 0.005
 
@@ -116,12 +116,12 @@ def ceilings(chain: Chain) -> Iterator[tuple[int, Node, str]]:
     """Each limit on the pixel clock, whose it is, and what it depends on."""
     for node, row in chain.known:
         if row.link_khz:
-            yield row.link_khz * chain.links, node, f" on {chain.links} link(s)"
-        if row.most_khz:
-            yield row.most_khz, node, ""
+            yield row.link_khz * chain.links, node, f" for {LINK_NAMES[chain.links]}"
+        if row.max_khz:
+            yield row.max_khz, node, ""
         if row.lane_kbit:
             yield (row.lane_kbit * chain.lanes // DSI_BITS, node,
-                   f" on {chain.lanes} DSI lane(s)")
+                   f" on {chain.lanes} DSI lanes")
 
 
 def tuning(chain: Chain, khz: int) -> Optional[Tuning]:
@@ -141,7 +141,7 @@ def at_clock(sheet: Sheet, mode: Mode, clock_khz: int) -> Optional[Mode]:
         htotal = mode.htotal * clock_khz // mode.clock_khz // 2 * 2
         htotal = min(max(htotal, sheet.htotal[0]), sheet.htotal[1])
     moved = mode._replace(clock_khz=clock_khz, htotal=htotal)
-    if sheet.misfits(moved) or abs(clock_khz / mode.clock_khz - 1) > MOST_DETUNE:
+    if sheet.misfits(moved) or abs(clock_khz / mode.clock_khz - 1) > MAX_DETUNE:
         return None
     return moved
 

@@ -62,8 +62,8 @@ class Device:
 
     # Its limits, where its driver has any.
     link_khz: Optional[int] = None
-    most_khz: Optional[int] = None
-    least_link_khz: int = 0
+    max_khz: Optional[int] = None
+    min_link_khz: int = 0
     # It divides its clock from the DSI lanes', each of which may carry this much.
     lane_kbit: Optional[int] = None
     # It runs the lanes this much faster than the mode asks for.
@@ -71,11 +71,11 @@ class Device:
     # It cannot send other widths than multiples of this; it pads them to this.
     width_step: int = 1
     pads_to: int = 1
-    most_width: Optional[int] = None
+    max_width: Optional[int] = None
     # From the start of the horizontal sync to the end of the line.
-    least_hback: int = 0
-    least_vsync: int = 0
-    least_vback: int = 0
+    min_hback: int = 0
+    min_vsync: int = 0
+    min_vback: int = 0
 
     chooser: Chooser = Chooser.PANELS_DRIVER
     # What it can send. If it has only one, it sends that whatever it is asked.
@@ -96,8 +96,8 @@ class Device:
     odd_first: bool = False
     # It sends LVDS only to a node that is compatible with "panel-lvds", else RGB.
     needs_panel_lvds: bool = False
-    # Why it cannot drive a DRM panel that hangs on it.
-    no_panel: Optional[str] = None
+    # Why it cannot drive a DRM panel that is linked to it, and the fix.
+    no_panel: Optional[tuple[str, str]] = None
     # What its source leaves open.
     picture_doubt: Optional[str] = None
     vdd_doubt: Optional[str] = None
@@ -138,13 +138,13 @@ FSL_LDB = replace(encoder("i.MX6SX LDB", "bridge/fsl-ldb.c", SOC), link_khz=8000
 IMX8MP_LDB = replace(FSL_LDB, name="i.MX8MP LDB", ports=(1, 2), links=2,
                      clock=Clock.IMX8MP, can_unpair=True, odd_first=True)
 SN65DSI83 = replace(encoder("SN65DSI83", "bridge/ti-sn65dsi83.c", INPUT, (2,)),
-                    most_khz=154000, least_link_khz=25000, lane_kbit=1000000,
+                    max_khz=154000, min_link_khz=25000, lane_kbit=1000000,
                     start_ms=29, stop_ms=11)
 RCAR_LVDS = replace(encoder("R-Car LVDS", "renesas/rcar-du/rcar_lvds.c", INPUT),
-                    most_khz=148500)
+                    max_khz=148500)
 RCAR_DU = replace(controller("R-Car DU", "renesas/rcar-du/rcar_du_crtc.c", Clock.RCAR),
-                  least_hback=20, least_vback=3)
-RCAR_DU_WITH_CMM = replace(RCAR_DU, least_hback=45)
+                  min_hback=20, min_vback=3)
+RCAR_DU_WITH_CMM = replace(RCAR_DU, min_hback=45)
 TRANSMITTER = replace(encoder("LVDS transmitter", "bridge/lvds-codec.c", INPUT),
                       chooser=Chooser.WIRING)
 OLDI = replace(encoder("AM62 OLDI", "tidss/tidss_oldi.c", Clock.FIRMWARE), links=2,
@@ -158,8 +158,8 @@ ROCKCHIP_LVDS = replace(encoder("Rockchip LVDS", "rockchip/rockchip_lvds.c", INP
 ROCKCHIP_RGB = parallel("Rockchip RGB", ROCKCHIP_LVDS.source, INPUT)
 TEGRA = Device("Tegra", "tegra/rgb.c", Signal.RGB, Clock.TEGRA, inputs=None,
                chooser=Chooser.WIRING)
-LTDC = replace(parallel_controller("STM32 LTDC", "stm/ltdc.c", SOC), most_khz=90000,
-               most_width=2048)
+LTDC = replace(parallel_controller("STM32 LTDC", "stm/ltdc.c", SOC), max_khz=90000,
+               max_width=2048)
 EDP_BRIDGE = Device("PTN3460", "bridge/nxp-ptn3460.c", Signal.LVDS, INPUT,
                     inputs=(0, 1))
 TCON = replace(encoder("Allwinner TCON", "sun4i/sun4i_tcon.c", SOC), early=True,
@@ -170,12 +170,13 @@ IMX8Q_LDB = replace(encoder("i.MX8QM LDB", "bridge/imx/imx8qm-ldb.c", Clock.FIRM
 ROWS = {
     # LVDS encoders
     "allwinner,sun7i-a20-tcon0 allwinner,sun8i-a23-tcon allwinner,sun8i-a33-tcon "
-    "allwinner,sun8i-a83t-tcon-lcd allwinner,sun20i-d1-tcon-lcd": TCON,
+    "allwinner,sun8i-a83t-tcon-lcd": TCON,
     "allwinner,sun4i-a10-tcon allwinner,sun5i-a13-tcon allwinner,sun6i-a31-tcon "
     "allwinner,sun6i-a31s-tcon allwinner,sun7i-a20-tcon allwinner,sun8i-v3s-tcon "
-    "allwinner,sun9i-a80-tcon-lcd":
-        replace(TCON, no_panel="mainline's driver has no LVDS for this TCON, and fails "
-                "to bind to a panel-lvds node"),
+    "allwinner,sun9i-a80-tcon-lcd allwinner,sun20i-d1-tcon-lcd":
+        replace(TCON, no_panel=(
+            "mainline's driver has no LVDS support for this TCON, and fails to bind to "
+            "a panel-lvds node", "Use a kernel that adds LVDS support for this SoC.")),
     "fsl,imx6q-ldb": IMX6_LDB,
     "fsl,imx53-ldb": replace(IMX6_LDB, name="i.MX53 LDB", ports=(2,), inputs=(0, 1),
                              clock=SOC),
@@ -183,11 +184,11 @@ ROWS = {
     "fsl,imx8mp-ldb": IMX8MP_LDB,
     "fsl,imx93-ldb": replace(FSL_LDB, name="i.MX93 LDB", clock=Clock.IMX93),
     "fsl,imx8qm-ldb": IMX8Q_LDB,
-    "fsl,imx8qxp-ldb": replace(IMX8Q_LDB, name="i.MX8QXP LDB", most_khz=170000,
+    "fsl,imx8qxp-ldb": replace(IMX8Q_LDB, name="i.MX8QXP LDB", max_khz=170000,
                                source="bridge/imx/imx8qxp-ldb.c"),
     "lontium,lt9211":
         replace(encoder("LT9211", "bridge/lontium-lt9211.c", OWN_PLL, (2, 3)),
-                most_khz=176000, least_link_khz=12500, start_ms=230, stop_ms=11,
+                max_khz=176000, min_link_khz=12500, start_ms=230, stop_ms=11,
                 can_unpair=True),
     "lvds-encoder thine,thc63lvdm83d": TRANSMITTER,
     "nxp,ptn3460": replace(EDP_BRIDGE, chooser=Chooser.WIRING, start_ms=90,
@@ -202,7 +203,7 @@ ROWS = {
         replace(RCAR_LVDS, clock=OWN_PLL, links=2, late=True, can_unpair=True),
     "rockchip,px30-lvds": replace(
         ROCKCHIP_LVDS, doubtful="jeida-18", vdd_doubt="its driver leaves the PHY on, "
-        "which may drive the panel while VDD is off: measure that, or keep VDD on"),
+        "which may drive the panel while VDD is off"),
     "rockchip,rk3288-lvds": replace(ROCKCHIP_LVDS, links=2),
     "st,stm32mp25-lvds":
         replace(encoder("STM32MP25 LVDS", "stm/lvds.c", OWN_PLL, (1, 2)),
@@ -234,14 +235,14 @@ ROWS = {
     # A line of 24-bit pixels must fill whole 32-bit words.
     "ti,j721e-dsi":
         replace(dsi_host("Cadence DSI", "bridge/cadence/cdns-dsi-core.c", OWN_PLL),
-                inputs=(1,), width_step=4, least_vsync=2, least_vback=2),
+                inputs=(1,), width_step=4, min_vsync=2, min_vback=2),
     "toshiba,tc358768 toshiba,tc358778":
         replace(dsi_host("TC358768/78", "bridge/tc358768.c", OWN_PLL), stop_ms=50),
 
     # Parallel outputs
     "atmel,hlcdc-display-controller":
         replace(parallel_controller("HLCDC", "atmel-hlcdc/atmel_hlcdc_dc.c", SOC),
-                most_width=2048),
+                max_width=2048),
     "fsl,imx-parallel-display": replace(
         parallel("i.MX parallel display", "imx/ipuv3/parallel-display.c", INPUT),
         inputs=(0, 1)),
@@ -249,29 +250,29 @@ ROWS = {
         parallel_controller("i.MX LCDIF", "mxsfb/mxsfb_kms.c", SOC),
     "fsl,ls1021a-dcu": replace(
         parallel_controller("Freescale DCU", "fsl-dcu/fsl_dcu_drm_rgb.c", SOC),
-        width_step=16,
-        most_width=2031, no_panel="its driver never prepares a panel that hangs on it "
-        "directly: describe the transmitter, as an lvds-encoder"),
+        width_step=16, max_width=2031, no_panel=(
+            "its driver never prepares a panel that is linked to it directly",
+            "Describe the transmitter, as an lvds-encoder node.")),
     "nvidia,tegra20-dc nvidia,tegra30-dc": TEGRA,
     "nxp,imx93-pdfc": parallel("i.MX93 PDFC", "bridge/imx/imx93-pdfc.c", INPUT),
     "rockchip,rk3188-vop rockchip,px30-vop-big rockchip,px30-vop-lit "
     "rockchip,rk3288-vop":
         replace(parallel_controller("Rockchip VOP", "rockchip/rockchip_drm_vop.c", SOC),
-                most_width=2048),
+                max_width=2048),
     "samsung,exynos4210-fimd": replace(
         parallel_controller("Exynos FIMD", "exynos/exynos_drm_fimd.c", SOC), ports=(3,),
         picture_doubt="its driver refuses a mode above twice sclk_fimd, which only the "
         "boot loader can raise"),
     "st,stm32-ltdc": LTDC,
-    "st,stm32mp251-ltdc st,stm32mp255-ltdc": replace(LTDC, most_khz=150000),
+    "st,stm32mp251-ltdc st,stm32mp255-ltdc": replace(LTDC, max_khz=150000),
     "ti,am33xx-tilcdc":
         replace(parallel_controller("TI LCDC", "tilcdc/tilcdc_crtc.c", SOC),
-                width_step=16, most_width=2048, most_khz=126000),
+                width_step=16, max_width=2048, max_khz=126000),
     "ti,am625-dss ti,am62p-dss ti,am65x-dss ti,j721e-dss": TIDSS,
     "ti,omap4-dss": replace(parallel_controller("OMAP DPI", "omapdrm/dss/dpi.c", SOC),
                             width_step=8),
     "toshiba,tc358767": replace(parallel("TC358767", "bridge/tc358767.c", OWN_PLL),
-                                most_khz=100000, start_ms=60),
+                                max_khz=100000, start_ms=60),
 
     # Controllers, and their parts, whose signal only feeds another device
     "allwinner,sun8i-a83t-de2-mixer-0 allwinner,sun8i-a83t-de2-mixer-1":

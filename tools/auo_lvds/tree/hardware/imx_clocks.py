@@ -34,9 +34,9 @@ REFERENCE_HZ = 24000000
 IMX93_TABLE_HZ = (1039500000, 650000000, 594000000, 560000000, 519750000, 498000000,
                   484000000, 445333333, 400000000, 393216000, 300000000)
 IMX93_LATER_HZ = (477400000, 333333333, 332600000, 241900000)
-IMX95_LEAST_VCO_HZ = 2500000000
+IMX95_MIN_VCO_HZ = 2500000000
 # How far a pixel clock is moved, to find a rate that the PLL makes exactly.
-MOST_NUDGE_KHZ = 50
+MAX_NUDGE_KHZ = 50
 
 
 def other_users(chain: Chain, pll: Pll) -> list[Node]:
@@ -99,12 +99,12 @@ def imx8mp_tuning(chain: Chain, ldb: Node, khz: int) -> Optional[Tuning]:
     provider = free_provider(chain, IMX8MP)
     if not provider:
         return None
-    nearby = sorted(range(khz - MOST_NUDGE_KHZ, khz + MOST_NUDGE_KHZ + 1),
+    nearby = sorted(range(khz - MAX_NUDGE_KHZ, khz + MAX_NUDGE_KHZ + 1),
                     key=lambda each: (abs(each - khz), -each))
-    most_khz = chain.encoder.link_khz if chain.encoder else None
+    max_khz = chain.encoder.link_khz if chain.encoder else None
     for clock_khz in nearby:
         link_hz = clock_khz * 1000 * BITS_A_CLOCK // chain.links
-        if clock_khz > khz and most_khz and clock_khz > most_khz * chain.links:
+        if clock_khz > khz and max_khz and clock_khz > max_khz * chain.links:
             continue
         if imx8mp_makes(2 * link_hz):
             rates = {IMX8MP.clock: 2 * link_hz}
@@ -132,9 +132,9 @@ def imx93_tuning(chain: Chain, ldb: Node, khz: int) -> Optional[Tuning]:
     provider = free_provider(chain, IMX93)
     if not provider:
         return None
-    most_khz = (chain.encoder.link_khz if chain.encoder else None) or khz
+    max_khz = (chain.encoder.link_khz if chain.encoder else None) or khz
     choices = [(abs(each - khz), each, hz) for hz in IMX93_TABLE_HZ
-               for each in imx93_khz(hz) if each <= max(khz, most_khz)]
+               for each in imx93_khz(hz) if each <= max(khz, max_khz)]
     _, nearest, hz = min(choices)
     return Tuning(nearest, assigned.with_rates(chain, provider, {IMX93.clock: hz}))
 
@@ -183,4 +183,4 @@ def imx95_tuning(chain: Chain, ldb: Node, khz: int) -> Optional[Tuning]:
         return None
     hz = khz * 1000 * BITS_A_CLOCK
     return Tuning(khz, [Change(ldb, assigned.RATES,
-                               [hz * ceil(IMX95_LEAST_VCO_HZ / hz), hz])])
+                               [hz * ceil(IMX95_MIN_VCO_HZ / hz), hz])])

@@ -10,7 +10,7 @@ class Controller(NamedTuple):
     # The file under drivers/pwm in Linux 7.3 that this was read from.
     source: str
     # The virtual board's PWM that it is most like.
-    habits: str
+    quirks: str
     inverts: bool = True
     # Of the periods that a backlight could use. None: it has them all.
     longest_ns: Optional[int] = None

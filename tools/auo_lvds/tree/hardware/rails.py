@@ -84,14 +84,13 @@ class Rail(NamedTuple):
                 or node.number("startup-delay-us")
         return total_us / 1000
 
-    def misfit(self, span: Optional[tuple[int, int]]) -> tuple[int, str]:
-        """1 if the voltage is surely over the span, -1 if under. And words for it."""
-        if not (span and self.mv) or (self.mv[0] <= span[1] and self.mv[1] >= span[0]):
-            return 0, ""
-        through = f", which {self.chain[0].name} only passes on from {self.source}" \
-            if self.source is not self.chain[0] else ""
-        over = self.mv[0] > span[1]
-        return 1 if over else -1, f"{self.mv[not over]:g} mV{through}"
+    def side_of(self, span: Optional[tuple[int, int]]) -> int:
+        """1 if the voltage is surely above the range, -1 if surely below, else 0."""
+        if not (span and self.mv):
+            return 0
+        if self.mv[0] > span[1]:
+            return 1
+        return -1 if self.mv[1] < span[0] else 0
 
 
 def upward(node: Optional[Node]) -> Rail:

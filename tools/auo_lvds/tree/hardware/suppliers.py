@@ -90,15 +90,14 @@ def claims(root: Node) -> dict[Pin, list[tuple[Node, str]]]:
     return found
 
 
-def shared_pins(root: Node, nodes: set[Node]) -> Iterator[tuple[Node, str]]:
+def shared_pins(root: Node,
+                nodes: set[Node]) -> Iterator[tuple[Pin, list[tuple[Node, str]]]]:
     """Only regulators can share a pin. Anyone else is refused it, or outvoted."""
-    for (chip, number), users in claims(root).items():
+    for pin, users in claims(root).items():
         if len(users) > 1 and nodes.intersection(node for node, _ in users) \
                 and not all(name == rails.gpio_of(node) and rails.is_discrete(node)
                             for node, name in users):
-            yield chip or root, (
-                f"GPIO {' '.join(map(str, number))} is claimed by "
-                + " and by ".join(f"{name} of {node}" for node, name in users))
+            yield pin, users
 
 
 def holders(switch: Node) -> Iterator[Node]:

@@ -16,17 +16,16 @@ NXP_LDB = replace(encoder("NXP's LDB", NXP, Clock.FIRMWARE), links=2)
 NXP_IMX8MP = replace(NXP_LDB, name="NXP's i.MX8MP LDB", clock=Clock.NXP_IMX8MP)
 # Its driver knows no 18-bit bus format.
 NXP_IMX93 = replace(NXP_LDB, name="NXP's i.MX93 LDB", links=1, clock=Clock.IMX93,
-                    mappings=("jeida-24", "vesa-24"))
+                    link_khz=80000, mappings=("jeida-24", "vesa-24"))
 NXP_IMX95 = replace(NXP_LDB, name="NXP's i.MX95 LDB", link_khz=165000,
                     clock=Clock.IMX95, can_unpair=True)
-NXP_FBDEV = replace(
-    IMX6_LDB, source=NXP, no_panel="NXP's kernel drives this LDB with fbdev, which "
-    "never uses a DRM panel. Mainline's imx-drm does: use that driver, with a mainline "
-    "tree")
-TORADEX = replace(
-    SN65DSI83, source="Toradex's Linux 5.4", no_panel="this is the node of Toradex's "
-    "own driver, which never uses a DRM panel. Mainline's ti-sn65dsi83 does: use Linux "
-    "6.1 or later, with that driver's binding")
+NXP_FBDEV = replace(IMX6_LDB, source=NXP, no_panel=(
+    "NXP's kernel drives this LDB with fbdev, which never uses a DRM panel",
+    "Use mainline's imx-drm driver, with a mainline device tree."))
+VENDOR_SN65DSI83 = replace(SN65DSI83, source="a vendor's kernel", no_panel=(
+    "this node is for an out-of-tree SN65DSI83 driver, which never uses a DRM panel",
+    "Use mainline's ti-sn65dsi83 (Linux 5.14 or later). It needs vcc-supply, the DSI "
+    "input on ports/port@0 with data-lanes, and the panel on ports/port@2."))
 ROCKCHIP = replace(encoder("Rockchip's LVDS", "Rockchip's Linux 6.1", Clock.INPUT),
                    links=2)
 TI_OLDI = replace(OLDI, name="TI's OLDI", source="TI's Linux 6.1", inputs=None,
@@ -75,7 +74,7 @@ def row_of(node: Node, port: Optional[int]) -> Optional[Device]:
                 child.name.startswith("lvds-channel") for child in node.children):
             return row
     if node.is_a("ti,sn65dsi83") and {"ti,dsi-lanes", "ti,lvds-format"} & {*node.props}:
-        return TORADEX
+        return VENDOR_SN65DSI83
     if node.is_a(*ROCKCHIP_ONLY):
         return ROCKCHIP
     if node.is_a(*ROCKCHIP_SHARED) and routes(node.root):

@@ -92,7 +92,7 @@ def fit(root: Node, asked: Request) -> Fitted:
     body = overlay.Writer(plan).source()
     merged = source.apply(root, body)
     path = f"/{plan.name}"
-    findings = check.judge(merged, {path: asked.sheet.links}, asked.config)
+    findings = check.check_tree(merged, {path: asked.sheet.links}, asked.config)
     findings += doubts
     plan.notes += [found.text for found in findings if found.level == "note"]
 

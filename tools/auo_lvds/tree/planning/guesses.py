@@ -4,7 +4,8 @@
 from dataclasses import replace
 from typing import NamedTuple, Optional
 
-from auo_lvds.tree.checking.findings import Aspect, Finding, State
+from auo_lvds.tree.checking.codes import Code
+from auo_lvds.tree.checking.findings import Aspect, Finding, State, finding
 from auo_lvds.tree.hardware import chain, panels
 from auo_lvds.tree.planning.request import Request
 from auo_lvds.tree.planning.sites import Site
@@ -43,8 +44,9 @@ def settle(asked: Request, site: Site) -> Settled:
             notes.append(f"The timing gives no link count, so the {links} of the "
                          "board's own panel is taken. --links gives another.")
         else:
-            findings.append(Finding(
-                None, f"{sheet.links} link(s) is a guess from the timing: give --links",
+            findings.append(finding(
+                Code.LINK_COUNT_GUESSED, site.encoder,
+                f"{chain.LINK_NAMES[sheet.links]} is a guess from the timing",
                 Aspect.PICTURE, State.UNKNOWN))
     if asked.guesses_mapping:
         if mapping := old_mapping(site):
@@ -52,7 +54,7 @@ def settle(asked: Request, site: Site) -> Settled:
             notes.append(f"The timing gives no mapping, so the {mapping} of the "
                          "board's own panel is taken. --mapping gives another.")
         else:
-            findings.append(Finding(
-                None, f"{sheet.mapping} is a guess, and most 8-bit panels take "
-                "vesa-24: give --mapping", Aspect.COLOURS, State.UNKNOWN))
+            findings.append(finding(
+                Code.MAPPING_GUESSED, site.encoder, f"{sheet.mapping} is a guess, and "
+                "most 8-bit panels take vesa-24", Aspect.COLOURS, State.UNKNOWN))
     return Settled(replace(asked, sheet=sheet), notes, findings)

@@ -113,12 +113,12 @@ class Writer:
                       f"pinctrl-0 = {', '.join(dict.fromkeys(pins))};"]
         return lines
 
-    def for_stranger(self) -> Lines:
+    def for_unknown_device(self) -> Lines:
         """What an unknown device may read from the old panel, with the new mapping."""
         names = binding.vendors_own(self.old)
-        if not self.plan.chain.stranger or not names:
+        if not self.plan.chain.unknown_device or not names:
             return []
-        self.plan.notes.append(f"{self.plan.chain.stranger} may read "
+        self.plan.notes.append(f"{self.plan.chain.unknown_device} may read "
                                f"{', '.join(names)} from the panel, so the new node "
                                "has that too. Check it.")
         kind, bits = self.plan.mapping.split("-")
@@ -161,7 +161,7 @@ class Writer:
                              plan.request.polarities) if plan.timing else []
         panel = block(f"{plan.label}: {plan.name}",
                       [f"compatible = {compatible};", *self.power()], self.light(),
-                      self.rest(), self.for_stranger(), timing, self.ports())
+                      self.rest(), self.for_unknown_device(), timing, self.ports())
         parts = [["/dts-v1/;", "/plugin/;"], block("&{/}", *self.rails, panel),
                  *self.edits.fragments()]
         return "\n\n".join("\n".join(part) for part in parts) + "\n"

@@ -117,15 +117,16 @@ def take_lines(plan: Plan, node: Node) -> bool:
 def vled(plan: Plan, rail: rails.Rail) -> None:
     if plan.request.adapter or not rail.chain:
         return
-    side, words = rail.misfit(plan.request.sheet.vled_mv)
+    side = rail.side_of(plan.request.sheet.vled_mv)
     vdd_chain = rails.upward(plan.vdd).chain
     is_vdd = (rail.switch or rail.chain[0]) in vdd_chain
     # One that is too low may still switch the converter that makes VLED.
     if not is_vdd and (rail.switch or side >= 0):
         plan.vled = rail.chain[0]
     else:
+        words = check_power.voltage_of(rail, side) if side else "VDD itself"
         plan.notes.append("The backlight's supply in the tree is "
-                          f"{words or 'VDD itself'}, so VLED must come from elsewhere.")
+                          f"{words}, so VLED must come from elsewhere.")
 
 
 def note_changes(plan: Plan, new: pwms.Pwm, before: Node) -> None:

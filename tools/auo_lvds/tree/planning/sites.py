@@ -205,7 +205,7 @@ def choose(sites: list[Site], is_wired: bool) -> Site:
     best = sites[0]
     row = chain.stage_of(best.outputs[0]).row
     if row and row.no_panel and row.sends is Signal.LVDS and not row.needs_panel_lvds:
-        raise ToolError(f"{best.encoder}: {row.no_panel}")
+        raise ToolError(f"{best.encoder}: {'. '.join(row.no_panel)}")
     if not best.described and not is_wired:
         busy = ""
         if best.receiver:

@@ -5,7 +5,7 @@ from typing import Optional
 
 from auo_lvds import timing
 from auo_lvds.sheets import GENERIC, PADDED_WIDTHS
-from auo_lvds.tree.checking import video as check_video
+from auo_lvds.tree.checking import colours, modes
 from auo_lvds.tree.hardware import assigned, chain, clocks, devices, panels, vendors
 from auo_lvds.tree.hardware.devices import Chooser, Clock
 from auo_lvds.tree.planning import sites
@@ -98,7 +98,7 @@ def mapping(plan: Plan) -> None:
         choices = [wired] if wired else []
     if plan.mapping not in choices:
         plan.mapping = next((choice for choice in choices
-                             if check_video.same_colours(choice, plan.mapping)),
+                             if colours.same_colours(choice, plan.mapping)),
                             plan.mapping)
     if channel := plan.chain.channel:
         kind, bits = chain.CHANNEL_MAPPINGS[plan.mapping]
@@ -109,7 +109,7 @@ def mapping(plan: Plan) -> None:
 
 def fits(plan: Plan, given: timing.Timing) -> bool:
     return not any(why for _, row in plan.chain.known
-                   for why in check_video.misshapen(row, given))
+                   for why in modes.unsupported(row, given))
 
 
 def mode(plan: Plan) -> None:
