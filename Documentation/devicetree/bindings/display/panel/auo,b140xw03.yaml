@@ -10,7 +10,8 @@ maintainers:
   - panel-auo-lvds contributors <panel-auo-lvds@example.org>
 
 description:
-  Five notebook panels, whose datasheets give their timings and delays.
+  Five notebook panels. The compatible implies the display timing and the delays
+  of the power sequence.
 
 select:
   properties:
@@ -31,27 +32,27 @@ properties:
     minItems: 1
     items:
       - enum:
-          # 10.1" 1920x1200, two links, under both names that its datasheet uses.
+          # 10.1" 1920x1200, dual-link. Its datasheet uses both names.
           # The B101UAN01.7 is another panel, with a DSI input.
           - auo,b101uan01.1
           - auo,b101uan02
-          # 11.6" 1366x768, one link
+          # 11.6" 1366x768, single-link
           - auo,b116xtn04
-          # 14.0" 1600x900, two links
+          # 14.0" 1600x900, dual-link
           - auo,b140rw02
-          # 14.0" 1366x768, one link
+          # 14.0" 1366x768, single-link
           - auo,b140xw03
-          # 15.4" 1680x1050, two links
+          # 15.4" 1680x1050, dual-link
           - auo,b154sw01
-      # Only for display controllers that choose LVDS by this name
+      # Only for display controllers that select LVDS by this compatible
       - const: panel-lvds
 
   auo,keep-splash:
     type: boolean
     description:
-      The LVDS signal that the boot firmware starts runs without a break until
-      the operating system takes the display over. Most encoders are reset
-      before that, and the backlight must then be dark when the signal returns.
+      The LVDS signal that the boot firmware starts continues without a break
+      until the operating system takes over the display. Most encoders are reset
+      before that, and the backlight must then be off when the signal restarts.
 
   backlight: true
   bist-gpios: true
@@ -134,7 +135,7 @@ additionalProperties: false
 
 examples:
   - |
-    /* One link, with the panel's own LED driver */
+    /* A single-link panel that contains its LED driver */
     #include <dt-bindings/gpio/gpio.h>
 
     panel {
@@ -154,7 +155,7 @@ examples:
     };
 
   - |
-    /* Two links, with the board's inverter */
+    /* A dual-link panel with an inverter on the board */
     panel {
         compatible = "auo,b154sw01";
         power-supply = <&reg_lcd_3v3>;

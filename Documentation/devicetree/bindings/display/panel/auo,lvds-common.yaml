@@ -11,11 +11,11 @@ maintainers:
 
 description: |
   Notebook panels with one or two LVDS links, a 3.3 V logic supply (VDD) and
-  an EDID EEPROM. Some carry their own LED driver, with a supply (VLED), a
+  an EDID EEPROM. Some contain their own LED driver, with a supply (VLED), a
   dimming input (PWM) and an enable input (LED_EN). For the others, those three
   are the inputs of the board's LED driver or inverter.
 
-  The lines must move in this order, and no input may be high without VDD:
+  The signals must switch in this order. No input may be high while VDD is off.
 
             ________________________________________________
     VDD    _|                                               |_
@@ -37,7 +37,9 @@ properties:
     description: A switch on the board between power-supply and the VDD pin.
 
   vled-supply:
-    description: The backlight's supply.
+    description:
+      The supply of the backlight's LED driver or inverter, whether that is part
+      of the panel or of the board. It is not the voltage across the LEDs.
 
   led-enable-gpios:
     maxItems: 1
@@ -45,18 +47,18 @@ properties:
 
   pwms:
     maxItems: 1
-    description: The PWM pin, where no separate backlight node drives it.
+    description: The PWM pin, if no separate backlight node drives it.
 
   default-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 255
     default: 255
     description:
-      The brightness at a cold start. 0 is dark, 1 is the least duty that the
-      panel takes, and the steps from there to 255 look even.
+      The brightness after a cold boot. 0 is off, and 1 is the panel's minimum
+      duty cycle. The steps from there to 255 are perceptually equal.
 
   vedid-supply:
-    description: The EDID EEPROM's own 3.3 V pin, where it is not tied to VDD.
+    description: The EDID EEPROM's own 3.3 V pin, if it is not tied to VDD.
 
   cabc-gpios:
     maxItems: 1
@@ -73,8 +75,8 @@ properties:
   data-mapping:
     enum: [jeida-18, jeida-24, vesa-24]
     description:
-      The mapping to send, where it is not the panel's own. An 18-bit panel
-      also shows jeida-24, whose fourth pair it ignores.
+      The mapping to send, if it is not the panel's own. An 18-bit panel also
+      accepts jeida-24, because it ignores the fourth data pair.
 
 dependencies:
   default-brightness: [pwms]

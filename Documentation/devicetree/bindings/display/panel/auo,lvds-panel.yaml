@@ -10,8 +10,8 @@ maintainers:
   - panel-auo-lvds contributors <panel-auo-lvds@example.org>
 
 description:
-  A notebook LVDS panel of any maker, which its EDID or its panel-timing
-  describes. It has the pins of AUO's, and their order.
+  A notebook LVDS panel from any manufacturer, described by its EDID or by
+  panel-timing. It has the same signals and power sequence as AUO's panels.
 
 select:
   properties:
@@ -26,43 +26,45 @@ properties:
     minItems: 1
     items:
       - const: auo,lvds-panel
-      # Only for display controllers that choose LVDS by this name
+      # Only for display controllers that select LVDS by this compatible
       - const: panel-lvds
 
   auo,signal-to-backlight-ms:
     minimum: 10
     maximum: 2000
     default: 300
-    description: The least time from the start of LVDS to the backlight.
+    description:
+      The minimum delay from the start of the LVDS signal to backlight on.
 
   auo,backlight-to-signal-off-ms:
     minimum: 10
     maximum: 2000
     default: 200
-    description: The least time from the end of the backlight to that of LVDS.
+    description:
+      The minimum delay from backlight off to the end of the LVDS signal.
 
   auo,power-off-ms:
     minimum: 100
     maximum: 5000
     default: 500
-    description: The least time that VDD stays off, once it has fallen.
+    description: The minimum time for which VDD stays off after it has fallen.
 
   auo,pwm-range-hz:
     items:
       - minimum: 50
         maximum: 200000
         default: 200
-        description: The least frequency that the PWM pin takes.
+        description: The minimum frequency of the PWM input.
       - minimum: 50
         maximum: 200000
         default: 1000
-        description: The greatest.
+        description: The maximum frequency of the PWM input.
 
   auo,pwm-min-duty-percent:
     minimum: 1
     maximum: 50
     default: 5
-    description: The least duty, but for none at all, that the PWM pin takes.
+    description: The minimum duty cycle of the PWM input, other than 0%.
 
   data-mirror:
     type: boolean
@@ -71,9 +73,9 @@ properties:
   auo,keep-splash:
     type: boolean
     description:
-      The LVDS signal that the boot firmware starts runs without a break until
-      the operating system takes the display over. Most encoders are reset
-      before that, and the backlight must then be dark when the signal returns.
+      The LVDS signal that the boot firmware starts continues without a break
+      until the operating system takes over the display. Most encoders are reset
+      before that, and the backlight must then be off when the signal restarts.
 
   backlight: true
   bist-gpios: true
@@ -107,7 +109,7 @@ additionalProperties: false
 
 examples:
   - |
-    /* Whichever panel is fitted */
+    /* The EDID describes whichever panel is fitted */
     panel {
         compatible = "auo,lvds-panel";
         power-supply = <&reg_lcd_3v3>;
