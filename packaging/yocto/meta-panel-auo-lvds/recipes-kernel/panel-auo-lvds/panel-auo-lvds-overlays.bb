@@ -5,6 +5,8 @@ require panel-auo-lvds.inc
 
 SRC_URI += "file://dts;subdir=${BP}"
 DEPENDS = "dtc-native"
+# The overlays need no cross compiler and no C library.
+INHIBIT_DEFAULT_DEPS = "1"
 PACKAGE_ARCH = "${MACHINE_ARCH}"
 
 inherit deploy

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-SUMMARY = "Reports the facts about a dark panel, for auo-lvds doctor"
+SUMMARY = "Collects the facts about a blank panel, for auo-lvds doctor"
 
 require panel-auo-lvds.inc
 

@@ -9,5 +9,8 @@ SRC_URI += "file://Kbuild;subdir=${BP} \
 
 inherit module
 
+# A build in the checkout leaves headers there that describe another kernel.
+do_configure[cleandirs] += "${S}/compat/generated"
+
 RPROVIDES:${PN} += "kernel-module-panel-auo-lvds"
 RRECOMMENDS:${PN} += "panel-auo-lvds-report"
