@@ -11,8 +11,10 @@ FOLDER = "Documentation/devicetree/bindings"
 BINDINGS = sorted((ROOT / FOLDER).glob("display/panel/*.yaml"))
 # What their names have in common, and no other binding that they refer to.
 PREFIX = "auo,"
+DEBIAN_VERSION = Path("/etc/debian_version")
 # Debian 12's dt-schema is too old for 6.12's bindings, and Debian 13 has none.
-OLD = Path("/etc/debian_version").read_text().startswith("12")
+# make in-tree imports this module on hosts that are not Debian.
+OLD = DEBIAN_VERSION.exists() and DEBIAN_VERSION.read_text().startswith("12")
 COMMON = ("panel-common", "panel-timing", "display-timings")
 DUAL_PORTS = "display/lvds-dual-ports.yaml"
 OWN_PORTS = """\
@@ -68,14 +70,14 @@ def examples(binding: Path) -> str:
 
 
 def validate(dtb: bytes) -> list[str]:
-    """What the binding has against a tree's panels."""
+    """The binding's errors for the panels of a device tree."""
     with tempfile.TemporaryDirectory() as work:
         Path(work, "tree.dtb").write_bytes(dtb)
         done = attempt([*tools(), "dt-validate", "-s", folder() / "processed.json",
                         "-l", PREFIX, "tree.dtb"], cwd=Path(work))
     if done.returncode:
         return [f"dt-validate failed: {done.stdout.splitlines()[-1]}"]
-    # It also grumbles about other nodes, whose bindings it was not given.
+    # It also reports other nodes, whose bindings it was not given.
     lines = done.stdout.splitlines()
     return [line.partition("tree.dtb: ")[2] for at, line in enumerate(lines)
             if "tree.dtb: " in line and PREFIX in next(
