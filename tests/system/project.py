@@ -20,7 +20,8 @@ def files(*patterns):
 
     def kept(path):
         return path != BUILD and not any(
-            fnmatch.fnmatch(path.name, rule) or path == ROOT / rule
+            fnmatch.fnmatch(path.name, rule)
+            or fnmatch.fnmatch(str(path.relative_to(ROOT)), rule)
             for rule in ignored)
 
     found = []
@@ -51,8 +52,8 @@ def repository(target):
 def make(*words, cwd=ROOT, out=None):
     """Run make as a user would, with none of this run's own variables."""
     unset = [f"-u{name}" for name in ("PANEL", "EDID", "DTB", "ONLY", "LAB_OUT")]
-    return attempt(["env", *unset, *[f"LAB_OUT={out}"] * bool(out), "make", *words],
-                   cwd=cwd)
+    settings = [f"LAB_OUT={out}"] if out else []
+    return attempt(["env", *unset, *settings, "make", *words], cwd=cwd)
 
 
 def made(*words, **options):
@@ -65,12 +66,21 @@ def cross(kernel):
     return [f"KDIR={kernel.tree}", "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"]
 
 
-def deb(folder, version=VERSION):
+def debs(folder, version=VERSION):
+    """Build the Debian packages, and return the folder that holds them."""
     source = copy(folder / "source")
     changelog = source / "debian/changelog"
     changelog.write_text(changelog.read_text().replace(VERSION, version, 1))
+    return debs_of(source)
+
+
+def debs_of(source):
     run(["dpkg-buildpackage", "-us", "-uc"], cwd=source)
-    return folder / f"panel-auo-lvds-dkms_{version}_all.deb"
+    packages = source.parent / "debs"
+    packages.mkdir()
+    for path in source.parent.glob("*.deb"):
+        shutil.copy(path, packages)
+    return packages
 
 
 def kernel_with_driver():

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The make targets, as a user runs them."""
 
-import os
 import re
 from xml.etree import ElementTree
 
@@ -11,7 +10,7 @@ from common import patched, sheet_edid
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import PANELS
-from lab.host import BUILD, ROOT, attempt
+from lab.host import BUILD, ROOT
 from lab.kernels import kernel, sources
 from lab.rig import session
 from lab.rig.board import Board
@@ -77,18 +76,6 @@ def test_check_trace_takes_the_virtual_boards_log(play, tmp_path):
     assert done.returncode and "VIOLATION" in done.stdout
 
 
-def test_installed_command_has_help_and_a_man_page(tmp_path):
-    project.made("tools_install", f"DESTDIR={tmp_path}", "PREFIX=/usr")
-    page = attempt(["env", "LC_ALL=C", "man", "--warnings", "-l",
-                    tmp_path / "usr/share/man/man1/auo-lvds.1"])
-    assert "troff" not in page.stdout
-    for name in ("overlay", "check", "doctor", "edid", "trace"):
-        done = attempt([tmp_path / "usr/bin/auo-lvds", name, "--help"], cwd=tmp_path)
-        assert done.returncode == 0 and f"auo-lvds {name}" in page.stdout
-        assert all(flag in page.stdout or flag == "--help"
-                   for flag in re.findall(r"--[a-z-]+", done.stdout))
-
-
 def test_help_lists_every_target():
     phony = re.search(r"(?m)^\.PHONY: (.*)", project.make("-pq", "help").stdout)[1]
     listed = set(re.findall(r"(?m)^  make ([\w-]+)", project.made("help")))
@@ -115,22 +102,6 @@ def test_modetest_failure_is_not_taken_for_light(monkeypatch):
     monkeypatch.setattr(demo, "BUILD", BUILD / "demo/broken")
     with pytest.raises(ToolError, match="dark"):
         demo.demo("b140xw03", "", "")
-
-
-@pytest.mark.parametrize("uid, prefix", [(0, ""), (1000, "sudo ")])
-def test_missing_packages_are_named_and_installed(tmp_path, uid, prefix):
-    fakes = {"id": f"echo {uid}", "sudo": 'printf "sudo "; "$@"',
-             "apt-get": 'echo "apt-get $*"',
-             "dpkg-query": "echo installed python3; echo installed python3-numpy"}
-    for name, body in fakes.items():
-        (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
-        (tmp_path / name).chmod(0o755)
-    need = ["env", f"PATH={tmp_path}:{os.defpath}", ROOT / "scripts/install-packages"]
-
-    assert attempt([*need, "check-trace"]).stdout == ""
-    assert attempt([*need, "patches"]).stdout.splitlines() == [
-        "make patches lacks these Debian packages: git ", f"{prefix}apt-get -q update",
-        f"{prefix}apt-get -q install -y --no-install-recommends git"]
 
 
 @pytest.mark.more

@@ -20,6 +20,12 @@ from lab.trees import dtc, mainline, overlays
 
 RELEASE = f"panel-auo-lvds-{project.VERSION}"
 OVERLAYS = {f"{board}-{model}.dtbo" for board, model in overlays.PAIRS}
+PACKAGES = {f"panel-auo-lvds-{part}" for part in ("dkms", "overlays", "tools")}
+# Release 0.4.0, the last in which one package held everything.
+SINGLE_PACKAGE = "58c2e9a"
+LAYER = ROOT / "packaging/yocto/meta-panel-auo-lvds"
+RECIPES = LAYER / "recipes-kernel/panel-auo-lvds"
+BUILDROOT = ROOT / "packaging/buildroot/package/panel-auo-lvds"
 
 
 def names(folder, pattern):
@@ -73,10 +79,43 @@ def test_debians_own_kernel_loads_it_by_modalias(tmp_path, new_log, series):
 
 
 @pytest.mark.more
-def test_lintian(tmp_path):
-    project.deb(tmp_path)
+def test_debian_packages_are_clean(tmp_path):
+    packages = project.debs(tmp_path)
     run(["lintian", "--allow-root", "--fail-on=error,warning",
          *tmp_path.glob("*.changes")])
+    depends = {path.name.partition("_")[0]: run(["dpkg-deb", "-f", path, "Depends"])
+               for path in packages.iterdir()}
+    assert set(depends) == PACKAGES
+    assert re.fullmatch(r"dkms( \(.*\))?\n", depends["panel-auo-lvds-dkms"])
+    assert depends["panel-auo-lvds-overlays"].strip() == ""
+
+    run(["git", "init", "-q"], cwd=tmp_path / "source")
+    unignored = run(["git", "ls-files", "-zo", "--exclude-standard"],
+                    cwd=tmp_path / "source").strip("\0").split("\0")
+    assert {ROOT / name for name in unignored} == set(project.files())
+
+
+@pytest.mark.slow
+def test_upgrade_from_the_single_package_loses_nothing(tmp_path, new_log):
+    if attempt(["git", "cat-file", "-e", SINGLE_PACKAGE], cwd=ROOT).returncode:
+        pytest.skip(f"this copy of the project lacks commit {SINGLE_PACKAGE}, which is "
+                    "the release to upgrade from")
+    work = tmp_path / "work"
+    run(["git", "archive", "--prefix=old/source/", "-o", tmp_path / "old.tar",
+         SINGLE_PACKAGE], cwd=ROOT)
+    run(["tar", "-xf", "old.tar"], cwd=tmp_path)
+    shutil.copytree(project.debs_of(tmp_path / "old/source"), work / "old")
+    shutil.copytree(project.debs(tmp_path / "new"), work / "new")
+    (work / "new/Packages").write_text("".join(
+        run(["dpkg-deb", "-f", path]) + f"Filename: ./{path.name}\n"
+        f"Size: {path.stat().st_size}\n"
+        f"SHA256: {hashlib.sha256(path.read_bytes()).hexdigest()}\n\n"
+        for path in sorted(work.glob("new/*.deb"))))
+    (work / "board.dtb").write_bytes(mainline.tree("imx6q-sabrelite"))
+    lines = throwaway.run_in(
+        "bookworm", ["device-tree-compiler", "dkms", "python3-libfdt", "python3-numpy"],
+        work, ["deb-upgrade", project.VERSION], new_log())
+    assert lines.count("deb-upgrade: ok") == 6
 
 
 @pytest.mark.long
@@ -87,8 +126,8 @@ def test_deb_installs_upgrades_and_purges(tmp_path, new_log):
     work = tmp_path / "work"
     shutil.copytree(stock.packages("6.1"), work / "kernels")
     shutil.copytree(stock.packages("6.12"), work / "kernels", dirs_exist_ok=True)
-    shutil.copy(project.deb(tmp_path / "old"), work / "old.deb")
-    shutil.copy(project.deb(tmp_path / "new", newer), work / "new.deb")
+    shutil.copytree(project.debs(tmp_path / "old"), work / "old")
+    shutil.copytree(project.debs(tmp_path / "new", newer), work / "new")
     shutil.copytree(stock.packages("6.12", "cloud-"), work / "kernels",
                     dirs_exist_ok=True)
     (work / "board.dtb").write_bytes(mainline.tree("imx6q-sabrelite"))
@@ -101,11 +140,65 @@ def test_deb_installs_upgrades_and_purges(tmp_path, new_log):
 
 
 def test_dkms_skips_all_that_the_build_refuses():
-    refused = re.findall(r"needs a kernel with (\w+)",
-                         (ROOT / "compat/panel-auo-lvds-compat.h").read_text())
+    compat = "".join(path.read_text() for path in project.files()
+                     if ROOT / "compat" in path.parents)
+    refused = re.findall(r"needs a kernel with (CONFIG_\w+)", compat)
     skipped = re.search('BUILD_EXCLUSIVE_CONFIG="(.*)"',
                         (ROOT / "dkms.conf").read_text())
     assert skipped[1].split() == refused and len(refused) == 8
+
+
+def test_dkms_gets_all_of_compat_but_no_build_product(tmp_path):
+    source = project.copy(tmp_path / "source")
+    for name in ("generated/features.h", "lifetime.o", ".lifetime.o.cmd", "new/probe"):
+        (source / "compat" / name).parent.mkdir(exist_ok=True)
+        (source / "compat" / name).touch(mode=0o755)
+    project.made("dkms_install", f"DESTDIR={tmp_path}", cwd=source)
+    compat = tmp_path / "usr/src" / RELEASE / "compat"
+    wanted = {path.relative_to(ROOT / "compat") for path in project.files()
+              if ROOT / "compat" in path.parents}
+    assert {path.relative_to(compat) for path in compat.rglob("*")
+            if path.is_file()} == wanted | {Path("new/probe")}
+    assert os.access(compat / "new/probe", os.X_OK)
+
+
+def test_kbuild_shares_makes_jobs(tmp_path):
+    (tmp_path / "Makefile").write_text("modules modules_install:\n\t@echo did $@\n")
+    out = project.made("-j2", "install", f"KDIR={tmp_path}")
+    assert "did modules_install" in out and "jobserver" not in out
+
+
+def test_yocto_and_buildroot_turn_on_the_same_kernel_options():
+    yocto = re.findall(r"(?m)^(CONFIG_\w+)=",
+                       (RECIPES / "panel-auo-lvds.cfg").read_text())
+    buildroot = re.findall(r"KCONFIG_ENABLE_OPT,(\w+)",
+                           (BUILDROOT / "panel-auo-lvds.mk").read_text())
+    assert yocto == buildroot
+    assert {"CONFIG_REGULATOR_FIXED_VOLTAGE", "CONFIG_HIGH_RES_TIMERS",
+            "CONFIG_DEBUG_FS"} < set(yocto)
+
+
+def test_yocto_and_buildroot_have_the_hash_of_the_licence():
+    licence = (ROOT / "COPYING").read_bytes()
+    assert hashlib.md5(licence).hexdigest() in (
+        RECIPES / "panel-auo-lvds.inc").read_text()
+    assert f"{hashlib.sha256(licence).hexdigest()}  COPYING" in (
+        BUILDROOT / "panel-auo-lvds.hash").read_text()
+
+
+def test_yocto_adds_kernel_options_and_keeps_those_that_are_on(tmp_path):
+    text = (LAYER / "recipes-kernel/linux/linux-panel-auo-lvds.inc").read_text()
+    task = re.search(r"(?ms)^do_configure:append\(\) {$(.*?)^}", text)[1]
+    config = tmp_path / ".config"
+    config.write_text("CONFIG_DRM=m\nCONFIG_DRM_PANEL_LVDS=y\n"
+                      "# CONFIG_PWM is not set\n# CONFIG_PWM_GPIO is not set\n")
+    assert run(["env", f"B={tmp_path}", "KERNEL_CONFIG_COMMAND=echo olddefconfig",
+                f"PANEL_AUO_LVDS_FRAGMENT={RECIPES}/panel-auo-lvds.cfg",
+                "sh", "-ec", task]) == "olddefconfig\n"
+    assert [line for line in config.read_text().splitlines()
+            if "DRM" in line or "PWM" in line] == [
+        "CONFIG_DRM=m", "CONFIG_DRM_PANEL_LVDS=y", "# CONFIG_PWM_GPIO is not set",
+        "CONFIG_PWM=y"]
 
 
 @pytest.mark.long
@@ -114,7 +207,7 @@ def test_debian_13(tmp_path, new_log):
     """The tests that would build a kernel from source are left to the host."""
     work = tmp_path / "work"
     shutil.copytree(stock.packages(sources.NEWEST), work / "kernels")
-    shutil.copy(project.deb(tmp_path / "new"), work / "new.deb")
+    shutil.copytree(project.debs(tmp_path / "new"), work / "new")
     project.copy(work / "checkout")
     (work / "only").write_text(os.environ.get(
         "DEBIAN_13_ONLY", "binding or test_edid_files or test_make_demo_says"))
@@ -132,10 +225,18 @@ def test_rpm(tmp_path):
     run(["rpmbuild", "-ta", "--nodeps", "--define", f"_topdir {tmp_path}", "--define",
          f"_dbpath {tmp_path}/db", tarball(tmp_path)])
     packages = sorted(tmp_path.glob("*RPMS/**/*.rpm"))
-    listing = run(["rpm", "--define", f"_dbpath {tmp_path}/db", "-qlp", packages[0]])
-    assert {Path(line).name for line in listing.split()} >= {
-        *OVERLAYS, "dkms.conf", "drv.c", "lifetime.c", "module-setup.sh",
-        "auo-lvds", "cli.py"}
+
+    def query(part, flag):
+        package = next(tmp_path.glob(f"RPMS/*/panel-auo-lvds-{part}-*.rpm"))
+        out = run(["rpm", "--define", f"_dbpath {tmp_path}/db", "-qp", flag, package])
+        return {Path(word).name for word in out.split()}
+
+    assert query("dkms", "-l") > {"dkms.conf", "drv.c", "module-setup.sh"}
+    assert query("overlays", "-l") > OVERLAYS
+    assert query("tools", "-l") > {"auo-lvds", "auo-lvds-report", "cli.py"}
+    assert not any("python" in word for word in query("dkms", "--requires"))
+    assert query("dkms", "--recommends") == PACKAGES - {"panel-auo-lvds-dkms"}
+    assert query("tools", "--requires") > {"dtc", "python3-libfdt"}
     done = attempt(["rpmlint", "-r", ROOT / "packaging/rpm/rpmlintrc", *packages])
     assert done.returncode == 0 and " 0 errors, 0 warnings" in done.stdout, done.stdout
 
@@ -143,12 +244,10 @@ def test_rpm(tmp_path):
 @pytest.mark.slow
 def test_yocto_make_lines(tmp_path):
     """From the files that the recipes fetch, with module.bbclass's variables."""
-    folder = ROOT / "packaging/yocto/meta-panel-auo-lvds/recipes-kernel/panel-auo-lvds"
-    common = (folder / "panel-auo-lvds.inc").read_text()
-    assert hashlib.md5((ROOT / "COPYING").read_bytes()).hexdigest() in common
+    common = (RECIPES / "panel-auo-lvds.inc").read_text()
 
     def unpack(recipe):
-        text = common + (folder / f"{recipe}.bb").read_text()
+        text = common + (RECIPES / f"{recipe}.bb").read_text()
         (tmp_path / recipe).mkdir()
         run(["cp", "-r", "--parents", *re.findall(r"file://([\w/-]+);subdir", text),
              tmp_path / recipe],
