@@ -11,6 +11,7 @@ from fitting import Result, small_tree
 
 from auo_lvds.errors import ToolError
 from auo_lvds.timings import forms, panel
+from auo_lvds.timings.live import live
 from auo_lvds.tree.reading import read
 from lab.trees import mainline
 
@@ -21,6 +22,10 @@ OTHERS = {
     "one-link-100mhz": (100000, (1024, 260, 320, 480), (768, 16, 10, 6)),
     "cvt-1366": (85250, (1368, 72, 136, 208), (768, 3, 10, 17)),
     "half-width-timing": (141860, (1920, 104, 96, 106), (1080, 15, 3, 15)),
+    "half-line": (144000, (1920, 80, 32, 128), (1080, 8, 4, 19)),
+    "notebook-1366": (72000, (1366, 48, 32, 74), (768, 3, 6, 13)),
+    "fast-1366": (85500, (1366, 70, 143, 213), (768, 3, 3, 24)),
+    "seven-inch": (49500, (1024, 136, 30, 110), (600, 18, 6, 11)),
     "rockchip-mapping": (148500, (1920, 220, 30, 30), (1080, 25, 10, 10)),
 }
 TEXTS = {path.stem: path.read_text() for path in sorted(FOLDER.rglob("*.txt"))} | {
@@ -30,7 +35,7 @@ TEXTS = {path.stem: path.read_text() for path in sorted(FOLDER.rglob("*.txt"))} 
     "dpi-overlay": "dtoverlay=vc4-kms-dpi-generic,hactive=1280,hfp=48,hsync=32,hbp=80\n"
     "dtparam=vactive=800,vfp=3,vsync=6,vbp=14,clock-frequency=71000000\n"}
 C_LIKE = ("timing", "native", "commented", "patch", "panel-simple", "rockchip",
-          "one-link")
+          "one-link", "half-line", "if-1", "fb-videomode")
 
 
 @pytest.mark.parametrize("name", TEXTS)
@@ -41,12 +46,11 @@ def test_each_form(name):
 
 
 def test_every_row_has_a_sample():
-    texts = [text.lower() for text in TEXTS.values()]
+    texts = [live(text).lower() for text in TEXTS.values()]
     assert all(any(any(forms.from_row(row, text)) for text in texts)
                for row in forms.ROWS)
-    assert all(any(any(forms.from_keyed(form, text)) for text in texts
-                   if "/*" not in text
-                   and "@@" not in text) for form in forms.KEYED)
+    assert all(any(any(forms.from_keyed(form, text)) for text in texts)
+               for form in forms.KEYED)
 
 
 def comment(rng, is_c):
@@ -84,6 +88,7 @@ def test_comments_never_change_what_is_read(name):
     ("xorg-modeline", "-vsync", "+vsync", "v"), ("modetest", "nhsync", "phsync", "h"),
     ("drm-log", "0xa", "0x9", "h"), ("drm-log", "0xa", "0x6", "v"),
     ("edid-decode", "Vpol N", "Vpol P", "v"), ("dpi-timings", "800 0", "800 1", "v"),
+    ("fb-videomode", ".vmode", ".sync = FB_SYNC_VERT_HIGH_ACT, .vmode", "v"),
     ("u-boot-defconfig", "sync:0", "sync:3", "hv"),
     ("panel-simple-mode", "};", ".flags = DRM_MODE_FLAG_PHSYNC };", "h")])
 def test_sync_polarities(name, old, new, high):
@@ -93,9 +98,53 @@ def test_sync_polarities(name, old, new, high):
 
 @pytest.mark.parametrize("name, links, mapping", [
     ("half-width-timing", 2, "jeida-24"), ("rockchip-mapping", 2, "vesa-24"),
+    ("allwinner-fex", 1, "jeida-18"), ("half-line", 2, None),
+    ("notebook-1366", None, None), ("fb-videomode", None, None),
     ("u-boot-defconfig", None, "jeida-18"), ("one-link-100mhz", None, None)])
 def test_links_and_mapping_that_the_file_gives(name, links, mapping):
     assert panel.parse(TEXTS[name])[1:3] == (links, mapping)
+
+
+@pytest.mark.parametrize("source", [
+    "#if 0\nB\n#else\nA\n#endif", "#if 1 /* new */\nA\n#elif 1\nB\n#else\nB\n#endif",
+    "#if 0\n#if 1\nB\n#else\nB\n#endif\nB\n#endif\nA",
+    "#if 0\nB\n#elif 1\n#ifdef X\nA\n#endif\n#else\nB\n#endif", "# else\nA"])
+def test_branch_that_the_preprocessor_takes(source):
+    assert live(source) == "A"
+
+
+def test_fex_of_a_later_soc_with_an_unused_section():
+    text = TEXTS["allwinner-fex"].replace("1646", "823").replace("hv_", "").replace(
+        "lvds_ch = 0", "lvds_if = 1").replace("bitwidth = 1", "colordepth = 0")
+    posted = panel.parse(f"{text};lcd_x = 800\nlcd_lvds_mode = 0\n"
+                         "[lcd1_para]\nlcd_used = 0\nlcd_x = 0\nlcd_lvds_if = 0\n")
+    assert (posted.timing[1:3], posted.links, posted.mapping) == (WXGA, 2, "vesa-24")
+
+
+HALF_LINE = 'Modeline "x" %s 960 1000 1016 1080 1080 1088 1092 1111'
+WHOLE_LINE = 'Modeline "x" %s 1920 2000 2032 2160 1080 1088 1092 1111'
+
+
+@pytest.mark.parametrize("text", [HALF_LINE % 72, HALF_LINE % 144, WHOLE_LINE % 72],
+                         ids=["half-line", "half-line-whole-clock", "half-clock"])
+def test_one_links_share_is_never_taken_for_the_panel_in_silence(text):
+    with pytest.raises(ToolError, match="--links 2"):
+        panel.parse(text)
+    whole = panel.parse(text, links=2)
+    assert whole.timing == panel.parse(WHOLE_LINE % 144).timing and whole.warnings
+    assert panel.parse(text, links=1).timing == forms.search(text)[0].timing
+
+
+@pytest.mark.parametrize("links", [None, 2])
+def test_portrait_panel_is_no_half(links):
+    text = 'Modeline "x" 148.5 1080 1120 1130 1200 1920 1940 1950 2000'
+    assert panel.parse(text, links).timing.mode == (148500, 1080, 1200, 1920, 2000)
+
+
+def test_file_over_the_limit_is_refused(tmp_path):
+    (tmp_path / "large").write_text(TEXTS["fbset"] + " " * panel.MAX_BYTES)
+    with pytest.raises(ToolError, match="too large"):
+        panel.load(str(tmp_path / "large"))
 
 
 @pytest.fixture
@@ -155,7 +204,12 @@ def test_guess_is_unknown_until_a_flag_settles_it(overlay):
      "lacks hactive"),
     (TEXTS["display-timings"].replace("};", "hactive = <800>; };"), "hactive twice"),
     (TEXTS["panel-simple-mode"].replace("= 1280,", "= WIDTH,"),
-     "hdisplay is no number"),
+     "hdisplay is not a number"),
+    (TEXTS["fb-videomode"].replace("NONINTERLACED", "INTERLACED"), "interlaced"),
+    (TEXTS["if-1-else"].replace("#if 1", "#ifdef FAST"), "pixelclock twice"),
+    (MODELINE.replace("1440", "9" * 20000) % "", "too large"),
+    (TEXTS["display-timings"].replace("1280", "9" * 20000), "maximum of 200"),
+    ("9" * 20000, "found no timing"),
 ], ids=lambda value: value[:20])
 def test_timing_that_cannot_be_used(text, cause):
     with pytest.raises(ToolError, match=re.escape(cause)):

@@ -6,16 +6,16 @@ from typing import Optional
 
 from auo_lvds.errors import ToolError
 
-CELL = r"\s*=\s*<\s*(0x[\da-f]+|\d+)\s*>"
+CELL = r"\s*=\s*<\s*(0x[\da-f]{1,16}|\d{1,10})\s*>"
 BUS_FORMATS = {
     "jeida-18": r"rgb666_1x7x3_spwg|bus-format\s*=\s*<\s*(0x1010|4112)\s*>|,depth:18\b",
     "vesa-24": r"rgb888_1x7x4_spwg|bus-format\s*=\s*<\s*(0x1011|4113)\s*>",
     "jeida-24": r"rgb888_1x7x4_jeida|bus-format\s*=\s*<\s*(0x1012|4114)\s*>",
 }
 LINKS = {
-    1: r'rockchip,output\s*=\s*"lvds"',
+    1: r'rockchip,output\s*=\s*"lvds"|\bscreen_lvds\b',
     2: r'dual-lvds-(odd|even)-pixels|dual-channel\s*;|"duallvds"|split-mode\s*;'
-       r"|lvds-dual-link",
+       r"|lvds-dual-link|\bscreen_dual_lvds",
 }
 # The properties of a panel-timing, and C's words for a 0 and for a 1 in each.
 POLARITIES = {
@@ -25,16 +25,17 @@ POLARITIES = {
     "syncclk-active": ("_sync_(drive_)?negedge", "_sync_(drive_)?posedge"),
 }
 SIZES = (rf"(?s)(?=.*width-mm{CELL})(?=.*height-mm{CELL})",
-         r"(?s)(?=.*\.width(?:_mm)?\s*=\s*(\d+))(?=.*\.height(?:_mm)?\s*=\s*(\d+))",
-         r"(?s).*?\b(\d+) ?mm x (\d+) ?mm")
-WAITS = ("the driver has its own waits, which auo,signal-to-backlight-ms, "
-         "auo,backlight-to-signal-off-ms and auo,power-off-ms change")
+         r"(?s)(?=.*\.width(?:_mm)?\s*=\s*(\d{1,5})\b)"
+         r"(?=.*\.height(?:_mm)?\s*=\s*(\d{1,5})\b)",
+         r"(?s).*?\b(\d{1,5}) ?mm x (\d{1,5}) ?mm")
+DELAYS = ("the driver has its own delays, which auo,signal-to-backlight-ms, "
+          "auo,backlight-to-signal-off-ms and auo,power-off-ms change")
 # What is not carried over, and why.
 LEFT_OUT = {
-    r"[a-z]+-delay-ms|\.delay\b": WAITS,
+    r"(?<![a-z])[a-z]+-delay-ms|\.delay\b": DELAYS,
     r"doublescan|doubleclk|dblscan|dblclk": "a notebook panel takes no such mode",
     r"\brotation\b": "add it to the new node yourself",
-    r"swap[a-z-]*(?=\s*[;=])": "a node cannot say that",
+    r"swap[a-z-]{0,40}(?=\s*[;=])": "a node cannot say that",
     r"\b[hv]border\s+[1-9]": "a border is taken for blanking",
 }
 
@@ -50,6 +51,22 @@ def one_of(found: set[str], what: str, flag: str) -> Optional[str]:
     return min(found, default=None)
 
 
+def fex_values(text: str, *names: str) -> set[str]:
+    """Those of a FEX that selects LVDS. Any other has them too, as zeros."""
+    if not re.search(r"\blcd_if ?= ?<?3\b", text):
+        return set()
+    return set(re.findall(rf"\blcd_lvds_(?:{'|'.join(names)}) ?= ?<?([01])\b", text))
+
+
+def fex_mappings(text: str) -> set[str]:
+    is_18_bit = fex_values(text, "bitwidth", "colordepth")
+    found = {"jeida-18"} if "1" in is_18_bit else set()
+    if "0" in is_18_bit:
+        found |= {"jeida-24" if mode == "1" else "vesa-24"
+                  for mode in fex_values(text, "mode")}
+    return found
+
+
 def mapping(text: str) -> Optional[str]:
     """Vendors give a kind and a width. At 18 bits, the kinds are the same."""
     found = set(re.findall(r'data-mapping\s*=\s*"(jeida-18|jeida-24|vesa-24)"', text))
@@ -61,12 +78,13 @@ def mapping(text: str) -> Optional[str]:
         found |= {"jeida-24" if kind == "jeida" else "vesa-24"
                   for kind in re.findall(r'data-mapping\s*=\s*"(jeida|vesa|spwg)"',
                                          text)}
-    return one_of(found, "mapping", "--mapping")
+    return one_of(found | fex_mappings(text), "mapping", "--mapping")
 
 
 def links(text: str) -> Optional[int]:
-    count = one_of({str(count) for count, words in LINKS.items()
-                    if re.search(words, text)}, "links", "--links")
+    found = {str(count) for count, words in LINKS.items() if re.search(words, text)}
+    found |= {"2" if dual == "1" else "1" for dual in fex_values(text, "ch", "if")}
+    count = one_of(found, "links", "--links")
     return int(count) if count else None
 
 

@@ -7,15 +7,14 @@ from typing import NamedTuple, Optional
 
 from auo_lvds import textfile
 from auo_lvds.errors import ToolError
-from auo_lvds.timings import extras, forms
+from auo_lvds.timings import extras, forms, halves
 from auo_lvds.timings.forms import Found
 from auo_lvds.timings.live import live
 from auo_lvds.sheets import GENERIC, LINK_MAX_KHZ, SHEETS, Sheet
-from auo_lvds.timing import Axis, Timing
+from auo_lvds.timing import Timing
 
 SANE_HZ = (20, 250)
-# No panel is known that is this small and has two links.
-ONE_LINK_PIXELS = 1368 * 800
+MAX_BYTES = 1 << 20
 
 
 class Posted(NamedTuple):
@@ -31,11 +30,10 @@ class Posted(NamedTuple):
     @property
     def likely_links(self) -> int:
         mode = self.timing.mode
-        is_small = mode.hactive * mode.vactive <= ONE_LINK_PIXELS
-        return 1 if is_small or mode.clock_khz <= LINK_MAX_KHZ else 2
+        return 1 if halves.is_small(mode) or mode.clock_khz <= LINK_MAX_KHZ else 2
 
     def sheet(self) -> Sheet:
-        """The strictest one. Links or a mapping that are not given are guesses."""
+        """The strictest limits. What is not given is the likeliest for a notebook."""
         timing, mode, strictest = self.timing, self.timing.mode, SHEETS[GENERIC]
         return replace(strictest, title=f"a {mode.hactive}x{mode.vactive} panel",
                        modes=(mode,), links=self.links or self.likely_links,
@@ -43,13 +41,10 @@ class Posted(NamedTuple):
                        porches=(*timing.h[1:3], *timing.v[1:3]), high_syncs=timing.high)
 
 
-def is_native(found: Found, text: str) -> bool:
-    """By its label, or in a decompiled tree by its phandle."""
-    for label in re.findall(r"native-mode\s*=\s*<\s*&?(\w+)\s*>", text):
-        if re.search(rf"\b{label}\s*:", found.head) \
-                or re.search(rf"phandle\s*=\s*<{label}>", found.text):
-            return True
-    return False
+def names_of(found: Found) -> set[str]:
+    """Its labels, or in a decompiled device tree its phandle."""
+    return {*re.findall(r"\b(\w+)\s*:", found.head),
+            *re.findall(r"phandle\s*=\s*<(\w+)>", found.text)}
 
 
 def chosen(every: list[Found], text: str, warnings: list[str]) -> Found:
@@ -59,8 +54,9 @@ def chosen(every: list[Found], text: str, warnings: list[str]) -> Found:
                         + "; ".join(forms.NAMES))
     if len(different) == 1:
         return every[0]
+    native = set(re.findall(r"native-mode\s*=\s*<\s*&?(\w+)\s*>", text))
     marked = {found.timing[:3]: found for found in every
-              if found.preferred or is_native(found, text)}
+              if found.preferred or native & names_of(found)}
     if len(marked) != 1:
         raise ToolError(f"it holds {len(different)} different timings ("
                         + "; ".join(str(found.timing.mode)
@@ -72,12 +68,11 @@ def chosen(every: list[Found], text: str, warnings: list[str]) -> Found:
     return found
 
 
-def is_half(every: list[Found], text: str) -> bool:
-    """Some vendors' trees give each of two channels its half of every line."""
+def fills_two_channels(every: list[Found], text: str) -> bool:
+    """Some vendors' device trees give each of two channels its half of every line."""
     channels = set(re.findall(r"lvds-channel@(\d)", text))
-    mode = every[0].timing.mode
     return len(channels) == len(every) == 2 and every[0].timing == every[1].timing \
-        and mode.hactive < mode.vactive <= 1.5 * mode.hactive
+        and halves.is_half_line(every[0].timing.mode, 2)
 
 
 def checked(timing: Timing) -> Timing:
@@ -96,14 +91,10 @@ def parse(source: str, links: Optional[int] = None,
     text, warnings = live(source).lower(), list[str]()
     every = forms.search(text)
     found = chosen(every, text, warnings)
-    timing = found.timing
-    if links != 1 and is_half(every, text):
-        timing = timing._replace(clock_khz=2 * timing.clock_khz,
-                                 h=Axis(*(2 * part for part in timing.h)))
-        links = 2
-        warnings.append("its two channels each give half of a line, so the panel is "
-                        f"{timing.mode}")
-    return Posted(checked(timing), links or extras.links(text),
+    if not links:
+        links = 2 if fills_two_channels(every, text) else extras.links(text)
+    timing = halves.in_whole_pixels(checked(found.timing), links, warnings)
+    return Posted(checked(timing), links,
                   mapping or extras.mapping(text), extras.size_mm(text),
                   extras.polarities(found.text, text), extras.is_mirrored(text),
                   warnings + extras.left_out(text))
@@ -111,7 +102,7 @@ def parse(source: str, links: Optional[int] = None,
 
 def load(name: str, links: Optional[int] = None,
          mapping: Optional[str] = None) -> Posted:
-    text = textfile.decode(textfile.read(name, 4 << 20))
+    text = textfile.decode(textfile.read(name, MAX_BYTES))
     try:
         return parse(text, links, mapping)
     except ToolError as error:
