@@ -5,7 +5,7 @@ import argparse
 import json
 from typing import Optional
 
-from auo_lvds.tree.checking import check, kernel
+from auo_lvds.tree.checking import check, kconfig, switching
 from auo_lvds.tree.checking.findings import ERROR, WARNING, as_json, verdicts
 from auo_lvds.tree.reading import read
 
@@ -19,8 +19,8 @@ def config_flag(sub: argparse.ArgumentParser) -> None:
                      help="the .config of the board's kernel, gzipped or not")
 
 
-def config_of(args: argparse.Namespace) -> Optional[kernel.Config]:
-    return kernel.load(args.kernel_config) if args.kernel_config else None
+def config_of(args: argparse.Namespace) -> Optional[kconfig.Config]:
+    return kconfig.load(args.kernel_config) if args.kernel_config else None
 
 
 def add_arguments(sub: argparse.ArgumentParser) -> None:
@@ -31,7 +31,8 @@ def add_arguments(sub: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    findings = check.check_tree(read.load(args.tree), config=config_of(args))
+    root, findings = switching.switched(read.load(args.tree))
+    findings += check.check_tree(root, config=config_of(args))
     # One fault can bear on several verdicts, and counts once.
     levels = list({found.line: found.level for found in findings}.values())
     errors, warnings = levels.count(ERROR), levels.count(WARNING)

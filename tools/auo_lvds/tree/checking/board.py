@@ -8,6 +8,7 @@ from auo_lvds.sheets import Mode
 from auo_lvds.timing import Axis, Timing
 from auo_lvds.tree.checking.codes import Code
 from auo_lvds.tree.checking.findings import WARNING, Aspect, Finding, State, finding
+from auo_lvds.tree.checking.kconfig import Config
 from auo_lvds.tree.hardware import chain, panels, rails
 from auo_lvds.tree.reading.fdt import Node
 
@@ -20,9 +21,11 @@ def timing_of(node: Node) -> Timing:
 class Board:
     """One of our panels, what it is connected to, and what has been found so far."""
 
-    def __init__(self, panel: Node, links: Optional[int] = None) -> None:
+    def __init__(self, panel: Node, links: Optional[int] = None,
+                 config: Optional[Config] = None) -> None:
         """links is how many the panel has, where only the caller can know."""
         self.panel = panel
+        self.config = config
         self.model = panels.model_of(panel)
         self.sheet = panels.sheet_of(panel)
         self.links = links or self.sheet.links or None
@@ -31,6 +34,11 @@ class Board:
         self.order = self.chain.order(self.vdd) if self.chain else chain.Order()
         self.backlight = panel.target("backlight")
         self.findings: list[Finding] = []
+
+    @property
+    def kernel_version(self) -> tuple[int, ...]:
+        """Empty, and so less than any version, if it is not known."""
+        return self.config.version if self.config else ()
 
     @property
     def switched(self) -> bool:

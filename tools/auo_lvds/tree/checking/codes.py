@@ -36,6 +36,9 @@ class Code(Enum):
     COMPATIBLE_CONFLICT = (
         "A second compatible string lets another driver bind to the panel.",
         "Delete the second compatible string.")
+    STILL_PANEL_LVDS = (
+        "The panel still uses the panel-lvds driver. It was checked as auo,lvds-panel.",
+        'To switch drivers, set compatible = "auo,lvds-panel".')
     GENERIC_DELAYS = (
         "The node sets its own power sequence delays.",
         "Compare the delays with the panel's datasheet.")
@@ -51,14 +54,45 @@ class Code(Enum):
     GPIO_CONFLICT = (
         "Two enabled nodes use the same GPIO.",
         "Give each signal its own GPIO, or disable the other device.")
+    PHY_CONFLICT = (
+        "Another enabled device uses the encoder's PHY.",
+        "Disable the other device.")
+    REGULATOR_POLARITY = (
+        "A regulator's GPIO flag disagrees with enable-active-high. The kernel ignores "
+        "the flag, so the supply may be inverted.",
+        "Make the flag and enable-active-high agree with the schematic.")
     DDC_ADDRESS_TAKEN = (
         "Another device has the EDID's I2C address, 0x50, on ddc-i2c-bus.",
         "Disable that device, or connect the panel to another bus.")
+
+    # Pin multiplexing
+    PAD_CONFLICT = (
+        "The pinctrl states of two enabled devices claim the same pad.",
+        "Disable the other device, or remove the pad from one pinctrl group.")
+    PAD_FUNCTION = (
+        "A signal's pad is multiplexed to another function.",
+        "Use another pad, or correct the pinctrl group.")
+    PAD_MISSING = (
+        "No pad is multiplexed to the PWM's output.",
+        "Give the PWM controller a pinctrl-0 for the pad that is wired to the panel.")
+    PINMUX_NOT_CHECKED = (
+        "The device tree does not show the function of these signals' pads, or "
+        "auo-lvds does not know this SoC's mux modes.",
+        "Make sure that a pinctrl group sets each pad to that function.")
 
     # The graph and the LVDS links
     GRAPH_ONE_WAY = (
         "An endpoint's remote endpoint does not point back to it.",
         "Make the two remote-endpoint properties point to each other.")
+    PORT_IGNORED = (
+        'A port is beside a "ports" node, so the kernel does not find it.',
+        'Move the port into "ports".')
+    DSI_LANES = (
+        "A DSI bridge's input endpoint lacks a valid data-lanes, so its probe fails.",
+        "Add data-lanes to that endpoint, such as <1 2 3 4> for four lanes.")
+    DPI_FORMAT = (
+        "The parallel output cannot choose its pins for an LVDS panel.",
+        "Patch its driver to use RGB666 for an LVDS bus format, or use the DSI output.")
     ENCODER_MISSING = (
         "No LVDS encoder is linked to the panel.",
         "Give the panel a port, and link it to the encoder's output.")
@@ -217,6 +251,15 @@ class Code(Enum):
     KERNEL_NOT_CHECKED = (
         "The kernel's configuration was not given, so it was not checked.",
         "Give --kernel-config FILE to check it.")
+    KERNEL_TOO_OLD = (
+        "The kernel is older than any that the driver supports.",
+        "Use Linux 5.10 or later.")
+    KERNEL_VERSION_UNKNOWN = (
+        "The configuration does not state the kernel's version.",
+        "Make sure that the kernel is Linux 5.10 or later.")
+    KERNEL_NO_CONSOLE = (
+        "The kernel has no fbdev emulation or no framebuffer console.",
+        "For a text console, enable both. A compositor needs neither.")
     KERNEL_OPTION_MISSING = (
         "The kernel lacks a driver that the panel needs.",
         "Enable the option, and build the kernel again.")
@@ -234,6 +277,7 @@ CONSEQUENCES = {
                       Code.CLOCK_FORCED},
     Code.MODE_OUT_OF_RANGE: {Code.CLOCK_MISMATCH},
     Code.CLOCK_LIMIT: {Code.CLOCK_MISMATCH, Code.CLOCK_UNKNOWN},
-    Code.PHANDLE_INVALID: {Code.PROPERTY_MISSING},
+    Code.KERNEL_TOO_OLD: {Code.KERNEL_OPTION_MISSING, Code.KERNEL_OPTION_UNKNOWN},
+    Code.PAD_CONFLICT: {Code.PAD_FUNCTION},
     Code.BACKLIGHT_ALWAYS_ON: {Code.PWM_MISSING, Code.VLED_ALWAYS_ON},
 }

@@ -36,8 +36,8 @@ LEVELS = {State.OK: NOTE, State.UNKNOWN: UNKNOWN, State.NEEDS: WARNING,
 def name_of(node: Node) -> str:
     """Its label, or else its path from the nearest ancestor that has one."""
     for above in node.lineage():
-        if above.parent and (label := node.root.labels.get(above.path)):
-            return f"&{label}{node.path[len(above.path):]}"
+        if above.parent and above.label:
+            return f"&{above.label}{node.path[len(above.path):]}"
     return str(node)
 
 

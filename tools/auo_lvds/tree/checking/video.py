@@ -6,9 +6,10 @@ from auo_lvds.tree.checking.codes import Code
 from auo_lvds.tree.checking.findings import Aspect, name_of
 from auo_lvds.tree.hardware import panels, vendors
 from auo_lvds.tree.hardware.chain import LINK_NAMES, PIXELS, Chain
-from auo_lvds.tree.hardware.devices import Device, Signal
+from auo_lvds.tree.hardware.devices import Device, Lanes, Signal
 
 PICTURE = Aspect.PICTURE
+MAX_DSI_LANES = 4
 
 
 def graph(board: Board) -> None:
@@ -33,6 +34,40 @@ def graph(board: Board) -> None:
                      "its two ports do not say which has the odd pixels")
 
 
+def ports(board: Board, chain: Chain) -> None:
+    """Where a node has "ports", of_graph_get_port_by_id() looks nowhere else."""
+    sources = [end.target("remote-endpoint") or end for end in chain.feeds]
+    for end in (*chain.outputs, *chain.feeds, *sources):
+        port = end.parent
+        if port and port.parent is end.owner and end.owner.child("ports"):
+            board.cannot(PICTURE, Code.PORT_IGNORED, port,
+                         'is beside a "ports" node, so the kernel does not find it')
+
+
+def dsi_lanes(board: Board, chain: Chain) -> None:
+    for (node, row), end in zip(chain.stages, chain.feeds):
+        if not row or not row.lanes or row.no_panel:
+            continue
+        lanes = end.cells("data-lanes")
+        if not lanes and row.lanes is Lanes.OWN_OR_HOSTS:
+            lanes = (end.target("remote-endpoint") or end).cells("data-lanes")
+        if not 1 <= len(lanes) <= MAX_DSI_LANES:
+            board.cannot(PICTURE, Code.DSI_LANES, end,
+                         f"has {len(lanes) or 'no'} data-lanes, and the driver of "
+                         f"{name_of(node)} needs 1 to {MAX_DSI_LANES} on this endpoint")
+
+
+def rockchip_routes(board: Board, chain: Chain) -> None:
+    if chain.encoder is not vendors.ROCKCHIP \
+            or vendors.ROCKCHIP_ROUTE_FIXED <= board.kernel_version < (6, 2):
+        return
+    for route in vendors.lvds_routes(board.panel.root):
+        board.cannot(PICTURE, Code.ROCKCHIP_ROUTE, route,
+                     "with a boot logo, Rockchip's kernel treats any panel as its own, "
+                     "and overwrites this driver's memory. Its 6.1.75 does so, and its "
+                     "6.1.141 no longer does")
+
+
 def stages(board: Board, chain: Chain) -> None:
     for node, row in chain.stages:
         if not row:
@@ -40,6 +75,8 @@ def stages(board: Board, chain: Chain) -> None:
                           f"the driver for {node.string('compatible')} was not checked")
         elif row.picture_doubt:
             board.unknown(PICTURE, Code.DRIVER_QUIRK, node, row.picture_doubt)
+        if row and row.no_lvds_format:
+            board.cannot(PICTURE, Code.DPI_FORMAT, node, row.no_lvds_format)
     node, row = chain.stages[-1]
     if row and row.inputs and row.sends is Signal.LVDS:
         board.needs(PICTURE, Code.INPUT_MISSING, node, "nothing feeds it")
@@ -50,11 +87,6 @@ def stages(board: Board, chain: Chain) -> None:
     if chain.encoder and chain.encoder.no_panel:
         board.cannot(PICTURE, Code.ENCODER_UNSUPPORTED, chain.device,
                      *chain.encoder.no_panel)
-    if chain.encoder is vendors.ROCKCHIP:
-        for route in vendors.lvds_routes(board.panel.root):
-            board.cannot(PICTURE, Code.ROCKCHIP_ROUTE, route,
-                         "with a boot logo, Rockchip's kernel treats any panel as its "
-                         "own, and overwrites this driver's memory")
 
 
 def hidden_links(board: Board, chain: Chain) -> None:
@@ -94,13 +126,17 @@ def link_count(board: Board, chain: Chain, row: Device) -> None:
 
 def output_ports(board: Board, chain: Chain, row: Device) -> None:
     used = [end.port for end in chain.outputs]
-    if row.lane_kbit and used == [3]:
+    if row.lane_kbit and used == [3] and board.kernel_version < (7, 4):
         board.cannot(PICTURE, Code.ENCODER_PORT, chain.device,
                      "its driver cannot drive channel B alone before Linux 7.4",
                      "Wire the panel to channel A, on port@2.")
     elif row.ports and not set(used) <= set(row.ports):
         board.cannot(PICTURE, Code.ENCODER_PORT, chain.device,
                      f"its driver looks for the panel on port@{row.ports[0]}")
+    elif row.first_endpoint and any(end.number("reg") for end in chain.outputs):
+        board.cannot(PICTURE, Code.ENCODER_PORT, chain.device,
+                     "its driver looks for the panel only on endpoint 0 of the port",
+                     "Delete the endpoint's reg, or set it to <0>.")
     if row.odd_first and used != sorted(used):
         board.cannot(PICTURE, Code.LINK_ORDER, chain.device,
                      "its probe fails if the first link has the even pixels",
@@ -113,7 +149,8 @@ def output_ports(board: Board, chain: Chain, row: Device) -> None:
 
 def pipeline(board: Board) -> None:
     if chain := board.chain:
-        stages(board, chain)
+        for each in (ports, dsi_lanes, stages, rockchip_routes):
+            each(board, chain)
         if chain.encoder:
             link_count(board, chain, chain.encoder)
             output_ports(board, chain, chain.encoder)

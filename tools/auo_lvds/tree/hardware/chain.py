@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The devices between a display controller and a panel, as one board has them."""
 
+import re
 from typing import NamedTuple, Optional
 
+from auo_lvds.errors import ToolError
 from auo_lvds.tree.hardware import devices, rails, vendors
 from auo_lvds.tree.hardware.devices import Device, Signal
 from auo_lvds.tree.reading.fdt import Node
@@ -13,6 +15,10 @@ LINK_NAMES = {1: "single-link", 2: "dual-link"}
 PAIRED = ("fsl,dual-channel", "rockchip,dual-channel", "dual-channel")
 CHANNEL_MAPPINGS = {"jeida-18": ("spwg", 18), "jeida-24": ("jeida", 24),
                     "vesa-24": ("spwg", 24)}
+# Any of Allwinner's TCONs but those for TV, and the multiplexer above them.
+ALLWINNER_TCON = re.compile(r"allwinner,.*tcon(?!.*(tv|top)).*")
+MAX_STAGES = 32
+MAX_PANEL_ENDPOINTS = 8
 
 
 class Stage(NamedTuple):
@@ -45,6 +51,8 @@ def row_of(node: Node, port: Optional[int] = None) -> Optional[Device]:
                 if name in devices.DEVICES), None)
     if row is devices.RCAR_DU and "renesas,cmms" in node:
         return devices.RCAR_DU_WITH_CMM
+    if not row and ALLWINNER_TCON.fullmatch(node.string("compatible")[:100]):
+        return devices.OTHER_TCON
     return row
 
 
@@ -170,6 +178,9 @@ def trace(outputs: list[Node]) -> Chain:
         output = end.target("remote-endpoint") or end
         if stage_of(output) in stages:
             break
+        if len(stages) == MAX_STAGES:
+            raise ToolError(f"the display pipeline of {stages[0].node} has more than "
+                            f"the maximum of {MAX_STAGES} devices")
         feeds.append(end)
         stages.append(stage_of(output))
     host = stages[-1].node.parent
@@ -195,6 +206,9 @@ def odd_first(ends: list[Node]) -> list[Node]:
 
 
 def leading_to(panel: Node) -> Optional[Chain]:
+    if len(panel.endpoints) > MAX_PANEL_ENDPOINTS:
+        raise ToolError(f"{panel} has more than the maximum of {MAX_PANEL_ENDPOINTS} "
+                        "endpoints")
     outputs = [remote for end in odd_first(panel.endpoints)
                if (remote := end.target("remote-endpoint"))
                and remote.target("remote-endpoint") is end]

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What Linux does with each device between a frame buffer and a panel.
 
-Each row was read from its source, a file under drivers/gpu/drm in Linux 7.3. None has
-run on the real device. vendors.py has the rows of other kernels.
+Each table entry was read from its source, a file under drivers/gpu/drm in Linux 7.3. None has
+run on the real device. vendors.py has the entries for other kernels.
 """
 
 from dataclasses import dataclass, replace
@@ -27,6 +27,13 @@ class Chooser(Enum):
     PANELS_DRIVER = auto()
     PANELS_NODE = auto()
     WIRING = auto()
+
+
+class Lanes(Enum):
+    """The endpoint from which a DSI bridge's driver must be able to read data-lanes."""
+
+    OWN = auto()
+    OWN_OR_HOSTS = auto()
 
 
 class Clock(Enum):
@@ -57,7 +64,10 @@ class Device:
     inputs: Optional[tuple[int, ...]] = (0,)
     # The ports on which its driver looks for what comes next, one a link. None: any.
     ports: Optional[tuple[int, ...]] = None
-    # The most LVDS links. None: that depends on a part which the tree leaves out.
+    # It looks only at endpoint 0 of those ports.
+    first_endpoint: bool = False
+    lanes: Optional[Lanes] = None
+    # The maximum of LVDS links. None: that depends on a part which the tree leaves out.
     links: Optional[int] = None
 
     # Its limits, where its driver has any.
@@ -98,6 +108,8 @@ class Device:
     needs_panel_lvds: bool = False
     # Why it cannot drive a DRM panel that is linked to it, and the fix.
     no_panel: Optional[tuple[str, str]] = None
+    # Why it sends no usable picture if the panel has an LVDS bus format.
+    no_lvds_format: Optional[str] = None
     # What its source leaves open.
     picture_doubt: Optional[str] = None
     vdd_doubt: Optional[str] = None
@@ -134,19 +146,20 @@ INPUT, OWN_PLL, SOC = Clock.INPUT, Clock.OWN_PLL, Clock.SOC
 
 IMX6_LDB = replace(encoder("i.MX6 LDB", "imx/ipuv3/imx-ldb.c", Clock.IMX6, (4,)),
                    links=2, inputs=(0, 1, 2, 3), link_khz=85000)
-FSL_LDB = replace(encoder("i.MX6SX LDB", "bridge/fsl-ldb.c", SOC), link_khz=80000)
+FSL_LDB = replace(encoder("i.MX6SX LDB", "bridge/fsl-ldb.c", SOC), link_khz=80000,
+                  first_endpoint=True)
 IMX8MP_LDB = replace(FSL_LDB, name="i.MX8MP LDB", ports=(1, 2), links=2,
                      clock=Clock.IMX8MP, can_unpair=True, odd_first=True)
 SN65DSI83 = replace(encoder("SN65DSI83", "bridge/ti-sn65dsi83.c", INPUT, (2,)),
                     max_khz=154000, min_link_khz=25000, lane_kbit=1000000,
-                    start_ms=29, stop_ms=11)
+                    start_ms=29, stop_ms=11, first_endpoint=True, lanes=Lanes.OWN)
 RCAR_LVDS = replace(encoder("R-Car LVDS", "renesas/rcar-du/rcar_lvds.c", INPUT),
                     max_khz=148500)
 RCAR_DU = replace(controller("R-Car DU", "renesas/rcar-du/rcar_du_crtc.c", Clock.RCAR),
                   min_hback=20, min_vback=3)
 RCAR_DU_WITH_CMM = replace(RCAR_DU, min_hback=45)
 TRANSMITTER = replace(encoder("LVDS transmitter", "bridge/lvds-codec.c", INPUT),
-                      chooser=Chooser.WIRING)
+                      chooser=Chooser.WIRING, first_endpoint=True)
 OLDI = replace(encoder("AM62 OLDI", "tidss/tidss_oldi.c", Clock.FIRMWARE), links=2,
                can_unpair=True)
 TIDSS = replace(parallel_controller("TI DSS", "tidss/tidss_dispc.c", Clock.FIRMWARE),
@@ -164,6 +177,8 @@ EDP_BRIDGE = Device("PTN3460", "bridge/nxp-ptn3460.c", Signal.LVDS, INPUT,
                     inputs=(0, 1))
 TCON = replace(encoder("Allwinner TCON", "sun4i/sun4i_tcon.c", SOC), early=True,
                late=True, mappings=("jeida-18", "vesa-24"), needs_panel_lvds=True)
+OTHER_TCON = replace(TCON, picture_doubt="mainline's driver does not know this TCON, "
+                     "so its LVDS support was not checked")
 IMX8Q_LDB = replace(encoder("i.MX8QM LDB", "bridge/imx/imx8qm-ldb.c", Clock.FIRMWARE),
                     links=2, link_khz=150000)
 
@@ -189,7 +204,7 @@ ROWS = {
     "lontium,lt9211":
         replace(encoder("LT9211", "bridge/lontium-lt9211.c", OWN_PLL, (2, 3)),
                 max_khz=176000, min_link_khz=12500, start_ms=230, stop_ms=11,
-                can_unpair=True),
+                can_unpair=True, lanes=Lanes.OWN),
     "lvds-encoder thine,thc63lvdm83d": TRANSMITTER,
     "nxp,ptn3460": replace(EDP_BRIDGE, chooser=Chooser.WIRING, start_ms=90,
                            picture_doubt="it offers the mode of its own EDID"),
@@ -215,8 +230,9 @@ ROWS = {
                                 mappings=("vesa-24",), start_ms=20),
     "toshiba,tc358765 toshiba,tc358775": replace(
         encoder("TC358765/75", "bridge/tc358775.c", INPUT, (1, 2)), link_khz=135000,
-        start_ms=60, stop_ms=30, picture_doubt="its driver gives each link a third or "
-        "a sixth of the DSI clock, whatever the lanes and the mode"),
+        start_ms=60, stop_ms=30, lanes=Lanes.OWN_OR_HOSTS,
+        picture_doubt="its driver gives each link a third or a sixth of the DSI "
+        "clock, whatever the lanes and the mode"),
 
     # DSI hosts
     "brcm,bcm2711-dsi1": replace(dsi_host("VC4 DSI", "vc4/vc4_dsi.c", Clock.VC4),
@@ -243,6 +259,10 @@ ROWS = {
     "atmel,hlcdc-display-controller":
         replace(parallel_controller("HLCDC", "atmel-hlcdc/atmel_hlcdc_dc.c", SOC),
                 max_width=2048),
+    "brcm,bcm2835-dpi": replace(
+        parallel_controller("VC4 DPI", "vc4/vc4_dpi.c", SOC),
+        no_lvds_format="its driver chooses the pins by the panel's bus format, and "
+        "falls back to 9 bits for an LVDS one, even behind an lvds-encoder"),
     "fsl,imx-parallel-display": replace(
         parallel("i.MX parallel display", "imx/ipuv3/parallel-display.c", INPUT),
         inputs=(0, 1)),

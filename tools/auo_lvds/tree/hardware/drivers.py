@@ -69,6 +69,7 @@ BUILT = {
     "gpu/drm/tidss/tidss_dispc.c": ("tidss", "DRM_TIDSS"),
     "gpu/drm/tidss/tidss_oldi.c": ("tidss", "DRM_TIDSS"),
     "gpu/drm/tilcdc/tilcdc_crtc.c": ("tilcdc", "DRM_TILCDC"),
+    "gpu/drm/vc4/vc4_dpi.c": ("vc4", "DRM_VC4"),
     "gpu/drm/vc4/vc4_dsi.c": ("vc4", "DRM_VC4"),
     "i2c/busses/i2c-imx-lpi2c.c": ("i2c-imx-lpi2c", "I2C_IMX_LPI2C"),
     "i2c/busses/i2c-imx.c": ("i2c-imx", "I2C_IMX"),

@@ -47,8 +47,9 @@ def other_users(chain: Chain, pll: Pll) -> list[Node]:
     for clock, parent in assigned.parents_in(enabled).items():
         if parent == pll.output:
             children |= {clock, pll.gates.get(clock, clock)}
+    own = assigned.assigners(chain)
     # A power domain lists the clocks of all that it holds.
-    return [node for node in enabled if node not in assigned.assigners(chain)
+    return [node for node in enabled if node not in own
             and "#power-domain-cells" not in node
             and any(spec.provider is provider and assigned.number_of(spec) in children
                     for spec in node.specs("clocks", "clock"))]

@@ -46,6 +46,7 @@ FAST = """
     av123z7m-n17 innolux, g156hce-l01 koe, tx26d202vm0bwa lincolntech, lcd185-101ct
     microtips, mf-101hiebcaf0 mf-103hieb0ga0 nlt, nl192108ac18-02d"""
 BUS_FORMATS = {0x1010: "jeida-18", 0x1011: "vesa-24", 0x1012: "jeida-24"}
+MAX_PANELS = 16
 
 
 def compatibles(words: str) -> Iterator[str]:
@@ -74,6 +75,14 @@ def sheet_of(panel: Node) -> Sheet:
                      (slowest, fastest, panel.number(PWM_DUTY)))
 
 
+def limited(panels: list[Node]) -> list[Node]:
+    """Checking a panel takes several passes over the whole device tree."""
+    if len(panels) > MAX_PANELS:
+        raise ToolError(f"the device tree has {len(panels)} enabled panels, more than "
+                        f"the maximum of {MAX_PANELS}")
+    return panels
+
+
 def ours(root: Node) -> list[Node]:
     every = [node for node in root.walk() if model_of(node)]
     enabled = [node for node in every if not node.disabled_at]
@@ -82,7 +91,7 @@ def ours(root: Node) -> list[Node]:
                         "no node has one of the compatibles "
                         + ", ".join(f"auo,{model}" for model in SHEETS)
                         + "; auo-lvds overlay can add one")
-    return enabled
+    return limited(enabled)
 
 
 def mapping_of(node: Node) -> Optional[str]:

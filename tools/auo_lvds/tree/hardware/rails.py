@@ -3,8 +3,10 @@
 
 from typing import NamedTuple, Optional
 
+from auo_lvds.errors import ToolError
 from auo_lvds.tree.reading.fdt import Node
 
+MAX_PARENTS = 32
 # A PMIC's load switches know no voltage, and pass on that of one of its inputs.
 PMIC_SWITCHES = {
     "rockchip,rk808": {"SWITCH_REG1": "vcc8", "SWITCH_REG2": "vcc12"},
@@ -96,6 +98,9 @@ class Rail(NamedTuple):
 def upward(node: Optional[Node]) -> Rail:
     chain: list[Node] = []
     while node and node not in chain:
+        if len(chain) > MAX_PARENTS:
+            raise ToolError(f"{chain[0]} has more than the maximum of {MAX_PARENTS} "
+                            "regulators above it")
         chain.append(node)
         node = parent_of(node)
     return Rail(tuple(chain))

@@ -4,6 +4,7 @@
 from collections import defaultdict
 from typing import Iterable, Iterator, NamedTuple, Optional
 
+from auo_lvds.errors import ToolError
 from auo_lvds.tree.hardware import drivers, rails
 from auo_lvds.tree.hardware.chain import Chain, stage_of
 from auo_lvds.tree.reading.fdt import Node
@@ -12,6 +13,7 @@ Pin = tuple[Optional[Node], tuple[int, ...]]
 LINKS = ("pwms", "backlight", "ddc-i2c-bus", "phys", "iommus")
 # How the node that gathers a display's parts names its controllers.
 GATHERS = ("ports", "allwinner,pipelines")
+MAX_SUPPLIERS = 256
 
 
 class Need(NamedTuple):
@@ -19,6 +21,12 @@ class Need(NamedTuple):
     name: str
     # None: the phandle leads nowhere.
     supplier: Optional[Node]
+
+
+def check_count(count: int, node: Node) -> None:
+    if count > MAX_SUPPLIERS:
+        raise ToolError(f"{node} depends on more than the maximum of {MAX_SUPPLIERS} "
+                        "devices")
 
 
 def needs(nodes: Iterable[Node]) -> Iterator[Need]:
@@ -31,6 +39,7 @@ def needs(nodes: Iterable[Node]) -> Iterator[Need]:
                 yield Need(node, name, supplier)
                 if supplier and supplier not in waiting:
                     waiting.append(supplier)
+                    check_count(len(waiting), waiting[0])
 
 
 def devices_of(chain: Chain) -> list[Node]:
@@ -39,6 +48,7 @@ def devices_of(chain: Chain) -> list[Node]:
              *(stage_of(output).node for output in chain.outputs)]
     found += [node for node in chain.device.root.children for name in GATHERS
               for part, _ in node.specs(name) if part and part.device in found]
+    check_count(len(set(found)), chain.device)
     return list(dict.fromkeys(found))
 
 
@@ -60,6 +70,7 @@ def probed_first(panel: Node, chain: Optional[Chain]) -> list[Node]:
     def visit(node: Node) -> None:
         if node not in seen:
             seen.add(node)
+            check_count(len(seen), panel)
             for supplier in waited_for(node):
                 visit(supplier)
             if "compatible" in node and not node.is_a(*drivers.DRIVERLESS):

@@ -40,7 +40,16 @@ NXP_WITH_CHANNELS = {
 ROCKCHIP_ONLY = [f"rockchip,{soc}-lvds"
                  for soc in ("rk3126", "rk3368", "rk3562", "rk3568")]
 ROCKCHIP_SHARED = ("rockchip,px30-lvds", "rockchip,rk3288-lvds")
+ROCKCHIP_ROUTE_FIXED = (6, 1, 141)
 TI_DSS = ("ti,am625-dss", "ti,am62p51-dss", "ti,am62p52-dss")
+# What NXP's kernels have in place of mainline's Kconfig options.
+NXP_OPTIONS = {
+    "fsl,imx8mm-lcdif": "IMX8MM_LCDIF_CORE", "fsl,imx8mn-lcdif": "IMX8MM_LCDIF_CORE",
+    "fsl,imx8mp-lcdif1": "IMX_LCDIFV3_CORE", "fsl,imx8mp-lcdif2": "IMX_LCDIFV3_CORE",
+    "fsl,imx93-lcdif": "IMX_LCDIFV3_CORE", "fsl,imx8mm-mipi-dsim": "DRM_IMX_SEC_DSIM",
+    "fsl,imx8mn-mipi-dsim": "DRM_IMX_SEC_DSIM",
+    "fsl,imx8mp-mipi-dsim": "DRM_IMX_SEC_DSIM"}
+NXP_LDB_OPTIONS = {NXP_IMX8MP: "DRM_IMX8MP_LDB", NXP_IMX93: "DRM_IMX93_LDB"}
 
 
 def routes(root: Node) -> list[Node]:
@@ -83,3 +92,10 @@ def row_of(node: Node, port: Optional[int]) -> Optional[Device]:
             and port in (None, 0, 2):
         return TI_OLDI
     return None
+
+
+def nxp_option(node: Node) -> Optional[str]:
+    """The Kconfig option of the node's driver in NXP's kernel, if that has its own."""
+    if row := row_of(node, None):
+        return NXP_LDB_OPTIONS.get(row)
+    return NXP_OPTIONS.get(node.string("compatible"))

@@ -7,7 +7,7 @@ from typing import Optional
 
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import Sheet
-from auo_lvds.tree.checking.kernel import Config
+from auo_lvds.tree.checking.kconfig import Config
 from auo_lvds.tree.hardware.pwms import Pwm
 from auo_lvds.tree.reading.fdt import Node, Spec
 
