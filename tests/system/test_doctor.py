@@ -1,176 +1,188 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""auo-lvds doctor, on reports that BusyBox writes in a guest that has the fault."""
+"""auo-lvds doctor, on reports from a guest with real i.MX drivers and a real fault."""
 
-import gzip
 import re
 import shlex
-from functools import cache
+from typing import Callable, NamedTuple, Optional, Sequence
 
 import pytest
 from common import command
+from reporting import REPORT, SMALL_REPORT, codes, diagnosis_of, faults, guest_for
 
 from auo_lvds.tree.reading import read
 from lab.host import BUILD, ROOT, attempt
+from lab.rig import busybox
 from lab.rig.session import LOAD
-from lab.soc import guest, rehearsal
+from lab.soc import guest, parts, rehearsal
 from lab.trees import dtc, mainline, overlays
 
 pytestmark = pytest.mark.soc
 
 TQ, PANEL = "imx8mp-tqma8mpql-mba8mpxl", "&{/panel-auo}"
-REPORT = "sh sh /auo-lvds-report"
-AS_NOBODY = "sh echo nobody:x:99:99::/:/bin/sh >/etc/passwd; su nobody /auo-lvds-report"
+CONTROLLERS = ("display-controller@32e90000", "display-controller@4ae30000",
+               "lcdif@32e00000")
+AS_NOBODY = ("sh echo nobody:x:99:99::/:/bin/sh >/etc/passwd; "
+             f"su nobody -c '{busybox.SHELL} /auo-lvds-report'")
 LIT, LIGHT = (LOAD, "on"), "/sys/class/backlight/panel-auo"
 PRIVATE = """&{/} { serial-number = "SN-4711"; };
     &fec { local-mac-address = [02 11 22 33 44 55]; };"""
+PRIVATE_PARAMETERS = 'secret=4711 note="a video=4711"'
+# A regulator that takes the PWM's pad, and probes before the PWM's driver is loaded.
+PAD_THIEF = """&{/} { thief { compatible = "regulator-fixed"; regulator-name = "thief";
+    pinctrl-names = "default"; pinctrl-0 = <&pinctrl_pwm2>; }; };"""
+FIRMWARE_FRAMEBUFFER = """&{/} { framebuffer@80000000 {
+    compatible = "simple-framebuffer"; reg = <0 0x80000000 0 0x12c000>;
+    width = <640>; height = <480>; stride = <2560>; format = "x8r8g8b8"; }; };"""
 
 
-def report_of(name, tree, script, without=(), last=REPORT):
+def report_of(name, tree, script, without=(), cmdline="", last=SMALL_REPORT):
     root = read.parse(tree)
-    controller = next(node for node in root.walk() if node.name in (
-        "display-controller@32e90000", "display-controller@4ae30000"))
-    log = guest.play(root, controller, [*script, last, "sleep 1"],
-                     BUILD / f"results/doctor/{name}.log", without, "secret=4711",
-                     {"auo-lvds-report": (ROOT / "tools/auo-lvds-report").read_bytes(),
-                      "etc/passwd": b""})
+    controller = next(node for node in root.walk() if node.name in CONTROLLERS)
+    script, files = guest_for([*script, last, "sleep 1"])
+    log = guest.play(root, controller, script, BUILD / f"results/doctor/{name}.log",
+                     without, f"{PRIVATE_PARAMETERS} {cmdline}", files)
     step = log.each(last)[0]
     assert step.result == 0 and not step.of("write"), "the report changed a register"
     return step.output + "\n"
-
-
-def doctor(tmp_path, content):
-    (tmp_path / "report").write_bytes(content if isinstance(content, bytes)
-                                      else content.encode())
-    return command("doctor", tmp_path / "report")
 
 
 def tq(change=""):
     return dtc.amend(overlays.merged(TQ, "b140xw03"), PRIVATE + change)
 
 
-def without_timing(tree):
+def imx93(change=""):
+    return dtc.amend(overlays.merged("imx93-11x11-evk", "b140xw03"), change)
+
+
+def without_timing():
+    tree = tq(PANEL + '{ compatible = "auo,lvds-panel"; };')
     return dtc.build(dtc.source_of(tree) + PANEL + "{ /delete-node/ panel-timing; };")
 
 
-@cache
-def healthy():
-    return report_of("healthy", tq(), LIT)
+class Fault(NamedTuple):
+    code: str
+    # The name of the finding's node, and facts that its line must give.
+    node: Optional[str]
+    facts: Sequence[str] = ()
+    tree: Callable[[], bytes] = tq
+    script: Sequence[str] = LIT
+    # The modules that are not loaded.
+    without: Sequence[str] = ()
+    cmdline: str = ""
 
 
-# The tree, the script, the modules that are left out, and the cause.
 FAULTS = {
-    "no-overlay": (lambda: overlays.base(TQ), [LOAD], (), "overlay was not applied"),
-    "tree-error": (lambda: tq('&pwm2 { status = "disabled"; };'), [LOAD], (),
-                   "tree has an error: .*pwms needs .*, which is disabled"),
-    "not-loaded": (tq, [], (), "panel-auo-lvds is not loaded"),
-    "no-encoder": (tq, [LOAD], ["fsl-ldb"],
-                   r"\S*bridge@5c has no driver.* fsl-ldb.* CONFIG_DRM_FSL_LDB"),
-    "no-controller": (tq, [LOAD], ["imx-lcdif"], "imx-lcdif.* CONFIG_DRM_IMX_LCDIF"),
-    "no-pwm": (tq, [LOAD], ["pwm-imx27"],
-               "/panel-auo waits for a supplier.*pwm@30670000 has no.* "
-               "CONFIG_PWM_IMX27"),
-    "no-expander-behind-a-rail": (
-        lambda: overlays.merged("imx93-11x11-evk", "b140xw03"), [LOAD],
-        ["gpio-pca953x"],
-        "waits for a supplier.*gpio@22 has no driver.* CONFIG_GPIO_PCA953X"),
-    "refused": (lambda: tq(PANEL + "{ pwms = <&pwm2 7 2000000 0>; };"), [LOAD], (),
-                "probe of /panel-auo was refused: cannot get pwms"),
-    "another-driver": (
+    "no-overlay": Fault("no-panel-node", None, [], lambda: overlays.base(TQ), [LOAD]),
+    "misspelled": Fault("compatible-misspelled", "panel-auo",
+                        ["auo,b140wx03", "auo,b140xw03"],
+                        lambda: tq(PANEL + '{ compatible = "auo,b140wx03"; };'),
+                        [LOAD]),
+    "tree-error": Fault("device-tree-error", "panel-auo", ["device-disabled"],
+                        lambda: tq('&pwm2 { status = "disabled"; };'), [LOAD]),
+    "nomodeset": Fault("nomodeset", None, script=[LOAD], cmdline="nomodeset"),
+    "forced-off": Fault("connector-forced-off", "panel-auo", ["video=LVDS-1:d"],
+                        script=[LOAD, "probe"], cmdline="video=LVDS-1:d"),
+    "little-cma": Fault("cma-too-small", "panel-auo", ["4098 KiB", "4096 KiB"],
+                        cmdline="cma=4M"),
+    "no-cma": Fault("cma-too-small", "panel-auo", ["ret=-12"], cmdline="cma=0"),
+    "not-loaded": Fault("driver-not-loaded", "panel-auo", ["modprobe panel-auo-lvds"],
+                        script=[]),
+    "no-encoder": Fault("driver-not-loaded", "bridge@5c",
+                        ["fsl-ldb", "CONFIG_DRM_FSL_LDB"], tq, [LOAD], ["fsl-ldb"]),
+    "no-controller": Fault("driver-not-loaded", CONTROLLERS[0],
+                           ["imx-lcdif", "CONFIG_DRM_IMX_LCDIF"], tq, [LOAD],
+                           ["imx-lcdif"]),
+    "no-pwm": Fault("driver-not-loaded", "pwm@30670000", ["CONFIG_PWM_IMX27"], tq,
+                    [LOAD], ["pwm-imx27"]),
+    "no-expander-behind-a-rail": Fault("driver-not-loaded", "gpio@22",
+                                       ["CONFIG_GPIO_PCA953X"], imx93, [LOAD],
+                                       ["gpio-pca953x"]),
+    "pad-taken": Fault("pad-taken", "pwm@30670000", ["MX8MP_IOMUXC_", "thief"],
+                       lambda: tq(PAD_THIEF), [LOAD]),
+    "panel-probe-failed": Fault("probe-failed", "panel-auo", ["pwms"],
+                                lambda: tq(PANEL + "{ pwms = <&pwm2 7 2000000 0>; };"),
+                                [LOAD]),
+    "supplier-probe-failed": Fault("probe-failed", "pwm@30670000", ["pwm-imx27"],
+                                   lambda: tq('&pwm2 { clock-names = "a", "b"; };'),
+                                   [LOAD]),
+    "unbound-by-hand": Fault(
+        "device-unbound", CONTROLLERS[0], ["imx-lcdif"],
+        script=[LOAD, "sleep 100", "sh cd /sys/bus/platform/drivers/imx-lcdif; "
+                "echo *.display-controller >unbind"]),
+    "another-driver": Fault(
+        "other-driver", "panel-auo", ["panel-lvds"],
         lambda: tq(PANEL + """{ width-mm = <309>; height-mm = <174>;
             compatible = "auo,b140xw03", "panel-lvds"; };"""),
-        ["load /m/panel-lvds.ko", LOAD], (), "driver panel-lvds has /panel-auo"),
-    "no-mode": (lambda: without_timing(tq(PANEL + '{ compatible = "auo,lvds-panel"; '
-                                          '};')),
-                [LOAD, "probe"], (), "connector has no mode"),
-    "nobody-set-one": (tq, [*LIT, "off"], (),
-                       "Nobody has set a mode on card0-LVDS"),
-    "dpms": (tq, [*LIT, "dpms off"], (), "switched off by DPMS"),
-    "brightness": (tq, [*LIT, f"write {LIGHT}/brightness 0"], (),
-                   f"brightness is 0.* {LIGHT}/brightness"),
-    "blanked": (tq, [*LIT, f"write {LIGHT}/bl_power 4"], (), "blanked.*bl_power"),
-    "link-clock": (
-        lambda: tq("&lvds_bridge { assigned-clock-rates; };"
-                   "&media_blk_ctrl { assigned-clock-rates; };"),
-        LIT, (), "link's bit clock is 69.3 MHz, and the mode needs 485.1"),
-    "pixel-clock": (
-        lambda: dtc.amend(overlays.merged("imx93-11x11-evk", "b140xw03"),
-                          "&lcdif { assigned-clock-rates; };"),
-        LIT, (), "pixel clock is 0 MHz, and the mode needs 71.143"),
+        ["load /m/panel-lvds.ko", LOAD]),
+    "beside-simpledrm": Fault("driver-not-loaded", CONTROLLERS[0], ["imx-lcdif"],
+                              lambda: tq(FIRMWARE_FRAMEBUFFER),
+                              ["load /m/simpledrm.ko", LOAD], ["imx-lcdif"]),
+    "no-timing": Fault("no-timing", "panel-auo", [], without_timing, [LOAD, "probe"]),
+    "mode-not-set": Fault("mode-not-set", "panel-auo", ["card0-LVDS-1"],
+                          script=[*LIT, "off"]),
+    "dpms": Fault("dpms-off", "panel-auo", script=[*LIT, "dpms off"]),
+    "brightness": Fault("brightness-zero", "panel-auo", [f"{LIGHT}/brightness"],
+                        script=[*LIT, f"write {LIGHT}/brightness 0"]),
+    "blanked": Fault("backlight-blanked", "panel-auo", [f"{LIGHT}/bl_power"],
+                     script=[*LIT, f"write {LIGHT}/bl_power 4"]),
+    "link-clock": Fault("clock-rate-wrong", "panel-auo", ["69.3 MHz", "485.1 MHz"],
+                        lambda: tq("&lvds_bridge { assigned-clock-rates; };"
+                                   "&media_blk_ctrl { assigned-clock-rates; };")),
+    "pixel-clock": Fault("clock-rate-wrong", "panel-auo", [" 0 MHz", "71.143 MHz"],
+                         lambda: imx93("&lcdif { assigned-clock-rates; };")),
+    # auo-lvds check cannot know that this expander's bus is so slow.
+    "slow-expander": Fault("interval-outside", "panel-auo", ["<= 50"],
+                           lambda: imx93("""&lpi2c2 { clock-frequency = <400>; };
+                               &{/panel-auo} { enable-gpios = <&pcal6524 22 0>; };"""),
+                           ["sleep 30000", *LIT, "off", "on"]),
 }
-
-
-# A report takes ten seconds under emulation, so CI has only these faults.
+# CI has time for only these, and none to build the small BusyBox.
 IN_CI = ("no-pwm", "link-clock")
 
 
-@pytest.mark.parametrize("fault", [
+@pytest.mark.parametrize("name", [
     pytest.param(name, marks=() if name in IN_CI else pytest.mark.slow)
     for name in FAULTS])
-def test_first_cause(tmp_path, fault):
-    tree, script, without, cause = FAULTS[fault]
-    done = doctor(tmp_path, report_of(fault, tree(), script, without))
-    assert done.returncode == 1 and re.match(f"cause: .*{cause}",
-                                             done.stdout), done.stdout
-
-
-def test_gap_that_is_outside(tmp_path):
-    """The tree's check cannot know that this expander's bus is so slow."""
-    tree = dtc.amend(overlays.merged("imx93-11x11-evk", "b140xw03"), """
-        &lpi2c2 { clock-frequency = <400>; };
-        &{/panel-auo} { enable-gpios = <&pcal6524 22 0>; };""")
-    done = doctor(tmp_path, report_of("gap", tree, ["sleep 30000", *LIT, "off", "on"]))
-    assert done.returncode == 1
-    assert re.match(r"cause: A gap .*video to VDD \d+\.\d+ ms <= 50", done.stdout)
-
-
-@pytest.mark.xdist_group("healthy")
-def test_healthy_board(tmp_path):
-    done = doctor(tmp_path, healthy())
-    assert done.returncode == 0 and "measure VDD" in done.stdout
-    assert "unknown" not in done.stdout
-    for secret in ("4711", b"4711".hex(), "021122334455", "chosen", "mac-address"):
-        assert secret not in healthy()
+def test_first_fault(name):
+    fault = FAULTS[name]
+    diagnosis = diagnosis_of(report_of(
+        name, fault.tree(), fault.script, fault.without, fault.cmdline,
+        REPORT if name in IN_CI else SMALL_REPORT))
+    assert codes(diagnosis) == [fault.code], diagnosis.lines()
+    [found] = diagnosis.findings
+    assert (found.node and found.node.rpartition("/")[2]) == fault.node
+    for fact in fault.facts:
+        assert fact in found.line
 
 
 @pytest.mark.slow
-def test_without_root_it_says_what_is_unknown_and_how_to_get_it(tmp_path):
-    done = doctor(tmp_path, report_of("nobody", tq(), LIT, last=AS_NOBODY))
-    assert done.returncode == 0
-    assert re.search("(?m)^unknown: .*the clocks.* as root.*mount -t debugfs",
-                     done.stdout)
+def test_bridge_whose_pll_does_not_lock(monkeypatch):
+    bridge = parts.PARTS["ti,sn65dsi84"]._replace(reads=())
+    for name in ("ti,sn65dsi83", "ti,sn65dsi84"):
+        monkeypatch.setitem(parts.PARTS, name, bridge)
+    tree = overlays.merged("imx8mm-tqma8mqml-mba8mx", "b140xw03")
+    diagnosis = diagnosis_of(report_of("pll", tree, LIT))
+    [found] = faults(diagnosis)
+    assert str(found.code) == "pll-not-locked" and found.node.endswith("/bridge@2d")
+    assert any("failed to lock PLL" in line for line in diagnosis.log)
 
 
-def lost_line(text):
-    return text.replace(text.splitlines(True)[40], "", 1)
+@pytest.mark.parametrize("last", [
+    pytest.param(REPORT, id="debian"),
+    pytest.param(SMALL_REPORT, id="small", marks=pytest.mark.slow)])
+def test_healthy_board(request, last):
+    text = report_of(f"healthy-{request.node.callspec.id}", tq(), LIT, last=last)
+    assert diagnosis_of(text).findings == []
+    assert "\nparameter cma=48M\n" in text
+    for secret in ("SN-4711", "=4711", b"4711".hex(), "021122334455", "chosen",
+                   "mac-address"):
+        assert secret not in text
 
 
-@pytest.mark.xdist_group("healthy")
-@pytest.mark.parametrize("change, refusal", [
-    (lambda text: "# auo-lvds-report\n" + text.replace("\n", "\r\n") + "# ", None),
-    (lambda text: "You wrote:\n" + re.sub("(?m)^", "> ", text), None),
-    (lambda text: f"```\n{text}```\n".encode("utf-16"), None),
-    (lambda text: gzip.compress(text.encode()), None),
-    (lambda text: text.replace("\ndevice", "\n[  12.345678] eth0: up\ndevice", 1),
-     None),
-    (lambda text: text[:len(text) // 2], "cut short"),
-    (lambda text: text[100:], "lacks the first line"),
-    (lost_line, r"has \d+ lines, and \d+ were written"),
-    (lambda text: re.sub("(.{60})", "\\1\n", text),
-     r"line \d+ is damaged, or was wrapped"),
-    (lambda text: text.replace("report 1", "report 2"), "format 2"),
-    (lambda text: text + text, "2 reports"),
-], ids=["terminal", "mail", "utf-16", "gzip", "console", "tail-lost", "head-lost",
-        "line-lost", "wrapped", "later-format", "twice"])
-def test_pasted_report_is_read_or_refused(tmp_path, change, refusal):
-    done = doctor(tmp_path, change(healthy()))
-    assert re.match(f"error: .*{refusal}" if refusal else "No cause", done.stdout)
-    assert done.returncode == bool(refusal)
-
-
-def test_without_a_file_it_reads_this_system():
-    done = command("doctor")
-    assert done.returncode == 1
-    assert re.match("cause: .*(not booted with a device tree|not applied)", done.stdout)
+@pytest.mark.slow
+def test_without_root_it_says_what_is_unknown():
+    diagnosis = diagnosis_of(report_of("nobody", tq(), LIT, last=AS_NOBODY))
+    assert codes(diagnosis) == ["debugfs-unreadable"]
 
 
 def test_walk_through_ends_with_a_lit_panel(tmp_path):
@@ -188,4 +200,4 @@ def test_walk_through_ends_with_a_lit_panel(tmp_path):
         assert option in page
     run = rehearsal.rehearse(read.parse(tree), tmp_path / "log")
     assert run.problems == [] and len(run.report.wave.edges) == 20
-    assert doctor(tmp_path, report_of("start", tree, LIT)).returncode == 0
+    assert not diagnosis_of(report_of("start", tree, LIT, last=REPORT)).has_fault

@@ -2,8 +2,10 @@
 """auo-lvds doctor."""
 
 import argparse
+import json
 
-from auo_lvds.doctor import causes, report as board_report
+from auo_lvds.doctor import report, script
+from auo_lvds.doctor.diagnose import diagnose
 
 SUMMARY = "say why the panel of a running board stays blank"
 EXAMPLE = "auo-lvds doctor report.txt"
@@ -12,15 +14,15 @@ EXAMPLE = "auo-lvds doctor report.txt"
 def add_arguments(sub: argparse.ArgumentParser) -> None:
     sub.add_argument("file", metavar="FILE", nargs="?", help="what auo-lvds-report "
                      "wrote on the board; without it, this system is read")
+    sub.add_argument("--json", action="store_true",
+                     help="print the result, the findings and the log's errors as JSON")
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.file:
-        report = board_report.load(args.file)
+    facts = report.load(args.file) if args.file else report.parse(script.run())
+    diagnosis = diagnose(facts)
+    if args.json:
+        print(json.dumps(diagnosis.as_json(), indent=2))
     else:
-        report = board_report.of_this_system()
-    cause, unknown = causes.examine(report)
-    print(f"cause: {cause}" if cause else causes.NOTHING_FOUND)
-    for text in unknown:
-        print(f"unknown: {text}")
-    return int(bool(cause))
+        print(*diagnosis.lines(), sep="\n")
+    return int(diagnosis.has_fault)

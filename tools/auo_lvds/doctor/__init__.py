@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Say why a running board's panel is dark."""
+"""Say why the panel of a running board stays blank."""

@@ -1,79 +1,139 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Find the device whose driver is really missing, among those that wait for it."""
+"""Find why a device of the display pipeline has no driver."""
 
 import re
 from typing import Optional
 
-from auo_lvds.doctor.report import Device, Report
-from auo_lvds.tree.checking.board import Board
-from auo_lvds.tree.hardware import drivers, suppliers
+from auo_lvds.doctor.codes import Code
+from auo_lvds.doctor.findings import Finding
+from auo_lvds.doctor.pipeline import Pipeline, with_suppliers
+from auo_lvds.doctor.report import Report
+from auo_lvds.tree.hardware import drivers
 from auo_lvds.tree.reading.fdt import Node
 
 OURS = drivers.OURS.module
+# "pin MX8MP_IOMUXC_SAI5_RXC already requested by 30c20000.sai; cannot claim for panel"
+PAD_TAKEN = re.compile(r"pin (\S+) already requested by (\S+); cannot claim for (\S+)")
 
 
-def said_by(report: Report, device: Device) -> list[str]:
-    return [line.split(": ", 1)[1] for line in report.log
-            if re.match(rf"\S+ {re.escape(device.name)}: ", line)]
+def other_driver(pipeline: Pipeline) -> Optional[Finding]:
+    device = pipeline.device
+    if device and device.driver not in (None, OURS):
+        return pipeline.finding(Code.OTHER_DRIVER, f"it is bound to {device.driver}, "
+                                "which does not follow the panel's datasheet")
+    return None
 
 
-def refusal(report: Report, device: Device) -> Optional[str]:
-    """The driver's last words before its probe failed, and else that failure."""
-    said = said_by(report, device)
-    for line in reversed(said):
-        if error := re.match(r"error -\w+: (.*)", line):
-            return error[1]
-    failed = [at for at, line in enumerate(said) if re.search("probe.* failed", line)]
-    return said[max(failed[-1] - 1, 0)] if failed else None
+def unbound_devices(pipeline: Pipeline) -> dict[str, Node]:
+    """By name: the pipeline's own, and then the suppliers that they wait for.
+
+    A node without a device waits for its bus, or needs no driver.
+    """
+    waiting = with_suppliers(pipeline.nodes, lambda node: not pipeline.is_bound(node))
+    return {device.name: node for node in waiting
+            if (device := pipeline.device_of(node))
+            and not node.is_a(*drivers.DRIVERLESS)}
 
 
-def lacks_driver(report: Report, node: Node) -> str:
-    compatible, driver = node.string("compatible"), drivers.driver_of(node)
-    text = f"{node} has no driver"
-    if "log" in report.unreadable:
-        text += ", or its probe failed"
-    if not driver:
-        return f"{text}. Build and load the one for {compatible}."
-    return (f"{text}. Load the module {driver.module}, or if Linux {report.kernel} "
-            f"lacks it, build a kernel with {drivers.spelt(driver.options)}.")
+def words_of(name: str) -> frozenset[str]:
+    return frozenset(re.split("[-_]", name.lower()))
 
 
-def own_fault(report: Report, board: Board, node: Node) -> Optional[str]:
-    """Of an unbound device, unless it only waits for another."""
-    device = report.devices[node.path]
-    if device.name in report.deferred:
+def is_absent(report: Report, node: Node, driver: drivers.Driver) -> bool:
+    """Whether the report shows that this driver is neither loaded nor built in."""
+    if not report.has("drivers"):
+        return False
+    if driver is drivers.OURS:
+        return OURS not in report.loaded
+    if report.format == 1:
+        return False
+    # A built-in driver has no module. Its name is like its module's or its device's.
+    names = [words_of(driver.module),
+             words_of(node.string("compatible").rpartition(",")[2])]
+    return not any(loaded <= name or name <= loaded
+                   for loaded in map(words_of, report.loaded) for name in names)
+
+
+def how_to_load(report: Report, driver: drivers.Driver) -> str:
+    kernel = f"Linux {report.kernel}" if report.kernel else "the board's kernel"
+    if driver is drivers.OURS:
+        return f"Install the module for {kernel}, and run: modprobe {OURS}"
+    return (f"Load the module {driver.module}. If {kernel} lacks it, build a kernel "
+            f"with {drivers.spelt(driver.options)}.")
+
+
+def role_of(pipeline: Pipeline, node: Node) -> str:
+    return "" if node in pipeline.nodes else "the display waits for this supplier, but "
+
+
+def pad_taken(pipeline: Pipeline, unbound: dict[str, Node]) -> Optional[Finding]:
+    for message in pipeline.report.messages:
+        found = PAD_TAKEN.search(message.text)
+        if found and found[3] in unbound:
+            pad, owner, node = found[1], found[2], unbound[found[3]]
+            return Finding(Code.PAD_TAKEN, node.path, f"{role_of(pipeline, node)}its "
+                           f"pad {pad} was already requested by {owner}")
+    return None
+
+
+def probe_failed(pipeline: Pipeline, unbound: dict[str, Node]) -> Optional[Finding]:
+    """The first failure in the log, because later ones can follow from it."""
+    last_error: dict[str, str] = {}
+    for message in pipeline.report.messages:
+        if message.device not in unbound or message.device in pipeline.report.deferred:
+            continue
+        if message.is_probe_failure:
+            node = unbound[message.device]
+            said = last_error.get(message.device, message.text)
+            return Finding(Code.PROBE_FAILED, node.path,
+                           f'{role_of(pipeline, node)}its probe failed: "{said}"')
+        if message.is_error:
+            last_error[message.device] = message.text
+    return None
+
+
+def not_loaded(pipeline: Pipeline, unbound: dict[str, Node]) -> Optional[Finding]:
+    report = pipeline.report
+    # Only a driver that is loaded can defer a probe or fail it.
+    probed = {*report.deferred,
+              *(each.device for each in report.messages if each.is_probe_failure)}
+    for name, node in unbound.items():
+        driver = drivers.driver_of(node)
+        if driver and name not in probed and is_absent(report, node, driver):
+            return Finding(Code.DRIVER_NOT_LOADED, node.path,
+                           f"{role_of(pipeline, node)}its driver, {driver.module}, is "
+                           "not loaded", how_to_load(report, driver))
+    return None
+
+
+def unexplained(pipeline: Pipeline, unbound: dict[str, Node]) -> Finding:
+    """Name a device that does not just wait for another, if there is one."""
+    report = pipeline.report
+    for name, node in reversed(unbound.items()):
+        if name in report.deferred:
+            continue
+        fix = Code.DEVICE_UNBOUND.fix
+        if driver := drivers.driver_of(node):
+            fix = f"Its driver is the module {driver.module}. {fix}"
+        return Finding(Code.DEVICE_UNBOUND, node.path,
+                       f"{role_of(pipeline, node)}no driver is bound to its "
+                       f'compatible "{node.string("compatible")}", and the reason is '
+                       "unknown", fix)
+    with_reason = [name for name in unbound if report.deferred[name]]
+    name = (with_reason or list(unbound))[-1]
+    reason = f'"{report.deferred[name]}"' if with_reason else "the reason is unknown"
+    return Finding(Code.PROBE_DEFERRED, unbound[name].path,
+                   f"its probe is deferred: {reason}")
+
+
+def missing_driver(pipeline: Pipeline) -> Optional[Finding]:
+    unbound = unbound_devices(pipeline)
+    if not unbound:
         return None
-    if node is board.panel and not report.loaded:
-        return (f"The module {OURS} is not loaded. Install it for Linux "
-                f"{report.kernel}, and run: modprobe {OURS}")
-    if why := refusal(report, device):
-        return f"The probe of {node} was refused: {why}. Mend that, and boot again."
-    if node is board.panel:
+    for step in (pad_taken, not_loaded, probe_failed):
+        if found := step(pipeline, unbound):
+            return found
+    # A node with no device, such as a channel of a bound encoder, shows nothing wrong.
+    if set(pipeline.nodes).isdisjoint(unbound.values()) and pipeline.connectors:
         return None
-    return lacks_driver(report, node)
-
-
-def cause(report: Report, board: Board) -> Optional[str]:
-    # Suppliers come first. A node that has no device waits for its bus, or needs none.
-    unbound = [node for node in suppliers.probed_first(board.panel, board.chain)
-               if node.path in report.devices and not report.devices[node.path].driver]
-    essential = [board.panel, *(stage.node for stage in board.chain.stages)] if board.chain \
-        else [board.panel]
-    waiting = [node for node in essential
-               if node in unbound or node.path not in report.devices]
-    if not unbound or not waiting:
-        return None
-
-    for node in unbound:
-        if fault := own_fault(report, board, node):
-            if node in essential:
-                return fault
-            return f"{waiting[0]} waits for a supplier. {fault}"
-    name = report.devices[unbound[0].path].name
-    if name in report.deferred:
-        return (f"The probe of {unbound[0]} is deferred: "
-                f"{report.deferred[name] or 'its driver gives no reason'}. Give that "
-                "supplier a driver.")
-    return (f"{unbound[0]} is not bound, though {OURS} is loaded. Its probe was "
-            "refused or deferred, or it was unbound: run this again as root, soon "
-            "after a boot.")
+    return unexplained(pipeline, unbound)
