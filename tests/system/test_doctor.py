@@ -27,6 +27,8 @@ LIT, LIGHT = (LOAD, "on"), "/sys/class/backlight/panel-auo"
 PRIVATE = """&{/} { serial-number = "SN-4711"; };
     &fec { local-mac-address = [02 11 22 33 44 55]; };"""
 PRIVATE_PARAMETERS = 'secret=4711 note="a video=4711"'
+# With too little CMA the kernel logs this error, which the rig would not accept.
+NO_FBDEV = "fbdev: Failed to setup"
 # A regulator that takes the PWM's pad, and probes before the PWM's driver is loaded.
 PAD_THIEF = """&{/} { thief { compatible = "regulator-fixed"; regulator-name = "thief";
     pinctrl-names = "default"; pinctrl-0 = <&pinctrl_pwm2>; }; };"""
@@ -40,7 +42,7 @@ def report_of(name, tree, script, without=(), cmdline="", last=SMALL_REPORT):
     controller = next(node for node in root.walk() if node.name in CONTROLLERS)
     script, files = guest_for([*script, last, "sleep 1"])
     log = guest.play(root, controller, script, BUILD / f"results/doctor/{name}.log",
-                     without, f"{PRIVATE_PARAMETERS} {cmdline}", files)
+                     without, f"{PRIVATE_PARAMETERS} {cmdline}", files, NO_FBDEV)
     step = log.each(last)[0]
     assert step.result == 0 and not step.of("write"), "the report changed a register"
     return step.output + "\n"
@@ -51,7 +53,8 @@ def tq(change=""):
 
 
 def imx93(change=""):
-    return dtc.amend(overlays.merged("imx93-11x11-evk", "b140xw03"), change)
+    tree = overlays.merged("imx93-11x11-evk", "b140xw03")
+    return dtc.amend(tree, change) if change else tree
 
 
 def without_timing():
@@ -77,7 +80,7 @@ FAULTS = {
                         ["auo,b140wx03", "auo,b140xw03"],
                         lambda: tq(PANEL + '{ compatible = "auo,b140wx03"; };'),
                         [LOAD]),
-    "tree-error": Fault("device-tree-error", "panel-auo", ["device-disabled"],
+    "tree-error": Fault("device-tree-error", "pwm@30670000", ["device-disabled"],
                         lambda: tq('&pwm2 { status = "disabled"; };'), [LOAD]),
     "nomodeset": Fault("nomodeset", None, script=[LOAD], cmdline="nomodeset"),
     "forced-off": Fault("connector-forced-off", "panel-auo", ["video=LVDS-1:d"],

@@ -24,7 +24,7 @@ def newest() -> kernel.Kernel:
 
 def play(root: Node, controller: Node, script: Sequence[str], log: Path,
          without: Sequence[str] = (), cmdline: str = "",
-         files: Optional[Mapping[str, bytes]] = None) -> Log:
+         files: Optional[Mapping[str, bytes]] = None, excused: str = "") -> Log:
     """Every driver but the panel's is loaded first, unless without names its module."""
     built = modules.build(newest())
     wanted = [name for _, part in parts.enabled(root) for name in part.modules
@@ -38,4 +38,5 @@ def play(root: Node, controller: Node, script: Sequence[str], log: Path,
                if f"/m/{name}.ko" in text}
     return qemu.boot(qemu.virt(1, MEMORY_MB, ",gic-version=3"), newest(),
                      tree.bootable(root, controller), script,
-                     {**content, **(files or {})}, log, f"{CMDLINE} {cmdline}")
+                     {**content, **(files or {})}, log, f"{CMDLINE} {cmdline}",
+                     excused=excused)
