@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Write a plan out as an overlay's source.
+"""Write a plan out as source: an overlay, or a file for the board's .dts to include.
 
 An overlay cannot delete a property, so the panel gets a new node. The board's own
 is disabled, and whatever pointed to it is pointed to ours.
@@ -12,9 +12,10 @@ from auo_lvds.timing import PARTS, Timing
 from auo_lvds.tree.checking import binding
 from auo_lvds.tree.hardware import panels
 from auo_lvds.tree.hardware.chain import PIXELS
+from auo_lvds.tree.hardware.devices import Chooser
 from auo_lvds.tree.planning.edits import CELLS, Lines, block
 from auo_lvds.tree.planning.plan import Plan
-from auo_lvds.tree.planning.request import ACTIVE_LOW
+from auo_lvds.tree.planning.request import ACTIVE_LOW, Form
 from auo_lvds.tree.reading.fdt import Node, Spec
 
 VDD_MV, USUAL_VLED_MV = 3300, 12000
@@ -79,13 +80,13 @@ class Writer:
         return [f"power-supply = {supply};", *self.link("enable-gpios", plan.vdd_pin)]
 
     def light(self) -> Lines:
-        plan, span = self.plan, self.plan.request.sheet.vled_mv
+        plan, sheet = self.plan, self.plan.request.sheet
         lines = self.link("backlight", Spec(plan.backlight, ()))
         lines += self.link("vled-supply", Spec(plan.vled, ()))
-        if plan.request.adapter and span:
-            mv = USUAL_VLED_MV \
-                if span[0] <= USUAL_VLED_MV <= span[1] else sum(span) // 2
-            lines.append(f"vled-supply = {self.own_rail('vled', voltage(mv))};")
+        if plan.request.adapter and (sheet.vled_mv or sheet.led_string_mv):
+            # Where the LED driver is on the adapter, no datasheet gives its input.
+            known = voltage(USUAL_VLED_MV) if sheet.vled_mv else []
+            lines.append(f"vled-supply = {self.own_rail('vled', known)};")
         if plan.pwm:
             lines += self.link("pwms", Spec(*plan.pwm))
         return lines + self.link("led-enable-gpios", plan.led_pin)
@@ -136,6 +137,18 @@ class Writer:
                 lines.append(verbatim(self.old, name))
         return lines
 
+    def unlink(self, old: Node) -> None:
+        """In the board's own source, dtc warns of a link that is not returned.
+
+        Behind a transmitter, that link is the only record of how it is wired.
+        """
+        row = self.plan.chain.encoder
+        is_record = bool(row and (row.chooser is Chooser.WIRING or not row.links))
+        if self.edits.form is Form.INCLUDE and "remote-endpoint" in old \
+                and not is_record:
+            self.edits.delete(old, "remote-endpoint",
+                              "The encoder is linked to the new panel instead.")
+
     def ports(self) -> Lines:
         ends = []
         for at, output in enumerate(self.plan.chain.outputs):
@@ -146,6 +159,7 @@ class Writer:
                     *self.link("remote-endpoint", Spec(output, ())),
                     *(verbatim(old, name) for name in binding.vendors_own(old))]))
                 self.edits.set(output, f"remote-endpoint = <&{label}>;")
+                self.unlink(old)
         if len(ends) < 2:
             return block("port", *ends) if ends else []
         return block("ports", CELLS, *(
@@ -162,6 +176,8 @@ class Writer:
         panel = block(f"{plan.label}: {plan.name}",
                       [f"compatible = {compatible};", *self.power()], self.light(),
                       self.rest(), self.for_unknown_device(), timing, self.ports())
-        parts = [["/dts-v1/;", "/plugin/;"], block("&{/}", *self.rails, panel),
+        parts = [block(self.edits.target(plan.root), *self.rails, panel),
                  *self.edits.fragments()]
+        if self.edits.form is not Form.INCLUDE:
+            parts.insert(0, ["/dts-v1/;", "/plugin/;"])
         return "\n\n".join("\n".join(part) for part in parts) + "\n"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What an overlay is to say. The steps that fill it in only mend; the check judges."""
+"""What an overlay is to say. The steps that fill it in leave the verdicts to check."""
 
 from dataclasses import dataclass, field
 from typing import Optional
@@ -33,11 +33,13 @@ class Plan:
     vdd_pin: Optional[Spec] = None
     # A pin that must be on for VDD, but that the driver is not to switch.
     held_pin: Optional[Spec] = None
+    # VDD has a switch, but the encoder's timing does not allow its use.
+    is_vdd_kept_on: bool = False
 
     vled: Optional[Node] = None
     pwm: Optional[Pwm] = None
     led_pin: Optional[Spec] = None
-    # A backlight that keeps its own driver, or one whose lines move to the panel.
+    # A backlight that keeps its own driver, or one whose signals move to the panel.
     backlight: Optional[Node] = None
     moved: Optional[Node] = None
 

@@ -3,14 +3,14 @@
 
 from typing import Optional
 
-from auo_lvds.sheets import GENERIC, PWM_DUTY, PWM_RANGE
+from auo_lvds.sheets import GENERIC, PWM_DUTY, PWM_RANGE, WAITS, ramped, sheet_for
 from auo_lvds.tree.checking import light as check_light, power as check_power
-from auo_lvds.tree.hardware import panels, pwms, rails
+from auo_lvds.tree.hardware import panels, pwms, rails, suppliers
 from auo_lvds.tree.planning import request
 from auo_lvds.tree.planning.plan import DISABLED, Plan
 from auo_lvds.tree.reading.fdt import Node, Spec
 
-# A period that suits every sheet. Some controllers have too few steps in a short one.
+# A period that suits every datasheet. Some controllers have few steps in a short one.
 DEFAULT_PERIOD_NS, FASTEST_HZ = 2500000, 1000
 VDD_NAMES = ("power-supply", "vdd-supply", "vcc-supply")
 BACKLIGHTS = ("pwm-backlight", "gpio-backlight")
@@ -49,9 +49,31 @@ def vdd(plan: Plan) -> None:
         plan.notes.append(f"VDD is kept on. If it is switched, {why}.")
     else:
         return
+    plan.is_vdd_kept_on = True
     plan.held_pin, plan.vdd_pin = plan.vdd_pin or plan.held_pin, None
     if rail.switch:
         plan.edits.set(rail.switch, "regulator-always-on;")
+
+
+def off_time(plan: Plan) -> None:
+    """Let the regulator core count VDD's off time, from the regulator's own probe.
+
+    Otherwise the panel's driver must count it from its probe, which comes later. The
+    delay would also hold up any other user of the regulator.
+    """
+    switch = rails.upward(plan.vdd).switch
+    if not switch or not switch.is_a("regulator-fixed") or plan.vdd_pin \
+            or plan.is_vdd_kept_on:
+        return
+    if not set(suppliers.holders(switch)) <= {plan.old, plan.moved}:
+        return
+    sheet = plan.request.sheet
+    if plan.request.model == GENERIC:
+        sheet = sheet_for(GENERIC, [plan.old.number(name) for name in WAITS])
+    off_us = round(ramped(sheet.vdd_fall, sheet.vdd_off).minimum * 1000)
+    if switch.number("off-on-delay-us") < off_us:
+        plan.edits.set(switch, f"off-on-delay-us = <{off_us}>;", "With the panel's off "
+                       "time declared here, a cold boot need not wait for it.")
 
 
 def unclaimed_backlight(plan: Plan) -> Optional[Node]:
@@ -59,11 +81,13 @@ def unclaimed_backlight(plan: Plan) -> Optional[Node]:
     if plan.pwm:
         return next((node for node in pwms.users(plan.pwm) if node.is_a(*BACKLIGHTS)),
                     None)
+    named = {node.target("backlight") for node in plan.root.walk()
+             if "backlight" in node and not node.disabled_at}
     spare = [node for node in plan.root.walk() if node.is_a(*BACKLIGHTS)
-             and not node.disabled_at and not check_light.other_panels(node, plan.old)]
+             and not node.disabled_at and node not in named]
     if len(spare) > 1:
         plan.notes.append(f"No panel names {' or '.join(map(str, spare))}. If one of "
-                          "them lights this panel, give its PWM with --pwm.")
+                          "them is this panel's, give its PWM with --pwm.")
     elif spare:
         plan.notes.append(f"No panel named {spare[0]}. It is the only backlight, so "
                           "this panel takes it.")
@@ -89,8 +113,8 @@ def with_period(plan: Plan, pwm: pwms.Pwm) -> pwms.Pwm:
     return pwm._replace(cells=tuple(cells))
 
 
-def take_lines(plan: Plan, node: Node) -> bool:
-    """Move a backlight's lines to the panel, so that their order holds, if they can."""
+def take_signals(plan: Plan, node: Node) -> bool:
+    """If possible, move a backlight's signals to the panel, which orders them."""
     pwm = pwms.pwm(node)
     if check_light.other_panels(node, plan.old):
         return False
@@ -109,8 +133,8 @@ def take_lines(plan: Plan, node: Node) -> bool:
     else:
         return False
     plan.moved = node
-    plan.edits.set(node, DISABLED, "Its lines are the panel's now, so that their order "
-                   "holds.")
+    plan.edits.set(node, DISABLED, "The panel's driver takes over this backlight's "
+                   "signals, to switch them in the datasheet's order.")
     return True
 
 
@@ -125,7 +149,7 @@ def vled(plan: Plan, rail: rails.Rail) -> None:
         plan.vled = rail.chain[0]
     else:
         words = check_power.voltage_of(rail, side) if side else "VDD itself"
-        plan.notes.append("The backlight's supply in the tree is "
+        plan.notes.append("The backlight's supply in the device tree is "
                           f"{words}, so VLED must come from elsewhere.")
 
 
@@ -136,18 +160,18 @@ def note_changes(plan: Plan, new: pwms.Pwm, before: Node) -> None:
         changes.append(f"Its PWM ran at {1e9 / old.period_ns:.0f} Hz, and now runs at "
                        f"{1e9 / new.period_ns:.0f} Hz.")
     if old and old.channel == new.channel and old.inverted != new.inverted:
-        changes.append("Its PWM's polarity is the other way round now.")
+        changes.append("Its PWM's polarity is reversed.")
     if levels := before.cells("brightness-levels"):
         floor = 100 * min(levels) / (max(levels) or 1)
         if floor > sheet.min_duty:
-            changes.append(f"Its least duty was {floor:.0f}%, and is now "
+            changes.append(f"Its minimum duty cycle was {floor:.0f}%, and is now "
                            f"{sheet.min_duty or 1}%.")
-        changes.append("Its table of levels gives way to the driver's own 255.")
+        changes.append("The driver's 255 levels replace its brightness-levels.")
     if {"default-brightness-level", "default-brightness"} & set(before.props):
         changes.append("It starts at full brightness, unless you add "
                        "default-brightness.")
     if {"post-pwm-on-delay-ms", "pwm-off-delay-ms"} & set(before.props):
-        changes.append("Its delays give way to the panel's.")
+        changes.append("The panel's delays replace its own.")
     if changes and plan.request.model == GENERIC:
         changes.append(f"If its LED driver needs otherwise, give the node {PWM_RANGE} "
                        f"and {PWM_DUTY}, and pwms its period.")
@@ -165,7 +189,7 @@ def backlight(plan: Plan) -> None:
 
     if not node:
         plan.pwm = plan.pwm or pwms.pwm(old)
-    elif not take_lines(plan, node) and not plan.pwm:
+    elif not take_signals(plan, node) and not plan.pwm:
         plan.backlight = node
     plan.led_pin = pin(old, "led-enable-gpios") or plan.led_pin
     if asked.led_en_gpio:

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the user asks of an overlay: the panel, and wiring that the tree cannot know."""
+"""What the user asks of an overlay: the panel, and wiring that only the user knows."""
 
 import re
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import Optional
 
 from auo_lvds.errors import ToolError
@@ -14,11 +15,22 @@ from auo_lvds.tree.reading.fdt import Node, Spec
 ACTIVE_LOW = 1
 
 
+class Form(Enum):
+    """What is written. Only an overlay cannot delete a property."""
+
+    OVERLAY = auto()
+    # An overlay, which auo-lvds itself applies to the device tree.
+    MERGED = auto()
+    # A .dtsi, for the board's own source.
+    INCLUDE = auto()
+
+
 @dataclass(frozen=True)
 class Request:
     model: str
     sheet: Sheet
     size_mm: Optional[tuple[int, int]] = None
+    form: Form = Form.OVERLAY
     # The rest are the command's flags, as they were typed.
     node: Optional[str] = None
     encoder: Optional[str] = None
@@ -27,7 +39,7 @@ class Request:
     pwm: Optional[str] = None
     adapter: bool = False
     config: Optional[Config] = None
-    # Of a posted timing: what it leaves open, and what else it says.
+    # Of a timing or an EDID: what it leaves open, and what else it says.
     guesses_links: bool = False
     guesses_mapping: bool = False
     polarities: dict[str, int] = field(default_factory=dict)
@@ -56,10 +68,10 @@ def provider(root: Node, flag: str, text: str, kind: str) -> tuple[Node, int,
     name, *words = re.split(r"[\s:]+|,(?=\d|low|high)", text.strip())
     chip = node_named(root, flag, name)
     if not chip.number(f"#{kind}-cells"):
-        others = [root.labels.get(node.path, node.path) for node in root.walk()
+        others = [node.label or node.path for node in root.walk()
                   if f"#{kind}-cells" in node]
-        raise ToolError(f"{flag}: {chip} is no {kind.upper()} controller. The tree has "
-                        + (", ".join(others) or "none"))
+        raise ToolError(f"{flag}: {chip} is not a {kind.upper()} controller. The "
+                        "device tree has " + (", ".join(others) or "none"))
     return chip, chip.number(f"#{kind}-cells"), words
 
 

@@ -1,17 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Find where a panel can go: the LVDS outputs, and what the tree hangs on each."""
+"""Find where a panel can go: the LVDS outputs, and what is linked to each."""
 
 import re
+from itertools import islice
 from typing import Iterator, NamedTuple, Optional
 
 from auo_lvds.errors import ToolError
-from auo_lvds.tree.hardware import chain, panels
+from auo_lvds.tree.hardware import chain, devices, panels
 from auo_lvds.tree.hardware.devices import Signal
 from auo_lvds.tree.reading.fdt import Node
 
 CHANNEL = re.compile(r"(lvds-channel|channel|oldi)@\d")
 RECEIVERS = ("lvds-decoder", "thine,thc63lvd1024", "ite,it6263")
 FLAGS = "--vdd-gpio, --led-en-gpio and --pwm"
+# Each is compared with the others, so their numbers are limited.
+MAX_ENDPOINTS, MAX_SITES = 2000, 64
 
 
 class Site(NamedTuple):
@@ -19,7 +22,7 @@ class Site(NamedTuple):
     outputs: list[Node]
     # The node that records the wiring.
     panel: Optional[Node] = None
-    # The tree links nothing to the outputs, so nothing says how many links there are.
+    # Nothing is linked to the outputs, so nothing says how many links there are.
     is_open: bool = False
     # A bridge that the panel would take the place of.
     receiver: Optional[Node] = None
@@ -43,8 +46,13 @@ class Site(NamedTuple):
                 bool(self.outputs[0].owner.disabled_at))
 
 
+def limit(count: int, maximum: int, what: str) -> None:
+    if count > maximum:
+        raise ToolError(f"the device tree has more than the maximum of {maximum} {what}")
+
+
 def endpoint_on(owner: Node, number: int) -> Node:
-    """A port's endpoint, which is planned if the tree lacks it."""
+    """A port's endpoint, which is planned if the device tree lacks it."""
     holder = owner
     if owner.child("ports") or not ("channel" in owner.name or any(
             child.name.startswith("port") for child in owner.children)):
@@ -58,8 +66,22 @@ def endpoint_on(owner: Node, number: int) -> Node:
     return ends[0] if ends else port.child_or_planned("endpoint")
 
 
+def where_the_kernel_looks(end: Node) -> Node:
+    """Where a node has "ports", the kernel finds no port beside it."""
+    if end.parent and end.parent.parent is end.owner and end.owner.child("ports"):
+        inside = endpoint_on(end.owner, end.port)
+        if "remote-endpoint" not in inside:
+            return inside
+    return end
+
+
+def lacks_rockchip_output(node: Node) -> bool:
+    """The SoC's own device tree leaves the choice of LVDS or RGB to the board's."""
+    return chain.row_of(node) is devices.ROCKCHIP_RGB and "rockchip,output" not in node
+
+
 def could_carry(output: Node, node: Node) -> bool:
-    """Whether this is an LVDS output, as far as it and what hangs on it show."""
+    """Whether this is an LVDS output, as far as it and what is linked to it show."""
     device, row = chain.stage_of(output)
     if not row:
         names = " ".join(device.strings("compatible"))
@@ -67,6 +89,9 @@ def could_carry(output: Node, node: Node) -> bool:
             return output.port != 0 and not device.is_a(*RECEIVERS) \
                 and not panels.says_lvds(device)
         return "dsi" not in names and panels.says_lvds(node)
+    if device.is_a("brcm,bcm2835-dpi"):
+        # Adapters with an LVDS transmitter describe their panel as a parallel one.
+        return is_panel(node)
     if row.sends is Signal.RGB or row.needs_panel_lvds:
         return panels.says_lvds(node)
     if row.ports is None:
@@ -75,9 +100,10 @@ def could_carry(output: Node, node: Node) -> bool:
 
 
 def links_in(root: Node) -> dict[Node, Node]:
-    """Each endpoint's far end. A tree that is unfinished may name it from one side."""
+    """Each endpoint's far end, which an unfinished device tree may give one way."""
     named = {node: far for node in root.walk()
              if (far := node.target("remote-endpoint"))}
+    limit(len(named), MAX_ENDPOINTS, "linked endpoints")
     links = {far: node for node, far in named.items() if far not in named}
     links |= {node: far for node, far in named.items() if named.get(far, node) is node}
     # An encoder's driver follows its enabled channel, whatever the panel's link says.
@@ -97,7 +123,7 @@ def linked(root: Node) -> Iterator[Site]:
         if node in links:
             ends.setdefault(node.owner, []).append(node)
     for owner, own in ends.items():
-        outputs = [links[end] for end in chain.odd_first(own)
+        outputs = [where_the_kernel_looks(links[end]) for end in chain.odd_first(own)
                    if could_carry(links[end], owner)]
         if outputs and (len(outputs) < len(own) or owner.is_a(*RECEIVERS)):
             yield Site(outputs, receiver=owner)
@@ -114,6 +140,8 @@ def unlinked(root: Node, taken: list[Site]) -> Iterator[Site]:
     busy = {output.owner for site in taken for output in site.outputs}
     for node in list(root.walk()):
         row = chain.row_of(node)
+        if lacks_rockchip_output(node):
+            row = devices.ROCKCHIP_LVDS
         if not row or row.sends is not Signal.LVDS or not row.ports \
                 or row.needs_panel_lvds:
             continue
@@ -137,7 +165,7 @@ def is_loose_panel(node: Node) -> bool:
 
 
 def on_named(encoder: Node) -> Iterator[Site]:
-    """A device that has no row, but that the user says is an encoder."""
+    """A device that is not known, but that the user says is an encoder."""
     ports = sorted({node.number("reg") for node in encoder.walk()
                     if re.match("port(@|$)", node.name) and node.owner is encoder})
     if chain.row_of(encoder.device) or not ports:
@@ -158,19 +186,20 @@ def is_panel(node: Node) -> bool:
 
 def every(root: Node, encoder: Optional[Node] = None) -> list[Site]:
     sites = list(linked(root))
-    sites += unlinked(root, sites)
+    sites += islice(unlinked(root, sites), MAX_SITES + 1)
     if encoder and not any(encoder in site.outputs[0].lineage() for site in sites):
         sites += on_named(encoder)
     placed = {site.panel for site in sites}
     loose = [node for node in root.walk() if is_loose_panel(node)
              and node not in placed]
+    limit(len(sites) + len(loose), MAX_SITES, "LVDS outputs and panels")
     vacant = [site for site in sites if site.is_open and not site.described]
     sites += [site._replace(panel=panel) for panel in loose for site in vacant]
     return sorted(sites, key=lambda site: site.rank)
 
 
 def name_of(node: Node) -> str:
-    return node.root.labels.get(node.path, node.path)
+    return node.label or node.path
 
 
 def encoders_of(sites: list[Site]) -> str:
@@ -180,20 +209,20 @@ def encoders_of(sites: list[Site]) -> str:
 def narrowed(sites: list[Site], path: Optional[str],
              encoder: Optional[Node]) -> list[Site]:
     if not sites:
-        raise ToolError("the tree has no LVDS panel, and no LVDS encoder that auo-lvds "
-                        "knows. If a bridge board adds one, apply its overlay first. "
-                        "--encoder names any other")
+        raise ToolError("the device tree has no LVDS panel, and no LVDS encoder that "
+                        "auo-lvds knows. If a bridge board adds one, apply its overlay "
+                        "first. --encoder names any other")
     if encoder:
         found = [site for site in sites
                  if any(encoder in output.lineage() for output in site.outputs)]
         if not found:
-            raise ToolError(f"{encoder} is not one of the tree's LVDS encoders: "
+            raise ToolError(f"{encoder} is not one of the board's LVDS encoders: "
                             + encoders_of(sites))
         sites = found
     if path:
         paths = [node.path for site in sites if (node := site.described)]
         if path not in paths:
-            raise ToolError(f"{path} is not one of the tree's LVDS panels: "
+            raise ToolError(f"{path} is not one of the board's LVDS panels: "
                             + (", ".join(dict.fromkeys(paths)) or "it has none"))
         sites = [site for site in sites if site.described
                  and site.described.path == path]
@@ -209,14 +238,14 @@ def choose(sites: list[Site], is_wired: bool) -> Site:
     if not best.described and not is_wired:
         busy = ""
         if best.receiver:
-            busy = f" It drives {best.receiver}, which is no panel."
-        raise ToolError("the tree has no LVDS panel whose wiring could be kept, but "
-                        f"it has the encoder {encoders_of(sites)}.{busy} Say how the "
-                        f"panel is wired, with --encoder {name_of(best.encoder)}, "
+            busy = f" It drives {best.receiver}, which is not a panel."
+        raise ToolError("the device tree has no LVDS panel whose wiring could be kept, "
+                        f"but it has the encoder {encoders_of(sites)}.{busy} Say how "
+                        f"the panel is wired, with --encoder {name_of(best.encoder)}, "
                         f"{FLAGS}")
     is_a_guess = not best.described or (best.is_open and best.panel)
     rivals = [site for site in sites if site.rank == best.rank]
     if is_a_guess and len({site.outputs[0].device for site in rivals}) > 1:
-        raise ToolError("the tree does not say which encoder the panel hangs on: give "
-                        f"--encoder with one of {encoders_of(rivals)}")
+        raise ToolError("the device tree does not say which encoder drives the panel: "
+                        f"give --encoder with one of {encoders_of(rivals)}")
     return best

@@ -12,6 +12,8 @@ from auo_lvds.tree.planning import sites
 from auo_lvds.tree.planning.plan import DISABLED, Plan
 from auo_lvds.tree.reading.fdt import Node, Spec
 
+FIRST_LINK = "The panel is single-link, and takes the first of the board's two links."
+
 
 def join(plan: Plan, one: Node, other: Node) -> None:
     for end, far in ((one, other), (other, one)):
@@ -20,7 +22,7 @@ def join(plan: Plan, one: Node, other: Node) -> None:
 
 
 def feed_oldi(plan: Plan, oldi: Node) -> None:
-    """The SoC's own tree leaves its transmitters unlinked."""
+    """The SoC's own device tree leaves its transmitters unlinked."""
     if chain.inputs(sites.endpoint_on(oldi, 1)):
         return
     source = sites.endpoint_on(oldi.device, 0)
@@ -61,14 +63,30 @@ def first_link(outputs: list[Node]) -> Node:
     return min(outputs, key=place)
 
 
+def unpair_channels(plan: Plan) -> None:
+    """An i.MX LDB with fsl,dual-channel sends two links, whatever its graph says."""
+    ldb = plan.chain.device
+    if not plan.edits.delete(ldb, "fsl,dual-channel", "The panel is single-link."):
+        return
+    del ldb.props["fsl,dual-channel"]
+    plan.chain = chain.trace(plan.chain.outputs)
+    for channel in ldb.children:
+        if sites.CHANNEL.match(channel.name) and not channel.disabled_at \
+                and channel is not plan.chain.outputs[0].owner:
+            plan.edits.set(channel, DISABLED)
+    plan.notes.append(FIRST_LINK)
+
+
 def links(plan: Plan, site: sites.Site) -> None:
     wanted, row, outputs = plan.request.sheet.links, plan.chain.encoder, site.outputs
     if wanted > plan.chain.links and site.is_open:
         if second := second_link(plan):
             plan.chain = chain.trace([*outputs, second])
+    elif wanted == len(outputs) == 1 and "fsl,dual-channel" in plan.chain.device:
+        unpair_channels(plan)
     elif wanted < len(outputs) and row and row.can_unpair:
         plan.chain = chain.trace([first_link(outputs)])
-        plan.notes.append("Of the board's two links, the panel takes the first.")
+        plan.notes.append(FIRST_LINK)
         for output in outputs:
             if row is devices.OLDI and output is plan.chain.outputs[0]:
                 plan.edits.set(output.owner, "ti,companion-oldi = <0>;")
@@ -103,7 +121,7 @@ def mapping(plan: Plan) -> None:
     if channel := plan.chain.channel:
         kind, bits = chain.CHANNEL_MAPPINGS[plan.mapping]
         plan.edits.set(channel, f'fsl,data-mapping = "{kind}";',
-                       "This mapping wins over the panel's.")
+                       "This mapping overrides the panel's.")
         plan.edits.set(channel, f"fsl,data-width = <{bits}>;")
 
 

@@ -116,6 +116,13 @@ class Node:
         for child in self.children:
             yield from child.walk()
 
+    def graph(self) -> Iterator["Node"]:
+        """This node, with its own ports and their endpoints."""
+        yield self
+        for child in self.children:
+            if GRAPH.fullmatch(child.name):
+                yield from child.graph()
+
     def lineage(self) -> Iterator["Node"]:
         yield self
         if self.parent:
@@ -139,8 +146,9 @@ class Node:
 
     @property
     def endpoints(self) -> list["Node"]:
-        return [node for node in self.walk()
-                if "remote-endpoint" in node and node.owner is self]
+        if self.owner is not self:
+            return []
+        return [node for node in self.graph() if "remote-endpoint" in node]
 
     @property
     def port(self) -> int:

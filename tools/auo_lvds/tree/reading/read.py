@@ -32,7 +32,7 @@ def from_blob(data: bytes) -> Node:
         import libfdt  # The other subcommands do without it.
     except ImportError as error:
         raise ToolError("reading a .dtb needs libfdt's Python module: install "
-                        "python3-libfdt") from error
+                        "python3-libfdt, or pylibfdt with pip") from error
 
     def fill(node: Node, offset: int) -> Node:
         at = blob.first_property_offset(offset, libfdt.QUIET_NOTFOUND)
