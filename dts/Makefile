@@ -18,6 +18,7 @@ dtbs_install: $(overlays)
 # Half a graph cannot be checked, so that is left to "auo-lvds check".
 %.dtbo: %.dtso $(wildcard *.dtsi */*.dtsi)
 	@command -v $(DTC) >/dev/null || { echo "No $(DTC): install device-tree-compiler." >&2; exit 1; }
+	@command -v $(firstword $(DTC_CPP)) >/dev/null || { echo "No $(firstword $(DTC_CPP)): install cpp, the C preprocessor." >&2; exit 1; }
 	@echo "  DTC     $@"
 	@$(DTC_CPP) -nostdinc -undef -x assembler-with-cpp -o .$@.d $<
 	@$(DTC) -@ -Wno-graph_endpoint -Wno-graph_port -Wno-graph_child_address -I dts -O dtb -o $@ .$@.d

@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Run auo-lvds overlay as a user does, and hold it against dtc and the check."""
+"""Run auo-lvds overlay as a user does, and check its result with dtc."""
 
+import io
 import re
+import sys
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 from typing import NamedTuple, Optional
+from unittest import mock
 
-from common import command
-
+from auo_lvds import cli
 from auo_lvds.tree.checking import check
 from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.checking.findings import verdicts
@@ -15,6 +18,8 @@ from lab.trees import dtc
 
 TREES = Path(__file__).parent / "trees"
 ASPECTS = ("picture", "colours", "backlight", "VDD's sequence")
+# Only overlay knows of these: the device tree that it writes shows no guess.
+GUESSES = {"link-count-guessed", "mapping-guessed"}
 
 
 def codes_in(text):
@@ -48,7 +53,12 @@ class Result(NamedTuple):
     def node(self, path):
         return next(node for node in self.board.panel.root.walk() if node.path == path)
 
+    def refuses_for(self, *codes):
+        errors = "\n".join(re.findall(r"(?m)^  error: .*", self.said))
+        return not self.board and set(codes) <= set(codes_in(errors))
+
     def refuses(self, cause):
+        """For an error of the command's own, which is not a finding."""
         return not self.text and re.search(f"(?m)^error: .*{cause}", self.said)
 
 
@@ -58,21 +68,38 @@ def small_tree(name, more=""):
     return dtc.build(text + more, f"-i{TREES}")
 
 
-def overlay(folder, tree, *words):
-    (folder / "board.dtb").write_bytes(tree)
-    out = folder / "out.dtso"
-    out.unlink(missing_ok=True)
-    done = command("overlay", folder / "board.dtb", *words, "-o", out)
-    assert out.exists() == (done.returncode == 0) and "Traceback" not in done.stdout
-    if done.returncode:
-        return Result(done.stdout)
+def in_process(*words):
+    """The command's exit status, and all that it printed."""
+    said = io.StringIO()
+    with mock.patch.object(sys, "argv", ["auo-lvds", *map(str, words)]), \
+            redirect_stdout(said), redirect_stderr(said):
+        return cli.main(), said.getvalue()
 
-    text = out.read_text()
-    root = read.parse(compiled.dtb(tree, text))
+
+def result_of(said, text, root, is_forced=False):
+    """check must say of the new device tree what overlay said."""
     panel = next(node for node in root.children
                  if node.name.startswith("panel-auo") and not node.disabled_at)
-    result, findings = Result(done.stdout, text, Board(panel)), check.check_tree(root)
-    assert "--force" in words or check.errors(findings) == []
-    assert result.codes == [codes_in(block) for block in verdicts(findings)]
+    result, findings = Result(said, text, Board(panel)), check.check_tree(root)
+    assert is_forced or check.errors(findings) == []
+    assert [[code for code in codes if code not in GUESSES] for codes in result.codes] \
+        == [codes_in(block) for block in verdicts(findings)]
+    return result
+
+
+def overlay(folder, tree, *words, suffix=".dtso"):
+    (folder / "board.dtb").write_bytes(tree)
+    out = folder / f"out{suffix}"
+    out.unlink(missing_ok=True)
+    status, said = in_process("overlay", folder / "board.dtb", *words, "-o", out)
+    assert out.exists() == (status == 0)
+    if status:
+        return Result(said)
+    if suffix == ".dtb":
+        return result_of(said, None, read.load(str(out)), "--force" in words)
+
+    text = out.read_text()
+    result = result_of(said, text, read.parse(compiled.dtb(tree, text)),
+                       "--force" in words)
     assert all(" ".join(block.split()) in result.header for block in result.verdicts)
     return result

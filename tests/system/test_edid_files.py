@@ -4,8 +4,9 @@
 import random
 from pathlib import Path
 
+import fitting
 import pytest
-from common import command, patched, sheet_edid
+from common import command, every_panel, patched, sheet_edid
 
 from auo_lvds.edid import find
 from auo_lvds.errors import ToolError
@@ -93,7 +94,7 @@ def test_as_people_post_it(tmp_path, paste):
 
 
 @pytest.mark.parametrize("content, said, written", [
-    (b"\1" + EDID[1:], "byte 0 of the header was 01, and is mended to 00", EDID),
+    (b"\1" + EDID[1:], "byte 0 of the header was 01, and is corrected to 00", EDID),
     (patched(EDID, 126, 1), "1 extension(s) are announced and 0 found", EDID),
     (xrandr(HDMI=OTHER, LVDS=EDID).encode(), "holds 2 different EDIDs", EDID),
     (EDID[:-1] + b"\0", "bad checksum: the last byte is 00", None),
@@ -115,6 +116,27 @@ def test_options_settle_what_was_refused(tmp_path):
     assert "links: 2" in done.stdout and (tmp_path / "out").read_bytes() == EDID
     assert "also the input" in command("edid", tmp_path / "out", "-o",
                                        tmp_path / "out").stdout
+
+
+def said_of(tmp_path, edid):
+    (tmp_path / "in").write_bytes(edid)
+    return fitting.in_process("edid", tmp_path / "in")[1]
+
+
+@every_panel
+def test_each_datasheets_edid_is_recognised(tmp_path, model):
+    said = said_of(tmp_path, sheet_edid(model))
+    assert f"compatible: auo,{model}" in said
+    assert ("model: probably" in said) == (model not in ("b140xw03", "b154sw01"))
+
+
+@every_panel
+def test_id_and_timing_must_both_match(tmp_path, model):
+    edid = sheet_edid(model).replace(b"B1", b"X1")
+    assert "model: probably" in said_of(tmp_path, patched(edid, 0))
+    for at in (8, 10, 54, 57):
+        said = said_of(tmp_path, patched(edid, at, edid[at] ^ 4))
+        assert "probably" not in said and "compatible: auo,lvds-panel" in said
 
 
 def test_extension_is_kept():

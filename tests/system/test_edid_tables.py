@@ -37,7 +37,7 @@ def test_table_is_read(form):
 def test_garbled_row_is_named(row):
     rows = table()
     rows[0x39] = row
-    with pytest.raises(ToolError, match="no sound row for byte 39"):
+    with pytest.raises(ToolError, match="no valid row for byte 39"):
         found_in(rows)
 
 
@@ -46,7 +46,7 @@ def test_garbled_row_is_named(row):
 def test_whole_datasheet(tmp_path, model):
     done = command("edid", DATASHEETS / f"{model}.txt", "-o", tmp_path / "bin")
     if model == "b116xtn04":
-        assert "no sound row" in done.stdout and not (tmp_path / "bin").exists()
+        assert "no valid row" in done.stdout and not (tmp_path / "bin").exists()
     else:
         assert (tmp_path / "bin").read_bytes() == sheet_edid(model)
 

@@ -48,10 +48,10 @@ def test_on_off_and_again_are_at_the_floor(new_log, model):
 
 
 @pytest.mark.board
-@pytest.mark.parametrize("start, floor_ms", zip(bench.STARTS, (750, 340, 550)))
+@pytest.mark.parametrize("start, floor_ms", zip(bench.starts(), (750, 340, 340, 550)))
 def test_load_to_first_light_is_at_the_floor(new_log, start, floor_ms):
-    board = bench.STARTS[start]
-    assert bench.start_floor(board) == floor_ms
+    board, minimum_ms = bench.starts()[start]
+    assert minimum_ms == floor_ms
     over_ms = bench.measure_start(board, kernel.build(), new_log()) - floor_ms
     assert 0 <= over_ms <= bench.START_SLACK_MS
 

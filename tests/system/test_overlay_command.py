@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""auo-lvds overlay: what it keeps of a board's wiring, what it mends, and its flags."""
+"""auo-lvds overlay: what it keeps of a board's wiring, what it fixes, and its flags."""
 
 from functools import partial
 
@@ -17,6 +17,7 @@ NEWEST = "newest"
 TQ = "imx8mp-tqma8mpql-mba8mpxl"
 MBA8MPXL = f"{TQ}-lvds-g133han01"
 ONE, TWO = ("--panel", "b140xw03"), ("--panel", "b140rw02")
+NOTEBOOK = fitting.TREES.parent / "timings/more/notebook-1366.txt"
 PINS = ("--vdd-gpio", "gpio3:20", "--led-en-gpio", "gpio3:21:low", "--pwm", "pwm2")
 
 
@@ -42,7 +43,8 @@ def test_backlights_lines_move_and_the_boards_are_kept(overlay):
         assert panel.cells(new) == node.cells(name)
     assert panel.cells("pinctrl-0") == old.cells("pinctrl-0") + light.cells("pinctrl-0")
     assert made.node(old.path).disabled_at and made.node(light.path).disabled_at
-    assert clocks.source_of(fitted.chain).makes(107800) and fitted.mode == fitted.sheet.modes[0]
+    assert clocks.source_of(fitted.chain).makes(107800)
+    assert fitted.mode == fitted.sheet.modes[0]
     assert "fits only" not in made.header
 
 
@@ -55,18 +57,29 @@ def test_one_link_of_two(overlay):
 def test_fixed_clock_gets_a_timing_and_the_encoder_the_mapping(overlay):
     fitted = overlay(mainline.tree("imx6q-sabresd"), "--panel", "b116xtn04").board
     assert fitted.mode.clock_khz == 68572 and 60 <= fitted.mode.hz < 60.3
-    assert fitted.panel.string("data-mapping") == fitted.chain.forced_mapping == "jeida-18"
+    assert fitted.panel.string("data-mapping") == "jeida-18"
+    assert fitted.chain.forced_mapping == "jeida-18"
 
 
 @pytest.mark.more
 def test_any_other_panel_from_its_edid(overlay, tmp_path):
     (tmp_path / "edid").write_text(sheet_edid("b101uan02").hex(" "))
-    fitted = overlay(mainline.tree(MBA8MPXL, NEWEST), "--edid", tmp_path / "edid").board
-    assert fitted.model == "lvds-panel" and fitted.mode == (157600, 1920, 2100, 1200, 1250)
+    made = overlay(mainline.tree(MBA8MPXL, NEWEST), "--edid", tmp_path / "edid")
+    fitted = made.board
+    assert made.codes[:2] == [["link-count-guessed"], ["mapping-guessed"]]
+    assert fitted.model == "lvds-panel"
+    assert fitted.mode == (157600, 1920, 2100, 1200, 1250)
     assert fitted.panel.string("data-mapping") == "vesa-24"
     assert (fitted.panel.number("width-mm"), fitted.chain.links) == (216, 2)
     assert overlay(mainline.tree("imx6q-sabrelite"), "--edid",
-                   tmp_path / "edid").refuses("needs two links")
+                   tmp_path / "edid").refuses_for("link-count")
+
+
+def test_edid_that_states_six_bits_settles_the_mapping(overlay, tmp_path):
+    (tmp_path / "edid").write_bytes(sheet_edid("b116xtn04"))
+    words = (fitting.small_tree("one-link-board"), "--edid", tmp_path / "edid")
+    assert overlay(*words).states == "unknown ok ok ok"
+    assert overlay(*words, "--links", "1").states == "ok ok ok ok"
 
 
 def test_vdd_stays_on_under_a_signal_that_comes_early(overlay):
@@ -77,7 +90,7 @@ def test_vdd_stays_on_under_a_signal_that_comes_early(overlay):
 
 def test_vdd_stays_on_where_its_rail_is_slow(overlay):
     made = overlay(mainline.tree("tegra20-acer-a500-picasso"), *ONE)
-    assert not made.board.switched and "on for 300 ms" in made.header
+    assert not made.board.switched and "vdd-always-on" in made.codes[3]
 
 
 def test_one_of_our_own_can_be_replaced(overlay):
@@ -99,18 +112,25 @@ def test_tree_as_it_is_shipped(overlay, board, words, links):
     made = overlay(tree, *words)
     assert made.board.chain.links == links and "pwms" in made.board.panel
     assert not any(node.disabled_at for node, _ in made.board.chain.stages)
-    assert "fits only the tree that it was made from" in made.header
+    assert "fits only the device tree that it was made from" in made.header
+
+
+@pytest.mark.parametrize("board, words, code, flag", [
+    ("imx6dl-b105pv2", ONE, "vdd-voltage", "--adapter"),
+    ("px30-engicam-px30-core-ctouch2-of10", ONE, "vdd-voltage", "--adapter"),
+    ("imx6q-sabrelite", TWO, "link-count", "--force"),
+    ("exynos5250-arndale", ("--timing", NOTEBOOK), "mapping-mismatch", "--mapping"),
+])
+def test_finding_that_refuses_names_a_flag(overlay, board, words, code, flag):
+    made = overlay(mainline.tree(board), *words)
+    assert made.refuses_for(code) and flag in made.said.rpartition("]")[2]
 
 
 @pytest.mark.parametrize("board, words, cause", [
-    ("imx6dl-b105pv2", ONE, r"5000 mV.*needs a 3.3 V rail(?s:.*)--adapter"),
-    ("px30-engicam-px30-core-ctouch2-of10", ONE,
-     "5000 mV, which SWITCH_REG1 only passes on"),
-    ("imx6q-sabrelite", TWO, "needs two links.*describe it"),
     ("imx8mp-evk", ONE,
      "no LVDS panel.*encoder lvds_bridge.*--vdd-gpio, --led-en-gpio"),
-    ("imx8mp-evk", (*ONE, "--encoder", "pwm2"), "not one of the tree's LVDS encoders"),
-    ("imx8mp-evk", (*ONE, "--pwm", "gpio1"), "no PWM controller. The tree has pwm1"),
+    ("imx8mp-evk", (*ONE, "--encoder", "pwm2"), "not one of the board's LVDS encoders"),
+    ("imx8mp-evk", (*ONE, "--pwm", "gpio1"), "not a PWM controller.* has pwm1"),
     ("imx8mp-evk", (*ONE, "--vdd-gpio", "gpio1"), "--vdd-gpio: .* CHIP:PIN"),
     ("imx8mp-evk", (*ONE, "--led-en-gpio", "nope:1"), "no nodes are called nope"),
     ("imx6q-sabrelite", (*ONE, "--node", "/x"), "not one of .* panels: /panel-lvds0"),
@@ -126,7 +146,7 @@ def test_refusal_says_what_would_have_to_change(overlay, board, words, cause):
 def test_force_writes_what_was_refused_and_keeps_the_verdict(overlay):
     tree = mainline.tree("exynos5250-arndale")
     refused, forced = overlay(tree, *ONE), overlay(tree, *ONE, "--force")
-    assert refused.refuses("is sent vesa-24") and "--force" in refused.said
+    assert refused.refuses_for("mapping-mismatch") and "--force" in refused.said
     assert forced.verdicts == refused.verdicts and "colours: cannot" in forced.header
 
 
@@ -134,14 +154,14 @@ def test_adapter_takes_the_place_of_a_5_v_rail(overlay):
     made = overlay(mainline.tree("imx6dl-b105pv2"), *ONE, "--adapter")
     assert made.board.vdd.mv == (3300, 3300) and len(made.board.vdd.chain) == 1
     assert "Do not connect the board's own panel rail of 5000 mV" in made.header
-    assert "VLED is always on" in made.verdicts[2] and "always on" in made.verdicts[3]
+    assert "vled-always-on" in made.codes[2] and "vdd-always-on" in made.codes[3]
 
 
 def test_flags_wire_a_board_that_has_only_an_encoder(overlay):
     made = overlay(mainline.tree("imx8mp-evk"), *ONE, *PINS, "--adapter")
     panel = made.board.panel
     assert made.states == "ok ok needs ok"
-    assert "multiplexing is left to you" in made.header
+    assert "sets no pin multiplexing" in made.header
     assert panel.cells("enable-gpios")[1:] == (20, 0)
     assert panel.cells("led-enable-gpios")[1:] == (21, 1)
     assert panel.target("pwms").name == "pwm@30670000"

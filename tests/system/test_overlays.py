@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Each shipped overlay, on its board's real tree: checked, and rehearsed."""
+"""Each shipped overlay, on its board's real device tree: checked, and rehearsed."""
 
 import re
 from collections import Counter
@@ -8,7 +8,7 @@ import project
 import pytest
 from common import sheet_edid
 
-from auo_lvds.sheets import GENERIC, PANELS
+from auo_lvds.sheets import GENERIC, PANELS, ramped
 from auo_lvds.tree.checking import check
 from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.checking.findings import Aspect, state_of
@@ -20,7 +20,7 @@ from lab.trees import dtc, mainline, overlays, schema
 
 
 def dtc_warnings(blob):
-    """But for two matters of style, which a board's own tree forces on an overlay."""
+    """But for two matters of style, which a board's device tree forces on an overlay."""
     lines = dtc.convert(blob, "-Wno-graph_child_address",
                         "-Wno-avoid_unnecessary_addr_size",
                         "-I", "dtb", "-O", "dtb")[1].splitlines()
@@ -54,10 +54,15 @@ def test_overlay_gets_the_manuals_verdicts(board, model):
     want = dict(zip(Aspect, row.split(", ")[1:]))
     if model == GENERIC:
         want[Aspect.PICTURE] = "unknown"
-    elif model == "b154sw01" and board != "exynos4210-smdkv310":
+    elif model in ("b101uan02", "b154sw01") and board != "exynos4210-smdkv310":
         want[Aspect.BACKLIGHT] = "unknown"
     assert {aspect: str(state_of(findings, aspect)) for aspect in Aspect} == want
     assert dtc_warnings(tree) <= dtc_warnings(overlays.base(board))
+
+    fitted = Board(panels.ours(root)[0])
+    if switch := fitted.vdd.switch:
+        off_time = ramped(fitted.sheet.vdd_fall, fitted.sheet.vdd_off)
+        assert switch.number("off-on-delay-us") == off_time.minimum * 1000
 
 
 @pytest.mark.every_case
@@ -65,10 +70,13 @@ def test_overlay_gets_the_manuals_verdicts(board, model):
 def test_overlay_is_rehearsed(new_log, board, model):
     root = read.parse(overlays.merged(board, model))
     fitted = Board(panels.ours(root)[0])
-    fitted = model if model != GENERIC else ["b140xw03", "b140rw02"][fitted.chain.links - 1]
-    run = rehearsal.rehearse(root, new_log(), sheet_edid(fitted) * (model == GENERIC))
+    panel = model
+    if model == GENERIC:
+        panel = "b140xw03" if fitted.chain.links == 1 else "b140rw02"
+    run = rehearsal.rehearse(root, new_log(), sheet_edid(panel) * (model == GENERIC))
     assert fitted.model == model and run.violations == []
-    assert run.outcome.log.values("scanout") == [fitted.mode or PANELS[fitted].modes[0]] * 2
+    mode = fitted.mode or PANELS[panel].modes[0]
+    assert run.outcome.log.values("scanout") == [mode] * 2
     assert run.outcome.log.said(4) == []
 
 

@@ -7,12 +7,11 @@ import re
 import fitting
 import pytest
 from common import command, patched, sheet_edid
-from fitting import Result, small_tree
+from fitting import small_tree
 
 from auo_lvds.errors import ToolError
 from auo_lvds.timings import forms, panel
 from auo_lvds.timings.live import live
-from auo_lvds.tree.reading import read
 from lab.trees import mainline
 
 FOLDER = fitting.TREES.parent / "timings"
@@ -150,13 +149,8 @@ def test_file_over_the_limit_is_refused(tmp_path):
 @pytest.fixture
 def overlay(tmp_path):
     def run(tree, text, *words):
-        (tmp_path / "board").write_bytes(tree)
         (tmp_path / "mode").write_text(text)
-        done = command("overlay", tmp_path / "board", "--timing", tmp_path / "mode",
-                       *words, "-o", tmp_path / "out.dtb")
-        assert done.returncode == 0, done.stdout
-        return Result(done.stdout), read.load(str(tmp_path / "out.dtb")).child(
-            "panel-auo")
+        return fitting.overlay(tmp_path, tree, "--timing", tmp_path / "mode", *words)
     return run
 
 
@@ -165,7 +159,8 @@ def test_what_a_node_can_say_is_carried_over_and_the_rest_is_named(overlay):
                                             """de-active = <0>; vsync-active = <1>;
         pixelclk-active = <1>; }; data-mirror; width-mm = <261>; height-mm = <163>;
         bus-format = <MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA>; enable-delay-ms = <120>;""")
-    done, node = overlay(small_tree("brightness-floor"), text)
+    done = overlay(small_tree("brightness-floor"), text)
+    node = done.board.panel
     mode = node.child("panel-timing")
     assert [mode.cells(f"{name}-active")
             for name in ("de", "pixelclk", "vsync", "hsync")] \
@@ -175,20 +170,41 @@ def test_what_a_node_can_say_is_carried_over_and_the_rest_is_named(overlay):
     assert re.search("warning: .*enable-delay-ms is not carried over", done.said)
 
 
-@pytest.mark.parametrize("name", ["one-link-100mhz", "cvt-1366"])
-def test_old_panel_settles_the_links(overlay, name):
-    done, node = overlay(small_tree("brightness-floor"), TEXTS[name])
-    assert len(node.endpoints) == 1 and done.verdicts[0] == "picture: ok"
-    assert "the 1 of the board's own panel is taken" in done.said
-    assert re.match("colours: unknown: .*--mapping", done.verdicts[1])
+@pytest.mark.parametrize("board", ["one-link-board", "two-link-board"])
+@pytest.mark.parametrize("name", ["notebook-1366", "one-link-100mhz", "cvt-1366"])
+def test_old_panel_is_no_evidence(overlay, board, name):
+    made = overlay(small_tree(board), TEXTS[name])
+    assert made.board.chain.links == 1
+    assert made.board.panel.string("data-mapping") == "jeida-18"
+    assert made.states == "unknown unknown ok ok"
+    assert "link-count-guessed" in made.codes[0] and "mapping-guessed" in made.codes[1]
+    assert "--links" in made.verdicts[0] and "--mapping" in made.verdicts[1]
 
 
-def test_guess_is_unknown_until_a_flag_settles_it(overlay):
-    tree, text = mainline.as_shipped("imx8mp-tqma8mpql-mba8mpxl"), TEXTS["newmode"]
-    done, node = overlay(tree, text)
-    assert done.states.startswith("unknown unknown") and "--links" in done.verdicts[0]
-    done, node = overlay(tree, text, "--links", "2", "--mapping", "vesa-24")
-    assert done.states.startswith("ok ok") and len(node.endpoints) == 2
+def test_flags_settle_the_guesses(overlay):
+    made = overlay(mainline.as_shipped("imx8mp-tqma8mpql-mba8mpxl"), TEXTS["newmode"],
+                   "--links", "2", "--mapping", "vesa-24")
+    assert made.states.startswith("ok ok") and made.board.chain.links == 2
+
+
+@pytest.mark.parametrize("name, states, links, width", [
+    ("allwinner-fex", "ok ok", 1, 1280), ("half-line", "ok unknown", 2, 1920)])
+def test_file_settles_what_it_states(overlay, name, states, links, width):
+    made = overlay(small_tree("two-link-board"), TEXTS[name])
+    assert made.states.startswith(states)
+    assert (made.board.chain.links, made.board.mode.hactive) == (links, width)
+
+
+def test_nxps_imx93_gets_80_mhz_at_most(overlay):
+    made = overlay(small_tree("nxp-imx93"), TEXTS["fast-1366"], "--links", "1")
+    assert made.board.mode.clock_khz <= 80000 if made.board \
+        else made.refuses_for("clock-limit")
+
+
+def test_nxps_forced_clock_is_no_refusal(overlay):
+    made = overlay(small_tree("nxp-imx8mp-one-link"), TEXTS["seven-inch"])
+    assert made.states.startswith("needs") and "clock-forced" in made.codes[0]
+    assert made.board.mode.clock_khz == 49500
 
 
 @pytest.mark.parametrize("text, cause", [

@@ -1,11 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make bench: this driver and mainline's on one board, in guest time."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from auo_lvds.sheets import PANELS, Sheet, ramped
 from auo_lvds.trace import table
+from auo_lvds.tree.planning import fit
+from auo_lvds.tree.planning.request import Form, Request
+from auo_lvds.tree.reading import source
 from lab.host import BUILD, run
 from lab.kernels import kernel, modules
 from lab.rig import session
@@ -26,14 +30,9 @@ RIVALS = {
 }
 FLAVOURS = {250: "board", 100: "hz100"}
 SLACK_MS = 2
-# Loading a module and probing three drivers take time that no sheet counts.
+# Loading a module and probing three drivers take time that no datasheet counts.
 START_SLACK_MS = 10
 LIT = ("vdd", "lvds", "vled", "pwm", "led-enable")
-STARTS = {
-    "cold": Board(),
-    "cold, with off-on-delay-us": Board(after="&vdd { off-on-delay-us = <410000>; };"),
-    "after a splash": Board(found=LIT),
-}
 
 
 class Times(NamedTuple):
@@ -45,7 +44,7 @@ class Times(NamedTuple):
 
 
 def floor(sheet: Sheet) -> Times:
-    """The least that the sheet allows, with every line wired."""
+    """The minimum that the datasheet allows, with every signal wired."""
     on = sum(limit.minimum for limit in (
         ramped(sheet.vdd_rise, sheet.lvds_to_light),
         ramped(sheet.vled_rise, sheet.vled_to_pwm), sheet.pwm_to_en))
@@ -75,13 +74,28 @@ def measure(driver: str, board: Board, on: kernel.Kernel,
                  until(offs[1].start_ns, "led-enable 1")), outcome
 
 
-def start_floor(board: Board) -> float:
-    """From the module's probe to first light, knowing no more than the driver can."""
-    sheet = PANELS[board.model]
-    minimum = floor(sheet)
-    if board.found:
-        return minimum.off + minimum.on - (sheet.vdd_rise.maximum or 0)
-    return minimum.on if board.after else minimum.again - minimum.off
+def with_generated_overlay(model: str) -> Board:
+    """A board that had a panel-lvds panel, and what auo-lvds overlay writes for it."""
+    board = Board(model, "pwm-backlight", mainline="panel-lvds")
+    made = fit.fit(source.parse(board.source),
+                   Request(model, PANELS[model], form=Form.INCLUDE))
+    return replace(board, after=made.text)
+
+
+def starts() -> dict[str, tuple[Board, float]]:
+    """Each way to start, and its minimum ms from the module's probe to first light."""
+    sheet = PANELS["b140xw03"]
+    minimum, rise_ms = floor(sheet), sheet.vdd_rise.maximum or 0
+    return {
+        # The driver cannot know how long VDD has been off.
+        "cold": (Board(), minimum.again - minimum.off),
+        "cold, with off-on-delay-us":
+            (Board(after="&vdd { off-on-delay-us = <410000>; };"), minimum.on),
+        "cold, with the generated overlay":
+            (with_generated_overlay("b140xw03"), minimum.on),
+        "after a splash":
+            (Board(found=LIT), minimum.off + minimum.on - rise_ms),
+    }
 
 
 def measure_start(board: Board, on: kernel.Kernel, log: Path) -> float:
@@ -117,20 +131,20 @@ def bench() -> int:
                     0 <= got - want <= SLACK_MS
                     for got, want in zip(times, minimum))
 
-    starts = [["B140XW03, HZ=250", "module load to first light"]]
-    for at, (title, board) in enumerate(STARTS.items()):
+    boots = [["B140XW03, HZ=250", "module load to first light"]]
+    for at, (title, (board, minimum_ms)) in enumerate(starts().items()):
         got = measure_start(board, kernel.build(), BUILD / f"bench/start-{at}.log")
-        starts.append([title, f"{got:.1f} ({start_floor(board)})"])
-        missed |= not 0 <= got - start_floor(board) <= START_SLACK_MS
+        boots.append([title, f"{got:.1f} ({minimum_ms})"])
+        missed |= not 0 <= got - minimum_ms <= START_SLACK_MS
 
     built = modules.build(kernel.build())
     sizes = [[name, str(size(built[name]))] for name in (OURS, *RIVALS)]
     core = modules.build(kernel.build(), *modules.CORE_ALONE)[OURS]
     sizes.insert(1, [f"{OURS}, the core alone", str(size(core))])
-    print("Guest ms, with the datasheet's floor in brackets\n")
+    print("Guest ms, with the datasheet's minimum in brackets\n")
     print(table.columns(rows, right=range(3, 8)))
-    print("\n" + table.columns(starts, right=(1,)))
+    print("\n" + table.columns(boots, right=(1,)))
     print("\n" + table.columns([["module, on arm64", "bytes"], *sizes], right=(1,)))
     if missed:
-        print(f"\n{OURS} broke a limit, or is too far from a floor")
+        print(f"\n{OURS} violated a limit, or is too far from a minimum")
     return int(missed)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Our overlays, applied to the boards' own trees from Debian's kernel sources."""
+"""Our overlays, applied to the boards' own device trees from Debian's kernel sources."""
 
 import shutil
 from functools import cache
@@ -16,7 +16,7 @@ PAIRS = [(board, path.stem[len(board) + 1:]) for board in BOARDS
          for path in sorted(DTS.glob(f"{board}-*.dtso"))]
 # The boards whose display is described only in later kernels.
 LATER = ("imx93-11x11-evk", "k3-am625-beagleplay")
-# Mainline's tree stands in for the Raspberry Pi kernel's, given that one's labels.
+# Mainline's device tree is used for the Raspberry Pi kernel's, given that one's labels.
 RASPBERRY_PI = {"rpi4-sn65dsi84": "bcm2711-rpi-4-b",
                 "rpi-cm4-sn65dsi84": "bcm2711-rpi-cm4-io"}
 RASPBERRY_PI_LABELS = {"i2c0if": "i2c0", "i2c_csi_dsi": "i2c0_1"}
@@ -24,7 +24,7 @@ RASPBERRY_PI_LABELS = {"i2c0if": "i2c0", "i2c_csi_dsi": "i2c0_1"}
 
 @cache
 def built() -> Path:
-    """A folder of all the .dtbo files, made as "make dtbs" makes them."""
+    """A directory of all the .dtbo files, made as "make dtbs" makes them."""
     def fill(path: Path) -> None:
         shutil.copytree(DTS, path, dirs_exist_ok=True,
                         ignore=shutil.ignore_patterns("*.dtbo"))

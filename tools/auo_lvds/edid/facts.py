@@ -38,14 +38,14 @@ class Facts(NamedTuple):
                 for mode in self.modes[:1] if mode.clock_khz > 2 * LINK_MAX_KHZ]
 
     def sheet(self) -> Sheet:
-        """The strictest sheet, with this panel's picture."""
+        """The strictest limits, with this panel's modes."""
         if self.displayport:
             raise ToolError(f"{self.title} declares DisplayPort: an eDP panel, not "
                             "LVDS")
         if not self.modes:
             raise ToolError(f"{self.title} has no detailed timing")
         return replace(SHEETS[GENERIC], title=self.title, modes=self.modes,
-                       links=1 + (self.modes[0].clock_khz > LINK_MAX_KHZ),
+                       links=2 if self.modes[0].clock_khz > LINK_MAX_KHZ else 1,
                        mapping="vesa-24" if self.bits == 8 else "jeida-18")
 
 

@@ -14,7 +14,8 @@ from auo_lvds.timings import forms
 from auo_lvds.timings.live import live
 
 CONNECTOR = re.compile(r"\b(lvds|edp|hdmi|dvi|vga|dp|displayport|dsi)(?:-[a-z])?-?\d")
-MOST_HEADERS = 40
+MAX_HEADERS = 40
+MAX_FILE_BYTES = 4 << 20
 
 
 class Found(NamedTuple):
@@ -41,12 +42,12 @@ def block(data: Bytes, number: int) -> Optional[bytes]:
 
 
 def complete(data: Bytes) -> Optional[Found]:
-    """Mend the header, and keep the extensions that are there."""
+    """Fix the header, and keep the extensions that are there."""
     base = block([*HEADER, *data[len(HEADER):]], 0)
     if not base or base[18] != 1:
         return None
     notes = [f"byte {at} of the header was {'unread' if got is None else f'{got:02x}'}"
-             f", and is mended to {want:02x}"
+             f", and is corrected to {want:02x}"
              for at, (got, want) in enumerate(zip(data, HEADER)) if got != want]
     if sum(base) % 256:
         return None if notes else Found(base, (
@@ -58,7 +59,7 @@ def complete(data: Bytes) -> Optional[Found]:
         extension = block(data, number)
         if not extension or not extension[0] or sum(extension) % 256:
             notes.append(f"{base[126]} extension(s) are announced and {number - 1} "
-                         "found; the count and the checksum are mended")
+                         "found; the count and the checksum are corrected")
             base = sealed(base[:126] + bytes([number - 1, 0]))
             break
         more += extension
@@ -69,12 +70,12 @@ def headers(content: bytes) -> Iterator[tuple[list[Bytes], str]]:
     """Each header's readings, and the connector that is named before it."""
     for match in re.finditer(b"(?s)(?=\0.\xff\xff\xff|.\xff\xff\xff.{3}\0|\0\xff)",
                              content):
-        data: Bytes = [*content[match.start():match.start() + rows.MOST_BYTES]]
+        data: Bytes = [*content[match.start():match.start() + rows.MAX_BYTES]]
         if rows.is_header(data[:len(HEADER)]):
             yield [data], ""
 
     text, connector, any_row = textfile.decode(content).lower(), "", False
-    if tables := list(islice(table.tables(text), MOST_HEADERS)):
+    if tables := list(islice(table.tables(text), MAX_HEADERS)):
         for block_of_table in tables:
             yield [[*block_of_table]], ""
         return
@@ -119,7 +120,7 @@ def search(content: bytes) -> list[Found]:
     """Each different EDID, in the file's order."""
     every: dict[bytes, Found] = {}
     starts = []
-    for readings, connector in islice(headers(content), MOST_HEADERS):
+    for readings, connector in islice(headers(content), MAX_HEADERS):
         starts.append(readings[0])
         whole = [found for found in map(complete, readings) if found]
         if best := max(whole, key=lambda found: found.intact, default=None):
@@ -132,7 +133,7 @@ def search(content: bytes) -> list[Found]:
 def choose(every: list[Found], index: int) -> Found:
     """Of several, the one that was asked for, or else the one built-in panel."""
     listing = "; ".join(f"{at}: {describe(found.data).title}"
-                        + ", bad checksum" * (not found.intact)
+                        + ("" if found.intact else ", bad checksum")
                         for at, found in enumerate(every, 1))
     inner = [found for found in every if found.connector in ("lvds", "edp")]
     if index:
@@ -150,7 +151,7 @@ def choose(every: list[Found], index: int) -> Found:
 
 
 def load(name: str, index: int = 0) -> Found:
-    content = textfile.read(name, 4 << 20)
+    content = textfile.read(name, MAX_FILE_BYTES)
     try:
         every = search(content)
     except ToolError as error:

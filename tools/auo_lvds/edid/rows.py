@@ -11,9 +11,9 @@ from typing import Iterator, NamedTuple, Optional, Sequence
 
 HEADER = bytes.fromhex("00ffffffffffff00")
 BLOCK = 128
-# How many bytes of a header the kernel, too, is willing to mend.
-MOST_MENDED = 2
-MOST_BYTES, MOST_LINES = 8 * BLOCK, 1200
+# How many bytes of a header the kernel, too, is willing to fix.
+MAX_FIXED = 2
+MAX_BYTES, MAX_LINES = 8 * BLOCK, 1200
 
 # None is a byte that the dump could not read.
 Bytes = list[Optional[int]]
@@ -56,13 +56,13 @@ def runs(line: str) -> Iterator[Run]:
 
 def is_header(data: Sequence[Optional[int]]) -> bool:
     return len(data) == len(HEADER) and (not data[0] or not data[-1]) and sum(
-        got != want for got, want in zip(data, HEADER)) <= MOST_MENDED
+        got != want for got, want in zip(data, HEADER)) <= MAX_FIXED
 
 
 class Style(NamedTuple):
     width: int
     swapped: bool
-    # Bytes that look like data, ahead of each row; and the most in a row.
+    # Bytes that look like data, ahead of each row; and the maximum in a row.
     skip: int
     length: Optional[int]
     # Whether a few bytes at the end of a line of prose count as a row.
@@ -98,28 +98,28 @@ def gather(first: Bytes, lines: Sequence[str], style: Style) -> Bytes:
         row, before = style.row(line, -len(data) % BLOCK or BLOCK)
         if skipping:
             end = offset(before if row else line, base) or 0
-            while len(data) < min(end, MOST_BYTES):
+            while len(data) < min(end, MAX_BYTES):
                 data += last
         skipping = line.strip(" \t>") == "*"
         if row and len(data) == len(first):
             base = next((b for b in (16, 8, 10) if offset(before, b) == len(data)), 0)
         data, last = data + row, row or last
-        if len(data) >= MOST_BYTES:
+        if len(data) >= MAX_BYTES:
             break
     return data
 
 
 def readings(lines: Sequence[str], number: int) -> Iterator[list[Bytes]]:
     """For each header on this line, the ways to read what follows it."""
-    rest = lines[number + 1:number + MOST_LINES]
+    rest = lines[number + 1:number + MAX_LINES]
     for run in runs(lines[number]):
         width = len(run.words[0])
-        for swapped in (False, True)[:1 + (2 < width <= 8)]:
+        for swapped in (False, True) if 2 < width <= 8 else (False,):
             data = run.data(swapped)
             for at in range(len(data) - len(HEADER) + 1):
                 if not is_header(data[at:at + len(HEADER)]):
                     continue
-                first = data[at:at + MOST_BYTES]
+                first = data[at:at + MAX_BYTES]
                 # The characters beside a dump's row can look like more of it.
                 usual = 1 << len(first).bit_length() - 1
                 lengths = (usual, None) if usual == len(first) else (None, usual)

@@ -59,6 +59,6 @@ def tables(text: str) -> Iterator[bytes]:
             continue
         data = read_from(lines[number:number + 4 * BLOCK], has_binary)
         if len(data) < BLOCK:
-            raise ToolError(f"its table has no sound row for byte {len(data):02X}: "
-                            "mend that row from the datasheet")
+            raise ToolError(f"its table has no valid row for byte {len(data):02X}: "
+                            "correct that row from the datasheet")
         yield data

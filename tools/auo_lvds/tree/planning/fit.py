@@ -126,7 +126,7 @@ def planned(root: Node, asked: Request) -> tuple[Plan, str]:
 def header(asked: Request, made: Fitted) -> list[str]:
     root = made.merged
     board = root.string("model") or root.string("compatible") or "this board"
-    about = (f"{asked.sheet.title} on {board}, {made.place}. Written by auo-lvds "
+    about = (f"For {asked.sheet.title} on {board}, {made.place}. Written by auo-lvds "
              "overlay, from the board's device tree alone.")
     if asked.form is Form.INCLUDE:
         about += " Include this file at the end of the board's .dts."

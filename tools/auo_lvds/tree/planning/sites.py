@@ -48,7 +48,8 @@ class Site(NamedTuple):
 
 def limit(count: int, maximum: int, what: str) -> None:
     if count > maximum:
-        raise ToolError(f"the device tree has more than the maximum of {maximum} {what}")
+        raise ToolError(f"the device tree has too many {what}: the maximum is "
+                        f"{maximum}")
 
 
 def endpoint_on(owner: Node, number: int) -> Node:
@@ -83,15 +84,15 @@ def lacks_rockchip_output(node: Node) -> bool:
 def could_carry(output: Node, node: Node) -> bool:
     """Whether this is an LVDS output, as far as it and what is linked to it show."""
     device, row = chain.stage_of(output)
+    if device.is_a("brcm,bcm2835-dpi"):
+        # Adapters with an LVDS transmitter describe their panel as a parallel one.
+        return is_panel(node)
     if not row:
         names = " ".join(device.strings("compatible"))
         if re.search("lvds|ldb|oldi", names):
             return output.port != 0 and not device.is_a(*RECEIVERS) \
                 and not panels.says_lvds(device)
         return "dsi" not in names and panels.says_lvds(node)
-    if device.is_a("brcm,bcm2835-dpi"):
-        # Adapters with an LVDS transmitter describe their panel as a parallel one.
-        return is_panel(node)
     if row.sends is Signal.RGB or row.needs_panel_lvds:
         return panels.says_lvds(node)
     if row.ports is None:
