@@ -99,7 +99,9 @@ def test_findings(case):
     (["driver-not-loaded"], ["device panel", "loaded"], ["device panel - /panel"]),
     (["mode-unknown"], [], ["scanout card0-LVDS-1 148500"]),
     (["part-missing"], ["log"], ["unreadable log"]),
-], ids=["unbound", "simpledrm", "not-loaded", "second-display", "no-log"])
+    (["old-report"], [], ["node /display", "prop iommus 00000077"]),
+], ids=["unbound", "simpledrm", "not-loaded", "second-display", "no-log",
+        "supplier-left-out"])
 def test_findings_in_format_1(expected, drop, add):
     assert codes(diagnosis_of(changed("format-1", drop, add))) == expected
 

@@ -3,6 +3,7 @@
 
 import re
 import shlex
+from dataclasses import replace
 from typing import Callable, NamedTuple, Optional, Sequence
 
 import pytest
@@ -160,7 +161,7 @@ def test_first_fault(name):
 
 @pytest.mark.slow
 def test_bridge_whose_pll_does_not_lock(monkeypatch):
-    bridge = parts.PARTS["ti,sn65dsi84"]._replace(reads=())
+    bridge = replace(parts.PARTS["ti,sn65dsi84"], reads=())
     for name in ("ti,sn65dsi83", "ti,sn65dsi84"):
         monkeypatch.setitem(parts.PARTS, name, bridge)
     tree = overlays.merged("imx8mm-tqma8mqml-mba8mx", "b140xw03")

@@ -9,6 +9,7 @@ from reporting import changed, codes, diagnosis_of, saved
 
 from auo_lvds.doctor import paste, report
 from auo_lvds.doctor.diagnose import MAX_PANELS, diagnose
+from auo_lvds.doctor.pipeline import MAX_DEVICES
 from auo_lvds.errors import ToolError
 from auo_lvds.tree.reading import limits
 
@@ -106,7 +107,21 @@ def test_control_codes_do_not_reach_the_terminal():
 
 
 PANEL = "prop compatible " + b"auo,b140xw03\0".hex()
+
+
+def clocks(count):
+    """A panel, and its clock, which has a parent clock, and so on."""
+    lines = ["node /panel", PANEL, "prop clocks 00000001"]
+    for n in range(1, count + 1):
+        lines += [f"node /r{n}", "prop compatible " + b"gpio-gate-clock\0".hex(),
+                  f"prop phandle {n:08x}", f"prop clocks {n + 1:08x}"]
+    return lines
+
+
 TOO_LARGE = {
+    "suppliers": (lambda: format_1(clocks(2000)), f"{MAX_DEVICES} devices"),
+    "drivers": (lambda: format_1([f"loaded d{n}" for n in range(20000)]),
+                f"{report.MAX_DRIVERS} drivers"),
     "deep-path": (lambda: format_1(["node " + "/a" * 2000]),
                   f"{limits.MAX_DEPTH} levels"),
     "long-line": (lambda: format_1(["node " + "/a" * 100000]),

@@ -1,13 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""auo-lvds-report on the virtual board, under the BusyBox of Buildroot and Yocto."""
+"""auo-lvds-report under the BusyBox of Buildroot and Yocto, and on the host."""
 
 import pytest
 from common import param
-from reporting import BOARD, REPORT, SMALL_REPORT, codes, diagnosis_of, guest_for
+from reporting import (BOARD, REPORT, SCRIPT, SMALL_REPORT, codes, diagnosis_of,
+                       guest_for)
 
 from auo_lvds.doctor import report
+from auo_lvds.tree.checking import check
+from auo_lvds.tree.reading import read
+from lab.host import run
 from lab.rig import busybox
 from lab.rig.session import LOAD
+from lab.trees import dtc, overlays
 
 # The commands that the script needs, and a part that needs each.
 COMMANDS = {"cat": "backlights", "dmesg": "log", "find": "tree", "grep": "tree",
@@ -22,11 +27,11 @@ OTHER_CONNECTOR = "connector[91]: HDMI-A-1\n\tcrtc=crtc-9\n"
 @pytest.fixture
 def reports(play):
     """Run a script, and return the reports that it has written."""
-    def run(*lines, files=None, **options):
+    def write(*lines, files=None, **options):
         script, needed = guest_for([LOAD, *lines])
         log = play(BOARD, *script, files=needed | (files or {}), **options).log
         return [step.output for step in log.steps if "/auo-lvds-report" in step.command]
-    return run
+    return write
 
 
 @pytest.mark.parametrize("write_report", [
@@ -72,3 +77,31 @@ def test_only_the_displays_parameters_are_reported(reports):
     [text] = reports(SMALL_REPORT, cmdline=f'a=1 b="x video=2" {" ".join(wanted)} '
                      "uvcvideo=3 -- video=4")
     assert report.parse(text).parameters == wanted
+
+
+# Suppliers outside the SoC's bus, as on boards with SCMI and on Tegra.
+FAR_SUPPLIERS = """&{/} {
+    firmware { scmi { far_supply: regulator { regulator-name = "far"; }; }; };
+    far_iommu: memory-controller { #iommu-cells = <0>; }; };
+    &lcdif2 { iommus = <&far_iommu>; vdd-supply = <&far_supply>; };"""
+
+
+@pytest.mark.parametrize("board", [
+    pytest.param(board, marks=() if board == "imx8mp-evk" else pytest.mark.slow)
+    for board in overlays.BOARDS])
+@pytest.mark.more
+def test_what_is_left_out_of_the_device_tree_causes_no_error(tmp_path, board):
+    tree = overlays.merged(board, dict(overlays.PAIRS)[board])
+    root = read.parse(dtc.amend(tree, FAR_SUPPLIERS) if board == "imx8mp-evk" else tree)
+    for node in root.walk():
+        folder = tmp_path / node.path[1:]
+        folder.mkdir(exist_ok=True)
+        for name, value in node.props.items():
+            (folder / name).write_bytes(value)
+    text = SCRIPT.read_text().replace("/sys/firmware/devicetree/base", str(tmp_path))
+    reported = report.parse(run(["sh", "-c", text])).root
+
+    whole = {node.path: node.props for node in root.walk()}
+    assert all(node.props.items() <= whole[node.path].items()
+               for node in reported.walk())
+    assert check.errors(check.check_tree(reported)) == []

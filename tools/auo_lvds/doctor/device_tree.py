@@ -10,6 +10,7 @@ from auo_lvds.doctor.pipeline import Pipeline
 from auo_lvds.doctor.report import Report
 from auo_lvds.sheets import ALIASES, SHEETS
 from auo_lvds.tree.checking import check
+from auo_lvds.tree.checking.codes import Code as CheckCode
 from auo_lvds.tree.hardware import panels
 from auo_lvds.tree.reading.fdt import Node
 
@@ -48,6 +49,11 @@ def first_error(pipeline: Pipeline) -> Optional[Finding]:
     if not pipeline.board:
         return None
     for error in check.errors(check.check_panel(pipeline.board)):
+        # Format 1 leaves out the suppliers in /firmware and in /memory-controller.
+        if pipeline.report.format == 1 and error.code is CheckCode.PHANDLE_INVALID:
+            pipeline.unknown.append(Finding(Code.OLD_REPORT, error.path, "it refers to "
+                                            "a node that the report does not have"))
+            continue
         return Finding(Code.DEVICE_TREE_ERROR, error.path,
                        f"{error.message} ({error.code})", error.fix)
     return None

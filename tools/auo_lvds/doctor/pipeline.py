@@ -8,10 +8,12 @@ from auo_lvds.doctor import log
 from auo_lvds.doctor.codes import Code
 from auo_lvds.doctor.findings import Finding
 from auo_lvds.doctor.report import Connector, Device, Report
+from auo_lvds.errors import ToolError
 from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.hardware import suppliers
 from auo_lvds.tree.reading.fdt import Node
 
+MAX_DEVICES = 200
 # Connectors of these types never lead to an LVDS panel.
 OTHER_TYPES = ("-HDMI-", "-DVI-", "-VGA-", "-Composite-", "-TV-", "-Virtual-",
                "-Writeback-")
@@ -39,6 +41,10 @@ class Pipeline:
         # From the encoder to the display controller.
         self.video = suppliers.devices_of(self.chain) if self.chain else []
         self.nodes = [board.panel, *self.video] if board else []
+        self.needed = with_suppliers(self.nodes, lambda node: True)
+        if len(self.needed) > MAX_DEVICES:
+            raise ToolError(f"{path} depends on more than the maximum of {MAX_DEVICES} "
+                            "devices")
         self.unknown: list[Finding] = []
 
     def finding(self, code: Code, message: str, fix: str = "") -> Finding:
@@ -89,7 +95,7 @@ class Pipeline:
     @cached_property
     def complaints(self) -> list[log.Message]:
         """The warnings and errors of these devices, their suppliers, DRM and CMA."""
-        names = self.names_of(with_suppliers(self.nodes, lambda node: True))
+        names = self.names_of(self.needed)
         names |= {each.device for each in self.connectors} | {""}
         return [each for each in self.report.messages if each.level <= log.KERN_WARNING
                 and (each.device in names or not self.board)]

@@ -2,6 +2,7 @@
 """Find why a device of the display pipeline has no driver."""
 
 import re
+from functools import cache
 from typing import Optional
 
 from auo_lvds.doctor.codes import Code
@@ -35,6 +36,7 @@ def unbound_devices(pipeline: Pipeline) -> dict[str, Node]:
             and not node.is_a(*drivers.DRIVERLESS)}
 
 
+@cache
 def words_of(name: str) -> frozenset[str]:
     return frozenset(re.split("[-_]", name.lower()))
 

@@ -12,6 +12,7 @@ from auo_lvds.tree.reading import containers, limits
 from auo_lvds.tree.reading.fdt import Node
 
 MAX_BYTES = 4 << 20
+MAX_DRIVERS = 10000
 # The part of the report that each kind of line belongs to, and what that part holds.
 PARTS = {
     "kernel": ("kernel", "the kernel's release"),
@@ -135,6 +136,8 @@ def read_fact(report: Report, kind: str, words: list[str]) -> None:
         report.messages.append(log.message(" ".join(words[1:]), number(words[0])))
     elif kind == "loaded":
         report.loaded.update(words)
+        if len(report.loaded) > MAX_DRIVERS:
+            raise ToolError(f"it lists more than the maximum of {MAX_DRIVERS} drivers")
     elif kind == "device":
         name, driver, path = words
         report.devices[valid_name(path)] = Device(name,
