@@ -12,6 +12,7 @@ from reporting import REPORT, SMALL_REPORT, codes, diagnosis_of, faults, guest_f
 
 from auo_lvds.tree.reading import read
 from lab.host import BUILD, ROOT, attempt
+from lab.kernels import modules
 from lab.rig import busybox
 from lab.rig.session import LOAD
 from lab.soc import guest, parts, rehearsal
@@ -118,9 +119,6 @@ FAULTS = {
         lambda: tq(PANEL + """{ width-mm = <309>; height-mm = <174>;
             compatible = "auo,b140xw03", "panel-lvds"; };"""),
         ["load /m/panel-lvds.ko", LOAD]),
-    "beside-simpledrm": Fault("driver-not-loaded", CONTROLLERS[0], ["imx-lcdif"],
-                              lambda: tq(FIRMWARE_FRAMEBUFFER),
-                              ["load /m/simpledrm.ko", LOAD], ["imx-lcdif"]),
     "no-timing": Fault("no-timing", "panel-auo", [], without_timing, [LOAD, "probe"]),
     "mode-not-set": Fault("mode-not-set", "panel-auo", ["card0-LVDS-1"],
                           script=[*LIT, "off"]),
@@ -157,6 +155,17 @@ def test_first_fault(name):
     assert (found.node and found.node.rpartition("/")[2]) == fault.node
     for fact in fault.facts:
         assert fact in found.line
+
+
+@pytest.mark.slow
+def test_simpledrms_card_does_not_hide_a_missing_one():
+    names = modules.with_needs(modules.build(guest.newest()), ["simpledrm"])
+    text = report_of("simpledrm", tq(FIRMWARE_FRAMEBUFFER),
+                     [*(f"load /m/{name}.ko" for name in names), LOAD], ["imx-lcdif"])
+    assert "\nconnector card0-Unknown-1 " in text
+    [found] = diagnosis_of(text).findings
+    assert str(found.code) == "driver-not-loaded"
+    assert found.node.endswith(CONTROLLERS[0])
 
 
 @pytest.mark.slow

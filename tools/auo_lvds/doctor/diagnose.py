@@ -77,7 +77,9 @@ def diagnose(report: Report) -> Diagnosis:
                                "parameters, the loaded drivers and some of the log"))
 
     relevant = {message for pipeline in pipelines for message in pipeline.complaints}
-    quoted = [message.text for message in report.messages if message in relevant
-              or not pipelines and message.level <= log.KERN_WARNING]
+    if not report.has("tree"):
+        # Any device could be part of the display pipeline.
+        relevant = {each for each in report.messages if each.level <= log.KERN_WARNING}
+    quoted = [message.text for message in report.messages if message in relevant]
     return Diagnosis(list(dict.fromkeys([*faults, *unknown])),
                      list(dict.fromkeys(quoted))[:MAX_QUOTED_LINES])

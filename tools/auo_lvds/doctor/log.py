@@ -9,7 +9,7 @@ from typing import NamedTuple, Optional
 
 KERN_ERR, KERN_WARNING, KERN_INFO = 3, 4, 6
 # "sn65dsi83 1-002d: failed to lock PLL", where 1-002d is the device.
-FROM_DEVICE = re.compile(r"\S*[^\s:] (\S+): ")
+FROM_DEVICE = re.compile(r"(?!\[drm)\S*[^\s:] (\S+): ")
 # Older kernels: "pwm-imx27: probe of 30670000.pwm failed with error -5".
 OLD_PROBE_FAILURE = re.compile(r"\S+: probe of (\S+) failed with error -\d+")
 PROBE_FAILURE = re.compile(r"probe (of|with driver) \S+ failed with error -\d+")
