@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Test kernels, built from Debian's sources or KSRC and kept in the cache."""
 
+import os
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from auo_lvds.errors import ToolError
 from lab.host import CACHE, JOBS, ROOT, cached, digest, locked, run, run_long, say
 from lab.kernels.sources import numbers, source
 
@@ -55,7 +57,11 @@ def configure(kernel: Kernel, tree: Path, wanted: str) -> None:
     """This is tinyconfig with one pass less over Kconfig, which takes seconds."""
     make = kernel.make("-C", str(tree), f"O={kernel.tree}")
     config = kernel.tree / ".config"
-    run([*make, "KCONFIG_ALLCONFIG=kernel/configs/tiny-base.config", "allnoconfig"])
+    base = "kernel/configs/tiny-base.config"
+    if (tree / base).exists():
+        run([*make, f"KCONFIG_ALLCONFIG={base}", "allnoconfig"])
+    else:
+        run([*make, "allnoconfig"])
     tiny = [tree / folder / "configs/tiny.config"
             for folder in ("kernel", f"arch/{kernel.arch.removesuffix('_64')}")]
     config.write_text(
@@ -83,6 +89,39 @@ def prepare(arch: str, series: str, *flags: str) -> Kernel:
     return kernel
 
 
+def users_fragment() -> str:
+    """The configuration that FRAGMENT adds to every test kernel."""
+    name = os.environ.get("FRAGMENT")
+    if not name:
+        return ""
+    try:
+        text = (ROOT / Path(name).expanduser()).read_text()
+    except (OSError, UnicodeError) as error:
+        raise ToolError(f"cannot read FRAGMENT={name}: {error}") from error
+    for number, line in enumerate(text.splitlines(), 1):
+        if line.strip() and not line.startswith(("#", "CONFIG_")):
+            raise ToolError(f"{name}, line {number}: '{line[:40]}' is not a line of a "
+                            "kernel configuration")
+    return f"{text}\n"
+
+
+def users_flags() -> tuple[str, ...]:
+    """LLVM has the kernel's own meaning: 1, a suffix such as -19, or a directory."""
+    llvm = os.environ.get("LLVM")
+    return (f"LLVM={llvm}", "LLVM_IAS=1") if llvm else ()
+
+
+def compiler_version(arch: str) -> str:
+    llvm = os.environ.get("LLVM", "")
+    if not llvm:
+        name = f"{CROSS[arch]}gcc"
+    elif llvm.endswith("/"):
+        name = f"{llvm}clang"
+    else:
+        name = f"clang{llvm}" if llvm.startswith("-") else "clang"
+    return run([name, "--version"])
+
+
 def any_built() -> bool:
     return any(CACHE.glob("*-board/built-from"))
 
@@ -93,15 +132,21 @@ def build(flavour: str = "board", series: str = "") -> Kernel:
     arch, names = FLAVOURS[flavour]
     tree = source(series)
     ours = tree.parent == CACHE
-    name = f"{tree.name if ours else digest(str(tree))}-{flavour}"
+    flags, extra = users_flags(), users_fragment()
+    variant = f"-{digest(*flags, extra)}" if flags or extra else ""
+    name = f"{tree.name if ours else digest(str(tree))}{variant}-{flavour}"
     out = CACHE / name
     kernel = Kernel(name, arch, out, out / f"arch/{arch}/boot/{IMAGE[arch]}",
-                    out)
+                    out, flags)
     if flavour == "board" and ours and numbers(tree.name)[0] >= WITH_SOCS:
         names += ("soc",)
-    wanted = fragments(*names)
+    if "virt" in names and not any(tree.glob("drivers/gpu/drm/*/simpledrm.c")):
+        names += ("no-simpledrm",)
+    wanted = fragments(*names) + extra
+    # HASTE has options that only GCC knows.
+    haste = () if flags else HASTE
     # Kbuild reuses an object, here or in a copy, only under the same flags.
-    key = digest(wanted, *HASTE, run([f"{CROSS[arch]}gcc", "--version"]))
+    key = digest(wanted, *haste, compiler_version(arch))
     stamp = out / "built-from"
     with locked(out):
         current = stamp.exists() and stamp.read_text() == key
@@ -112,6 +157,6 @@ def build(flavour: str = "board", series: str = "") -> Kernel:
             if not current:
                 configure(kernel, tree, wanted)
             run_long(f"Building kernel {name}",
-                     kernel.make(*HASTE, IMAGE[arch], "modules"), Path(f"{out}.log"))
+                     kernel.make(*haste, IMAGE[arch], "modules"), Path(f"{out}.log"))
             stamp.write_text(key)
     return kernel

@@ -11,7 +11,9 @@ from auo_lvds.errors import ToolError
 from lab.host import CACHE, attempt, cached, locked, run, run_long
 from lab.kernels import debs
 
-DEFAULT, OLDEST, NEWEST = "6.12", "6.1", "newest"
+DEFAULT, OLDEST, NEWEST = "6.12", "5.10", "newest"
+# The series of Debian's releases, with their suites. The host has the default.
+RELEASED = {OLDEST: "bullseye", "6.1": "bookworm", DEFAULT: ""}
 # Of two suites that have a series, the first is taken.
 SUITES = ("trixie-backports", "sid")
 LOOK_UP_EVERY_S = 24 * 3600
@@ -37,13 +39,13 @@ def offered() -> dict[str, str]:
 
 def resolve(series: str) -> tuple[str, str]:
     """A series' number, and the suite to get it from."""
-    if series in (DEFAULT, OLDEST):
-        return series, "bookworm" if series == OLDEST else ""
+    if series in RELEASED:
+        return series, RELEASED[series]
     if series == NEWEST:
         series = max(offered(), key=numbers, default="")
     if series not in offered():
         raise ToolError(f"Debian has no linux-source-{series}; SERIES may be "
-                        + ", ".join([OLDEST, DEFAULT, *offered(), NEWEST]))
+                        + ", ".join([*RELEASED, *offered(), NEWEST]))
     return series, offered()[series]
 
 

@@ -44,6 +44,10 @@ def kernel(series: str) -> Kernel:
         # Of all the files, only this one expects to be under /usr/src.
         makefile = next(path.glob("usr/src/*-arm64/Makefile"))
         makefile.write_text(makefile.read_text().replace("/usr/", f"{path}/usr/"))
+        # The headers ask for their own release's GCC, which this host may lack.
+        variables = makefile.with_name(".kernelvariables")
+        if variables.exists():
+            variables.write_text(re.sub(r"gcc-\d+", "gcc", variables.read_text()))
         if (path / "usr/lib/modules").exists():
             (path / "lib").symlink_to("usr/lib")
 
