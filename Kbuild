@@ -18,7 +18,9 @@ $(foreach feature,$(auo-features),$(eval $(feature) := y))
 CONFIG_DRM_PANEL_AUO_LVDS := m
 include $(src)/$(auo-driver)/Makefile
 panel-auo-lvds-y := $(addprefix $(auo-driver)/,$(panel-auo-lvds-y)) compat/lifetime.o
-CFLAGS_$(auo-driver)/drv.o := -include $(src)/compat/lifetime.h -DAUO_LVDS_WRAP_CALLS
+auo-wrap-calls := -include $(src)/compat/lifetime.h -DAUO_LVDS_WRAP_CALLS
+CFLAGS_$(auo-driver)/drv.o := $(auo-wrap-calls)
+CFLAGS_$(auo-driver)/order.o := $(auo-wrap-calls)
 
 # Packages leave kunit/ out.
 CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)

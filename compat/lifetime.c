@@ -7,11 +7,8 @@
  * nothing tells them when it goes. A DRM device uses them until its last file
  * is closed, which can be long after it is unbound, so it pins this module.
  *
- * fw_devlink takes an OF graph for a cycle and orders nothing. With our own
- * links the driver core unbinds, suspends and shuts down the display first,
- * then the encoders, then the panel. It refuses a link that would close a loop,
- * as when the display controller also supplies the panel's PWM. The panel then
- * works without it.
+ * The driver's own device links make the driver core unbind the display first, then
+ * the encoders, then the panel.
  */
 
 #include <linux/anon_inodes.h>
@@ -67,43 +64,14 @@ static void auo_lvds_pin(struct drm_device *drm)
 }
 
 /*
- * The device at the far end, on any bus. The port may be on one channel of it.
- * One with no driver yet holds nothing of ours, and a display must not wait for it.
- */
-static struct device *auo_lvds_encoder_get(struct device_node *endpoint)
-{
-	struct device_node *np = of_graph_get_remote_port_parent(endpoint);
-	struct device *encoder;
-
-	if (np && !of_property_present(np, "compatible"))
-		np = of_get_next_parent(np);
-
-	encoder = np ? get_dev_from_fwnode(of_fwnode_handle(np)) : NULL;
-	of_node_put(np);
-	if (encoder && READ_ONCE(encoder->links.status) != DL_DEV_NO_DRIVER)
-		return encoder;
-
-	put_device(encoder);
-
-	return NULL;
-}
-
-/* The graph's own iterator complains of a node that has no port. */
-static struct device_node *auo_lvds_next_endpoint(struct device *dev, struct device_node *prev)
-{
-	struct device_node *np = dev->of_node;
-
-	return of_graph_is_present(np) ? of_graph_get_next_endpoint(np, prev) : NULL;
-}
-
-/*
  * The core is to probe a consumer again when its supplier is back. It does not
  * add that flag to a link that exists, as fw_devlink's own still does where the
  * card binds inside the encoder's probe.
  */
-static bool auo_lvds_link(struct device *consumer, struct device *supplier)
+struct device_link *auo_lvds_lifetime_link(struct device *consumer, struct device *supplier,
+					   u32 flags)
 {
-	struct device_link *link = device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+	struct device_link *link = device_link_add(consumer, supplier, flags);
 
 	if (link && !(link->flags & DL_FLAG_AUTOPROBE_CONSUMER))
 		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
@@ -111,25 +79,9 @@ static bool auo_lvds_link(struct device *consumer, struct device *supplier)
 	return link;
 }
 
-static void auo_lvds_link_display(struct device *dev, struct drm_device *drm)
-{
-	struct device_node *endpoint = NULL;
-	struct device *encoder;
-
-	auo_lvds_pin(drm);
-
-	while ((endpoint = auo_lvds_next_endpoint(dev, endpoint))) {
-		encoder = auo_lvds_encoder_get(endpoint);
-		auo_lvds_link(encoder, dev);
-		auo_lvds_link(drm->dev, encoder);
-		put_device(encoder);
-	}
-	auo_lvds_link(drm->dev, dev);
-}
-
 static int auo_lvds_lifetime_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
-	auo_lvds_link_display(panel->dev, connector->dev);
+	auo_lvds_pin(connector->dev);
 
 	return auo_lvds_inner->get_modes(panel, connector);
 }
@@ -140,7 +92,7 @@ static enum drm_panel_orientation auo_lvds_lifetime_orientation(struct drm_panel
 	struct drm_device *drm = auo_lvds_find_display(panel->dev->of_node);
 
 	if (drm)
-		auo_lvds_link_display(panel->dev, drm);
+		auo_lvds_pin(drm);
 
 	return auo_lvds_inner->get_orientation(panel);
 }
@@ -171,9 +123,9 @@ void auo_lvds_lifetime_remove(struct drm_panel *panel)
 
 	drm_panel_remove(panel);
 
-	while ((endpoint = auo_lvds_next_endpoint(panel->dev, endpoint))) {
+	while ((endpoint = auo_lvds_next_endpoint(panel->dev->of_node, endpoint))) {
 		encoder = auo_lvds_encoder_get(endpoint);
-		if (auo_lvds_link(encoder, panel->dev))
+		if (auo_lvds_lifetime_link(encoder, panel->dev, DL_FLAG_AUTOPROBE_CONSUMER))
 			device_release_driver(encoder);
 		put_device(encoder);
 	}

@@ -9,6 +9,7 @@
 #include <linux/notifier.h>
 #include <linux/pm.h>
 #include <linux/spinlock.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -133,6 +134,28 @@ struct auo_lvds_seq {
 };
 
 /**
+ * struct auo_lvds_handover - what the boot loader left, guarded by the sequencer's lock
+ * @high: the lines that read high at probe
+ * @unread: those that could not be read
+ * @shared: those that must stay as they are, because another device uses them
+ * @signal_survives: the encoder's probe leaves the LVDS signal running
+ * @attached: a display driver has attached to the panel
+ * @claimed: it has prepared the panel, and the other members no longer matter
+ * @timeout: powers the panel off if the display driver does not prepare it
+ * @bus_notifier: looks for a display driver after each probe of a platform device
+ */
+struct auo_lvds_handover {
+	unsigned long high;
+	unsigned long unread;
+	unsigned long shared;
+	bool signal_survives;
+	bool attached;
+	bool claimed;
+	struct delayed_work timeout;
+	struct notifier_block bus_notifier;
+};
+
+/**
  * struct auo_lvds_video - what the device tree says of the video
  * @links: how many links its ports describe
  * @has_mapping: it gives a data-mapping
@@ -156,6 +179,9 @@ struct auo_lvds_video {
  * @video: the board's video
  * @lines: the wires
  * @seq: the sequencer
+ * @handover: the state in which the boot loader left the panel
+ * @ordered: the display is linked to the panel, so it is suspended first
+ * @said_vdd_stays: the log has said that the board keeps VDD on during suspend
  */
 struct auo_lvds {
 	struct drm_panel panel;
@@ -164,10 +190,12 @@ struct auo_lvds {
 	struct auo_lvds_video video;
 	struct auo_lvds_lines lines;
 	struct auo_lvds_seq seq;
+	struct auo_lvds_handover handover;
+	bool ordered;
+	bool said_vdd_stays;
 	/* private: the state of each part in features.h, or NULL if it is not in use */
 	struct auo_lvds_pwm *pwm;
 	struct auo_lvds_eeprom *eeprom;
-	struct auo_lvds_splash *splash;
 	struct auo_lvds_generic *generic;
 	struct auo_lvds_watch *watch;
 };
@@ -190,6 +218,11 @@ int auo_lvds_rail_get(struct device *dev, struct auo_lvds_rail *rail, const char
 		      bool optional, struct auo_lvds_range allowed_mv);
 int auo_lvds_rail_set(struct auo_lvds_rail *rail, bool on);
 
+/* gpio.c */
+struct gpio_desc *auo_lvds_gpio_get(struct device *dev, const char *name);
+int auo_lvds_gpio_set(struct gpio_desc *gpio, bool active);
+bool auo_lvds_gpio_is_outvoted(struct gpio_desc *gpio);
+
 /* lines.c */
 int auo_lvds_lines_get(struct auo_lvds *lvds);
 int auo_lvds_line_get_gpio(struct auo_lvds *lvds, enum auo_lvds_line line);
@@ -197,16 +230,28 @@ struct auo_lvds_rail *auo_lvds_line_rail(struct auo_lvds *lvds, enum auo_lvds_li
 void auo_lvds_line_wait(struct auo_lvds *lvds, enum auo_lvds_line line, bool high);
 int auo_lvds_line_move(struct auo_lvds *lvds, enum auo_lvds_line line, bool high);
 void auo_lvds_lines_recheck_rails(struct auo_lvds *lvds);
+bool auo_lvds_lines_have_power(struct auo_lvds *lvds);
 void auo_lvds_lines_doubt(struct auo_lvds *lvds, unsigned long lines);
 void auo_lvds_lines_off_since(struct auo_lvds *lvds, ktime_t when);
 
 /* seq.c */
 int auo_lvds_seq_init(struct auo_lvds *lvds);
-int auo_lvds_seq_start(struct auo_lvds *lvds);
 int auo_lvds_seq_settle(struct auo_lvds *lvds);
 int auo_lvds_seq_raise(struct auo_lvds *lvds, enum auo_lvds_state state);
 void auo_lvds_seq_lower(struct auo_lvds *lvds, enum auo_lvds_state state);
 void auo_lvds_seq_shutdown(struct auo_lvds *lvds);
+
+/* handover.c */
+int auo_lvds_handover_start(struct auo_lvds *lvds);
+void auo_lvds_handover_attach(struct auo_lvds *lvds);
+void auo_lvds_handover_claim(struct auo_lvds *lvds);
+void auo_lvds_handover_halt(struct auo_lvds *lvds);
+bool auo_lvds_handover_is_kept(struct auo_lvds *lvds);
+void auo_lvds_handover_doubt(struct auo_lvds *lvds);
+
+/* order.c */
+void auo_lvds_order_suppliers(struct auo_lvds *lvds);
+void auo_lvds_order_display(struct auo_lvds *lvds, struct drm_device *display);
 
 /* sleep.c */
 extern const struct dev_pm_ops auo_lvds_pm_ops;

@@ -40,22 +40,24 @@ static void auo_lvds_show_gaps(struct seq_file *m, const struct auo_lvds_delays 
 	for (gap = 0; gap < AUO_LVDS_NUM_GAPS; gap++) {
 		struct auo_lvds_range limit = auo_lvds_gap_limit_ms(delays, gap);
 		ktime_t length = gaps->length[gap];
-		bool broken;
+		bool violated;
 		s32 us;
 		s64 ms;
 
 		if (gaps->start[gap] == AUO_LVDS_NEVER)
 			continue;
 
-		if (limit.max)
-			broken = length > ms_to_ktime(limit.max);
-		else
-			broken = length < ms_to_ktime(limit.min);
+		violated = length < ms_to_ktime(limit.min);
+		if (limit.max && length > ms_to_ktime(limit.max))
+			violated = true;
 
 		ms = div_s64_rem(ktime_to_us(length), USEC_PER_MSEC, &us);
-		seq_printf(m, "%-19s %6lld.%03d ms  %c= %u%s\n", auo_lvds_gap_names[gap],
-			   ms, abs(us), limit.max ? '<' : '>', limit.max ?: limit.min,
-			   broken ? "  OUTSIDE" : "");
+		seq_printf(m, "%-19s %6lld.%03d ms", auo_lvds_gap_names[gap], ms, abs(us));
+		if (limit.min || !limit.max)
+			seq_printf(m, "  >= %u", limit.min);
+		if (limit.max)
+			seq_printf(m, "  <= %u", limit.max);
+		seq_puts(m, violated ? "  OUTSIDE\n" : "\n");
 	}
 }
 
@@ -89,7 +91,7 @@ static int auo_lvds_summary_show(struct seq_file *m, void *unused)
 	of_property_read_string(lvds->panel.dev->of_node, "label", &label);
 
 	seq_printf(m, "model: %s\nlabel: %s\n", lvds->model->name, label);
-	seq_printf(m, "state: %s\n", auo_lvds_splash_is_kept(lvds) ? "inherited" :
+	seq_printf(m, "state: %s\n", auo_lvds_handover_is_kept(lvds) ? "inherited" :
 		   auo_lvds_state_names[READ_ONCE(lvds->seq.state)]);
 	seq_printf(m, "mode: %s\n", auo_lvds_mode_source(lvds));
 	seq_printf(m, "edid: %s\n", auo_lvds_eeprom_status(lvds));

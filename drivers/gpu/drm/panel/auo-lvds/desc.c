@@ -66,7 +66,7 @@ static const struct auo_lvds_desc b101uan02 = {
 		.vperiod = { 1210, 1240 },
 	},
 	.vdd_mv = { 3000, 3600 },
-	.vled_mv = { 21600, 26400 },
+	/* Its 21.6-26.4 V is across the LED strings, behind the board's LED driver. */
 	.pwm = { .hz = { 130, 16000 }, .min_duty_pct = 5 },
 	.delays = {
 		.vdd_rise_ms = 10,		/* T1 */
@@ -206,7 +206,9 @@ static const struct auo_lvds_desc b140rw02 = {
 		.vled_rise_ms = 10,		/* T12 */
 		.vled_to_pwm_ms = 10,		/* T8 */
 		.pwm_to_en_ms = 10,		/* T9 */
+		.pwm_to_en_max_ms = 180,	/* T9 */
 		.en_to_pwm_ms = 10,		/* T10 */
+		.en_to_pwm_max_ms = 180,	/* T10 */
 		.pwm_to_vled_ms = 10,		/* T11 */
 		.dark_to_video_ms = 200,	/* T4 */
 		.video_to_vdd_max_ms = 50,	/* T5 */

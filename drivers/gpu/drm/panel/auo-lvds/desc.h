@@ -44,33 +44,108 @@ struct auo_lvds_window {
 
 /**
  * struct auo_lvds_delays - the power sequence
- * @vdd_rise_ms: longest that VDD may take to rise
- * @vdd_to_video_max_ms: VDD on to LVDS on, at most
- * @video_to_light_ms: LVDS on to the first backlight edge
- * @vled_rise_ms: longest that VLED may take to rise
- * @vled_to_pwm_ms: VLED risen to PWM on
- * @pwm_to_en_ms: PWM on to LED_EN on
- * @en_to_pwm_ms: LED_EN off to PWM off
- * @pwm_to_vled_ms: PWM off to VLED off
- * @vled_fall_ms: longest that VLED may take to fall
- * @dark_to_video_ms: the last backlight edge to LVDS off
- * @video_to_vdd_max_ms: LVDS off to VDD off, at most
- * @vdd_fall_ms: longest that VDD may take to fall
- * @vdd_off_ms: VDD fallen to VDD on again
+ *
+ * The datasheets number their symbols differently. The ones below are those of
+ * B140RW02, and each descriptor has its own in comments. The timing charts were not
+ * available, so the two edges of each delay are inferred from the tables and notes.
+ *
+ * The driver sees when a supply is switched, but not when it has settled. So it adds
+ * the supply's maximum rise or fall time to the delay that follows.
  */
 struct auo_lvds_delays {
+	/**
+	 * @vdd_rise_ms: Maximum rise time of VDD (T1).
+	 *
+	 * No input of the panel is driven high until this time has passed after
+	 * VDD was switched on.
+	 */
 	u16 vdd_rise_ms;
+
+	/**
+	 * @vdd_to_video_max_ms: Maximum time from VDD on to a valid LVDS signal (T2).
+	 *
+	 * The encoder starts the signal, so the driver can only warn when this is
+	 * violated. It also limits how long the panel is powered to read its EDID.
+	 */
 	u16 vdd_to_video_max_ms;
+
+	/**
+	 * @video_to_light_ms: Minimum time from LVDS on to backlight on (T3).
+	 *
+	 * It ends at the first of VLED, PWM and LED_EN. The panel may show garbage
+	 * until then.
+	 */
 	u16 video_to_light_ms;
+
+	/**
+	 * @vled_rise_ms: Maximum rise time of VLED (T12).
+	 *
+	 * It is added to @vled_to_pwm_ms.
+	 */
 	u16 vled_rise_ms;
+
+	/**
+	 * @vled_to_pwm_ms: Minimum time from VLED at its level to PWM on (T8).
+	 *
+	 * On a board with no PWM, it ends at LED_EN on.
+	 */
 	u16 vled_to_pwm_ms;
+
+	/** @pwm_to_en_ms: Minimum time from PWM on to LED_EN on (T9). */
 	u16 pwm_to_en_ms;
+
+	/**
+	 * @pwm_to_en_max_ms: Maximum of the same time (T9), or 0 if there is none.
+	 *
+	 * The driver waits only the minimum, so only a slow GPIO can violate this.
+	 */
+	u16 pwm_to_en_max_ms;
+
+	/** @en_to_pwm_ms: Minimum time from LED_EN off to PWM off (T10). */
 	u16 en_to_pwm_ms;
+
+	/** @en_to_pwm_max_ms: Maximum of the same time (T10), or 0 if there is none. */
+	u16 en_to_pwm_max_ms;
+
+	/** @pwm_to_vled_ms: Minimum time from PWM off to VLED off (T11). */
 	u16 pwm_to_vled_ms;
+
+	/**
+	 * @vled_fall_ms: Maximum fall time of VLED, or 0 if there is none.
+	 *
+	 * Only B140XW03 states one, as its T9. It is added to @dark_to_video_ms.
+	 */
 	u16 vled_fall_ms;
+
+	/**
+	 * @dark_to_video_ms: Minimum time from backlight off to LVDS off (T4).
+	 *
+	 * It starts at the last of LED_EN, PWM and VLED. The disable callback returns
+	 * when it has passed, and the encoder then stops the signal.
+	 */
 	u16 dark_to_video_ms;
+
+	/**
+	 * @video_to_vdd_max_ms: Maximum time from LVDS off to VDD off (T5).
+	 *
+	 * The unprepare callback switches VDD off at once. B154SW01's datasheet warns
+	 * that a longer time may damage the timing controller.
+	 */
 	u16 video_to_vdd_max_ms;
+
+	/**
+	 * @vdd_fall_ms: Maximum fall time of VDD (T6).
+	 *
+	 * It is added to @vdd_off_ms.
+	 */
 	u16 vdd_fall_ms;
+
+	/**
+	 * @vdd_off_ms: Minimum time from VDD off to VDD on again (T7).
+	 *
+	 * Time in system suspend counts toward it. The driver also waits for it at
+	 * shutdown, because the next software to run cannot know when VDD fell.
+	 */
 	u16 vdd_off_ms;
 };
 
@@ -102,7 +177,7 @@ struct auo_lvds_pwm_limits {
  * @bus_flags: &enum drm_bus_flags
  * @window: accepted timings
  * @vdd_mv: logic supply
- * @vled_mv: backlight supply
+ * @vled_mv: backlight supply, if the LED driver is on the panel
  * @pwm: backlight dimming input
  * @delays: the power sequence
  */

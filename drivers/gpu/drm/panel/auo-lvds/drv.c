@@ -12,6 +12,7 @@
 
 #include <drm/drm_modes.h>
 
+#include "display.h"
 #include "features.h"
 
 static struct auo_lvds *to_auo_lvds(struct drm_panel *panel)
@@ -21,9 +22,15 @@ static struct auo_lvds *to_auo_lvds(struct drm_panel *panel)
 
 static int auo_lvds_prepare(struct drm_panel *panel)
 {
-	auo_lvds_splash_claim(to_auo_lvds(panel));
+	struct auo_lvds *lvds = to_auo_lvds(panel);
 
-	return auo_lvds_seq_raise(to_auo_lvds(panel), AUO_LVDS_PREPARED);
+	/* User space can set a mode without probing the connector. */
+	if (!READ_ONCE(lvds->ordered))
+		auo_lvds_order_display(lvds, auo_lvds_find_display(panel->dev->of_node));
+
+	auo_lvds_handover_claim(lvds);
+
+	return auo_lvds_seq_raise(lvds, AUO_LVDS_PREPARED);
 }
 
 static int auo_lvds_enable(struct drm_panel *panel)
@@ -56,7 +63,8 @@ static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *con
 	struct drm_display_mode *mode;
 	int i, count = 0;
 
-	auo_lvds_splash_attach(lvds);
+	auo_lvds_order_display(lvds, connector->dev);
+	auo_lvds_handover_attach(lvds);
 	auo_lvds_generic_refetch_edid(lvds);
 
 	/* First, since the EDID's parser resets the display info. */
@@ -100,10 +108,13 @@ static int auo_lvds_get_modes(struct drm_panel *panel, struct drm_connector *con
 
 static enum drm_panel_orientation auo_lvds_get_orientation(struct drm_panel *panel)
 {
-	/* This is the first that a panel hears of a display driver. */
-	auo_lvds_splash_attach(to_auo_lvds(panel));
+	struct auo_lvds *lvds = to_auo_lvds(panel);
 
-	return to_auo_lvds(panel)->video.orientation;
+	/* A display driver that asks for this does so as it attaches. */
+	auo_lvds_order_display(lvds, auo_lvds_find_display(panel->dev->of_node));
+	auo_lvds_handover_attach(lvds);
+
+	return lvds->video.orientation;
 }
 
 static const struct drm_panel_funcs auo_lvds_funcs = {
@@ -132,6 +143,10 @@ static int auo_lvds_claim(struct auo_lvds *lvds)
 	if (ret)
 		return ret;
 
+	ret = auo_lvds_splash_parse(lvds);
+	if (ret)
+		return ret;
+
 	ret = auo_lvds_lines_get(lvds);
 	if (ret)
 		return ret;
@@ -148,6 +163,8 @@ static int auo_lvds_claim(struct auo_lvds *lvds)
 	if (ret)
 		return ret;
 
+	auo_lvds_order_suppliers(lvds);
+
 	return 0;
 }
 
@@ -160,11 +177,7 @@ static int auo_lvds_start(struct auo_lvds *lvds)
 	if (ret)
 		return ret;
 
-	ret = auo_lvds_splash_start(lvds);
-	if (ret)
-		return ret;
-
-	ret = auo_lvds_seq_start(lvds);
+	ret = auo_lvds_handover_start(lvds);
 	if (ret)
 		return ret;
 
@@ -235,7 +248,7 @@ static void auo_lvds_shutdown(struct platform_device *pdev)
 {
 	struct auo_lvds *lvds = platform_get_drvdata(pdev);
 
-	auo_lvds_splash_halt(lvds);
+	auo_lvds_handover_halt(lvds);
 	auo_lvds_seq_shutdown(lvds);
 	auo_lvds_eeprom_flush(lvds);
 }

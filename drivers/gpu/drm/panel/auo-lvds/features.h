@@ -30,6 +30,7 @@ static inline int auo_lvds_pwm_get(struct auo_lvds *lvds)
 
 static inline int auo_lvds_pwm_set(struct auo_lvds *lvds, bool high) { return 0; }
 static inline int auo_lvds_pwm_read(struct auo_lvds_pwm *pwm) { return 0; }
+static inline bool auo_lvds_pwm_blocks_suspend(struct auo_lvds *lvds) { return false; }
 static inline void auo_lvds_pwm_suspend(struct auo_lvds *lvds, bool suspended) { }
 static inline int auo_lvds_backlight_register(struct auo_lvds *lvds) { return 0; }
 #endif
@@ -61,16 +62,12 @@ static inline int auo_lvds_option_set(struct auo_lvds *lvds, int line, bool on) 
 #ifdef CONFIG_DRM_PANEL_AUO_LVDS_SPLASH
 #include "splash.h"
 #else
-static inline int auo_lvds_splash_start(struct auo_lvds *lvds)
+static inline int auo_lvds_splash_parse(struct auo_lvds *lvds)
 {
 	return auo_lvds_refuse(lvds, "auo,keep-splash", "SPLASH");
 }
 
-static inline void auo_lvds_splash_attach(struct auo_lvds *lvds) { }
-static inline void auo_lvds_splash_claim(struct auo_lvds *lvds) { }
-static inline void auo_lvds_splash_halt(struct auo_lvds *lvds) { }
-static inline void auo_lvds_splash_doubt(struct auo_lvds *lvds) { }
-static inline bool auo_lvds_splash_is_kept(struct auo_lvds *lvds) { return false; }
+static inline void auo_lvds_splash_keep(struct auo_lvds *lvds) { }
 #endif
 
 #ifdef CONFIG_DRM_PANEL_AUO_LVDS_EDID

@@ -54,9 +54,11 @@ struct auo_lvds_range auo_lvds_gap_limit_ms(const struct auo_lvds_delays *delays
 		break;
 	case AUO_LVDS_GAP_PWM_EN:
 		limit.min = delays->pwm_to_en_ms;
+		limit.max = delays->pwm_to_en_max_ms;
 		break;
 	case AUO_LVDS_GAP_EN_PWM:
 		limit.min = delays->en_to_pwm_ms;
+		limit.max = delays->en_to_pwm_max_ms;
 		break;
 	case AUO_LVDS_GAP_PWM_VLED:
 		limit.min = delays->pwm_to_vled_ms;

@@ -2,7 +2,6 @@
 /* auo,lvds-panel: any notebook LVDS panel, whose datasheet the device tree stands in for. */
 
 #include <linux/device.h>
-#include <linux/gpio/consumer.h>
 #include <linux/media-bus-format.h>
 #include <linux/of.h>
 
@@ -28,7 +27,9 @@ const struct auo_lvds_desc auo_lvds_generic_desc = {
 		.vled_rise_ms = 10,
 		.vled_to_pwm_ms = 10,
 		.pwm_to_en_ms = 10,
+		.pwm_to_en_max_ms = 180,
 		.en_to_pwm_ms = 10,
+		.en_to_pwm_max_ms = 180,
 		.pwm_to_vled_ms = 10,
 		.vled_fall_ms = 10,
 		.dark_to_video_ms = 200,
@@ -168,9 +169,9 @@ int auo_lvds_generic_parse(struct auo_lvds *lvds)
 	if (of_property_read_bool(dev->of_node, "data-mirror"))
 		desc->bus_flags |= DRM_BUS_FLAG_DATA_LSB_TO_MSB;
 
-	reset = devm_gpiod_get_optional(dev, "reset", GPIOD_ASIS);
+	reset = auo_lvds_gpio_get(dev, "reset");
 	if (IS_ERR(reset))
-		return dev_err_probe(dev, PTR_ERR(reset), "cannot get reset-gpios\n");
+		return PTR_ERR(reset);
 
 	lvds->generic->reset = reset;
 
@@ -181,11 +182,11 @@ int auo_lvds_generic_set_reset(struct auo_lvds *lvds)
 {
 	int ret;
 
-	if (!lvds->generic)
+	if (!lvds->generic || !lvds->generic->reset)
 		return 0;
 
 	/* No notebook panel has this pin. panel-lvds sets it once, and boards count on that. */
-	ret = gpiod_direction_output(lvds->generic->reset, 1);
+	ret = auo_lvds_gpio_set(lvds->generic->reset, true);
 	if (ret)
 		return dev_err_probe(lvds->panel.dev, ret, "cannot set reset-gpios\n");
 

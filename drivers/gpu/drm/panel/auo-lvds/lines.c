@@ -3,7 +3,6 @@
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
 #include "features.h"
@@ -79,41 +78,20 @@ void auo_lvds_lines_recheck_rails(struct auo_lvds *lvds)
 	auo_lvds_line_recheck(lvds, AUO_LVDS_VLED);
 }
 
-/*
- * A pin that two nodes name is a vote, whose direction can be set only while it
- * has one user. No device has switched on a pin that is still an input.
- */
-static int auo_lvds_gpio_make_output(struct gpio_desc *gpio)
+/* Whether VDD may be on at the panel's connector. */
+bool auo_lvds_lines_have_power(struct auo_lvds *lvds)
 {
-	int ret;
+	unsigned long switches = lvds->lines.wired & AUO_LVDS_POWER;
 
-	if (!gpiod_is_shared(gpio) || !gpiod_get_direction(gpio))
-		return 0;
-
-	/* If two have taken it at once, one must let go. */
-	ret = gpiod_direction_output(gpio, 0);
-	if (ret == -EPERM)
-		return -EPROBE_DEFER;
-
-	return ret;
+	return !(READ_ONCE(lvds->lines.timeline.low) & switches);
 }
 
 int auo_lvds_line_get_gpio(struct auo_lvds *lvds, enum auo_lvds_line line)
 {
-	const char *name = auo_lvds_line_names[line];
-	struct device *dev = lvds->panel.dev;
-	struct gpio_desc *gpio;
-	int ret;
+	struct gpio_desc *gpio = auo_lvds_gpio_get(lvds->panel.dev, auo_lvds_line_names[line]);
 
-	gpio = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
-	if (IS_ERR(gpio))
-		return dev_err_probe(dev, PTR_ERR(gpio), "cannot get %s-gpios\n", name);
-	if (!gpio)
-		return 0;
-
-	ret = auo_lvds_gpio_make_output(gpio);
-	if (ret)
-		return dev_err_probe(dev, ret, "%s-gpios is shared, and stays an input\n", name);
+	if (IS_ERR_OR_NULL(gpio))
+		return PTR_ERR_OR_ZERO(gpio);
 
 	lvds->lines.gpios[line] = gpio;
 	__set_bit(line, &lvds->lines.wired);
@@ -179,9 +157,8 @@ static int auo_lvds_line_set(struct auo_lvds *lvds, enum auo_lvds_line line, boo
 	if (rail)
 		return auo_lvds_rail_set(rail, high);
 
-	/* Unlike gpiod_set_value(), this reports an expander's bus error. */
 	if (lines->gpios[line])
-		return gpiod_direction_output(lines->gpios[line], high);
+		return auo_lvds_gpio_set(lines->gpios[line], high);
 
 	if (line == AUO_LVDS_PWM && lines->backlight) {
 		if (high)
@@ -237,6 +214,10 @@ int auo_lvds_line_move(struct auo_lvds *lvds, enum auo_lvds_line line, bool high
 			auo_lvds_line_names[line], ERR_PTR(ret));
 		return ret;
 	}
+
+	if (high && lvds->lines.gpios[line] && auo_lvds_gpio_is_outvoted(lvds->lines.gpios[line]))
+		dev_warn(lvds->panel.dev, "%s-gpios is shared, and another device holds it off\n",
+			 auo_lvds_line_names[line]);
 
 	/* Whether a rail really falls, only its notifier knows. */
 	if (high || !auo_lvds_line_rail(lvds, line))

@@ -125,7 +125,7 @@ int auo_lvds_generic_fetch_edid(struct auo_lvds *lvds)
 
 	/* With no mode, no display driver would ever claim the panel and put a guess right. */
 	if (!lvds->desc.modes && lvds->eeprom->verdict <= AUO_LVDS_EDID_ALL_FF)
-		auo_lvds_splash_doubt(lvds);
+		auo_lvds_handover_doubt(lvds);
 
 	ret = auo_lvds_pulse(lvds);
 	if (ret)

@@ -10,16 +10,6 @@
 #include "features.h"
 #include "tune.h"
 
-/* The drivers of these refuse system suspend while a channel is enabled. */
-static const struct of_device_id auo_lvds_pwm_must_stop[] = {
-	{ .compatible = "fsl,imx7ulp-pwm" },
-	{ .compatible = "loongson,ls7a-pwm" },
-	{ .compatible = "st,stm32-pwm" },
-	{ .compatible = "st,stm32-pwm-lp" },
-	{ .compatible = "st,stm32mp25-pwm" },
-	{ }
-};
-
 /*
  * A disabled PWM's level is undefined, and some drivers do not even stop one that
  * they did not start. Zero duty holds the line, wherever the controller has it.
@@ -27,8 +17,8 @@ static const struct of_device_id auo_lvds_pwm_must_stop[] = {
  */
 static int auo_lvds_pwm_hold_low(struct auo_lvds_pwm *pwm)
 {
-	if (auo_lvds_pwm_apply(pwm, true, 0))
-		return auo_lvds_pwm_apply(pwm, false, 0);
+	if (auo_lvds_controller_apply(pwm, true, 0))
+		return auo_lvds_controller_apply(pwm, false, 0);
 
 	auo_lvds_tune_period(pwm, 0);
 
@@ -41,7 +31,7 @@ static int auo_lvds_pwm_park(struct auo_lvds_pwm *pwm)
 	if (pwm->keeps_running)
 		return auo_lvds_pwm_hold_low(pwm);
 
-	return auo_lvds_pwm_apply(pwm, false, 0);
+	return auo_lvds_controller_apply(pwm, false, 0);
 }
 
 static void auo_lvds_pwm_release(void *data)
@@ -50,22 +40,6 @@ static void auo_lvds_pwm_release(void *data)
 
 	if (pwm->touched)
 		auo_lvds_pwm_park(pwm);
-}
-
-/* Many a controller drives a stopped pin to 0, which behind an inverter is fully on. */
-static bool auo_lvds_pwm_should_keep_running(struct device *dev, struct auo_lvds_pwm *pwm)
-{
-	struct device_node *chip;
-	bool must_stop;
-
-	if (pwm->lit.polarity == PWM_POLARITY_NORMAL)
-		return false;
-
-	chip = of_parse_phandle(dev->of_node, "pwms", 0);
-	must_stop = of_match_node(auo_lvds_pwm_must_stop, chip);
-	of_node_put(chip);
-
-	return !must_stop;
 }
 
 /* Claim the PWM if the panel has one, and choose its period. */
@@ -102,7 +76,11 @@ int auo_lvds_pwm_get(struct auo_lvds *lvds)
 	pwm->lit.period = period_ns;
 	pwm->dev = dev;
 	pwm->limits = limits;
-	pwm->keeps_running = auo_lvds_pwm_should_keep_running(dev, pwm);
+	auo_lvds_controller_find_quirks(pwm);
+
+	/* Many controllers drive a stopped pin to 0, which behind an inverter is fully on. */
+	if (pwm->lit.polarity == PWM_POLARITY_INVERSED)
+		pwm->keeps_running = !pwm->quirks.blocks_suspend;
 
 	lvds->pwm = pwm;
 	lvds->lines.wired |= BIT(AUO_LVDS_PWM);
@@ -114,6 +92,10 @@ int auo_lvds_pwm_get(struct auo_lvds *lvds)
 void auo_lvds_pwm_state(struct auo_lvds_pwm *pwm, struct pwm_state *state)
 {
 	pwm_get_state(pwm->device, state);
+
+	/* Until it is first set, the i.MX TPM reports its duty cycle but no period. */
+	if (state->enabled && !state->period && state->duty_cycle)
+		state->period = max(pwm->lit.period, state->duty_cycle);
 
 	if (!state->enabled)
 		state->duty_cycle = 0;
@@ -153,28 +135,28 @@ static int auo_lvds_pwm_raise(struct auo_lvds_pwm *pwm)
 
 	if (!auo_lvds_pwm_read(pwm)) {
 		/* Started afresh, it begins its first period at once. */
-		ret = auo_lvds_pwm_apply(pwm, false, 0);
+		ret = auo_lvds_controller_apply(pwm, false, 0);
 		if (ret)
 			return ret;
 	} else if (!pwm->touched && pwm_get_duty_cycle(pwm->device) == duty_ns) {
 		/* The PWM core would pass over a state that it has only read. */
-		auo_lvds_pwm_apply(pwm, true, duty_ns - 1);
+		auo_lvds_controller_apply(pwm, true, duty_ns - 1);
 	}
 
 	duty_ns = auo_lvds_tune_duty(pwm);
 
 	/* A controller that has no 0% may have no 100% either. */
-	ret = auo_lvds_pwm_apply(pwm, true, duty_ns);
+	ret = auo_lvds_controller_apply(pwm, true, duty_ns);
 	if (ret && duty_ns == pwm->lit.period) {
 		duty_ns -= auo_lvds_step_ns(duty_ns);
-		ret = auo_lvds_pwm_apply(pwm, true, duty_ns);
+		ret = auo_lvds_controller_apply(pwm, true, duty_ns);
 	}
 	if (ret)
 		return ret;
 
 	auo_lvds_tune_period(pwm, duty_ns);
 	if (auo_lvds_tune_finds_duty_low(pwm))
-		return auo_lvds_pwm_apply(pwm, true, auo_lvds_tune_duty(pwm));
+		return auo_lvds_controller_apply(pwm, true, auo_lvds_tune_duty(pwm));
 
 	return 0;
 }
@@ -184,16 +166,27 @@ int auo_lvds_pwm_set(struct auo_lvds *lvds, bool high)
 	struct auo_lvds_pwm *pwm = lvds->pwm;
 	int ret;
 
-	if (!high)
-		return auo_lvds_pwm_lower(pwm);
-
-	ret = auo_lvds_pwm_raise(pwm);
+	ret = high ? auo_lvds_pwm_raise(pwm) : auo_lvds_pwm_lower(pwm);
+	if (ret == -EBUSY && !pwm->said_busy)
+		dev_err(pwm->dev,
+			"the PWM controller refuses a period of %llu ns: the boot loader or another channel runs it with another period or polarity\n",
+			pwm->lit.period);
+	pwm->said_busy = ret == -EBUSY;
 	if (ret)
 		return ret;
 
-	auo_lvds_watch_duty(lvds, pwm->lit.period, pwm_get_duty_cycle(pwm->device));
+	if (high)
+		auo_lvds_watch_duty(lvds, pwm->lit.period, pwm_get_duty_cycle(pwm->device));
 
 	return 0;
+}
+
+/* Whether the system cannot suspend unless the PWM is stopped. */
+bool auo_lvds_pwm_blocks_suspend(struct auo_lvds *lvds)
+{
+	struct auo_lvds_pwm *pwm = lvds->pwm;
+
+	return pwm && pwm->quirks.blocks_suspend && pwm_is_enabled(pwm->device);
 }
 
 /* The PWM core passes over the state that it had before, which a reset has lost. */
@@ -201,8 +194,8 @@ static int auo_lvds_pwm_restart(struct auo_lvds_pwm *pwm)
 {
 	struct pwm_state hw;
 
-	if (pwm->keeps_running && !pwm_get_state_hw(pwm->device, &hw) && !hw.enabled)
-		auo_lvds_pwm_apply(pwm, false, 0);
+	if (pwm->keeps_running && !auo_lvds_controller_read(pwm, &hw) && !hw.enabled)
+		auo_lvds_controller_apply(pwm, false, 0);
 
 	return auo_lvds_pwm_hold_low(pwm);
 }

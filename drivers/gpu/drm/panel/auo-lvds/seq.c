@@ -9,7 +9,6 @@
  */
 
 #include <linux/backlight.h>
-#include <linux/regulator/consumer.h>
 
 #include "auo-lvds.h"
 
@@ -124,24 +123,23 @@ static void auo_lvds_seq_rest(struct auo_lvds *lvds)
 static int auo_lvds_seq_raise_locked(struct auo_lvds *lvds, enum auo_lvds_state state)
 {
 	struct auo_lvds_seq *seq = &lvds->seq;
-	enum auo_lvds_state before = seq->state;
 	int ret;
 
 	if (seq->closing)
 		return -ESHUTDOWN;
 
-	if (before == AUO_LVDS_OFF && state == AUO_LVDS_ENABLED) {
+	if (seq->state == AUO_LVDS_OFF && state == AUO_LVDS_ENABLED) {
 		dev_err(lvds->panel.dev, "cannot enable a panel that is not prepared\n");
 		return -EINVAL;
 	}
 
-	seq->state = max(before, state);
+	seq->state = max(seq->state, state);
 	if (state == AUO_LVDS_ENABLED)
 		seq->spared = 0;
 
 	ret = auo_lvds_seq_settle(lvds);
 	if (ret) {
-		seq->state = before;
+		seq->state = state == AUO_LVDS_ENABLED ? AUO_LVDS_PREPARED : AUO_LVDS_OFF;
 		seq->spared = 0;
 		auo_lvds_seq_settle(lvds);
 	}
@@ -149,7 +147,10 @@ static int auo_lvds_seq_raise_locked(struct auo_lvds *lvds, enum auo_lvds_state 
 	return ret;
 }
 
-/* Prepare or enable the panel. After an error it is back where it was. */
+/*
+ * Prepare or enable the panel. DRM does not undo a call that failed, so a failed
+ * prepare leaves the panel off, even if the boot loader had powered it.
+ */
 int auo_lvds_seq_raise(struct auo_lvds *lvds, enum auo_lvds_state state)
 {
 	int ret;
@@ -211,30 +212,12 @@ int auo_lvds_seq_init(struct auo_lvds *lvds)
 {
 	mutex_init(&lvds->seq.lock);
 
+	/* Nothing has been read yet, so a probe that fails now must not switch anything. */
+	lvds->seq.spared = AUO_LVDS_ALL;
+
 	/* A dark backlight is blanked, so that a brightness write cannot light it. */
 	if (lvds->lines.backlight && !backlight_get_brightness(lvds->lines.backlight))
 		backlight_disable(lvds->lines.backlight);
 
 	return devm_add_action(lvds->panel.dev, auo_lvds_seq_stop, lvds);
-}
-
-/* Drive each line that is not driven yet: a pull-up or a boot loader may hold it high. */
-int auo_lvds_seq_start(struct auo_lvds *lvds)
-{
-	struct auo_lvds_seq *seq = &lvds->seq;
-	unsigned long settled;
-	int ret;
-
-	mutex_lock(&seq->lock);
-
-	/* A panel that may have power may be lit, and gets the waits of a lit one. */
-	settled = seq->driven_low | seq->driven_high | seq->spared | AUO_LVDS_RAILS;
-	if (lvds->lines.wired & ~settled && regulator_is_enabled(lvds->lines.vdd.supply))
-		auo_lvds_lines_doubt(lvds, lvds->lines.wired & ~settled);
-
-	ret = auo_lvds_seq_settle(lvds);
-
-	mutex_unlock(&seq->lock);
-
-	return ret;
 }

@@ -2,9 +2,9 @@
 /*
  * System sleep.
  *
- * Most display drivers switch the panel off before this is called. Under one
- * that does not, the backlight goes dark and VDD stays: the signal is running,
- * and only that driver can stop it.
+ * Most display drivers switch the panel off before this is called. If one does
+ * not, the backlight is switched off and VDD stays on, because the LVDS signal is
+ * running and only that driver can stop it.
  */
 
 #include <linux/device.h>
@@ -15,6 +15,7 @@ static void auo_lvds_sleep_set(struct auo_lvds *lvds, bool suspended)
 {
 	mutex_lock(&lvds->seq.lock);
 	lvds->seq.suspended = suspended;
+	auo_lvds_lines_recheck_rails(lvds);
 	auo_lvds_seq_settle(lvds);
 	mutex_unlock(&lvds->seq.lock);
 }
@@ -23,10 +24,30 @@ static int auo_lvds_suspend(struct device *dev)
 {
 	struct auo_lvds *lvds = dev_get_drvdata(dev);
 
-	auo_lvds_splash_halt(lvds);
+	auo_lvds_handover_halt(lvds);
 	auo_lvds_sleep_set(lvds, true);
 	auo_lvds_pwm_suspend(lvds, true);
 	auo_lvds_eeprom_flush(lvds);
+
+	if (auo_lvds_handover_is_kept(lvds))
+		dev_warn(dev, "VDD stays on during suspend: no display driver can stop the boot loader's signal\n");
+	else if (lvds->seq.state != AUO_LVDS_OFF)
+		dev_warn(dev, "VDD stays on during suspend: the display driver has not switched the panel off\n");
+
+	return 0;
+}
+
+/* By now the other users of a shared supply have had their chance to disable it. */
+static int auo_lvds_suspend_late(struct device *dev)
+{
+	struct auo_lvds *lvds = dev_get_drvdata(dev);
+
+	if (lvds->said_vdd_stays || lvds->seq.state != AUO_LVDS_OFF)
+		return 0;
+
+	lvds->said_vdd_stays = auo_lvds_lines_have_power(lvds);
+	if (lvds->said_vdd_stays)
+		dev_warn(dev, "VDD stays on during suspend: its supply is always on, shared or stuck\n");
 
 	return 0;
 }
@@ -59,6 +80,7 @@ static int auo_lvds_restore(struct device *dev)
 
 const struct dev_pm_ops auo_lvds_pm_ops = {
 	.suspend = auo_lvds_suspend,
+	.suspend_late = auo_lvds_suspend_late,
 	.resume = auo_lvds_resume,
 	.freeze = auo_lvds_suspend,
 	.thaw = auo_lvds_resume,

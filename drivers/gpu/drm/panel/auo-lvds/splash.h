@@ -1,16 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Taking the panel over from a boot loader. */
+/* Leave the backlight of a boot splash on. */
 
 #ifndef AUO_LVDS_SPLASH_H
 #define AUO_LVDS_SPLASH_H
 
 #include "auo-lvds.h"
 
-int auo_lvds_splash_start(struct auo_lvds *lvds);
-void auo_lvds_splash_attach(struct auo_lvds *lvds);
-void auo_lvds_splash_claim(struct auo_lvds *lvds);
-void auo_lvds_splash_halt(struct auo_lvds *lvds);
-bool auo_lvds_splash_is_kept(struct auo_lvds *lvds);
-void auo_lvds_splash_doubt(struct auo_lvds *lvds);
+int auo_lvds_splash_parse(struct auo_lvds *lvds);
+void auo_lvds_splash_keep(struct auo_lvds *lvds);
 
 #endif

@@ -21,9 +21,9 @@
 /* 0 if there is no telling. */
 static u64 auo_lvds_real_period_ns(struct auo_lvds_pwm *pwm)
 {
-	struct pwm_state hw = { };
+	struct pwm_state hw;
 
-	if (pwm_get_state_hw(pwm->device, &hw) || !hw.enabled)
+	if (auo_lvds_controller_read(pwm, &hw) || !hw.enabled)
 		return 0;
 
 	return hw.period;
@@ -44,7 +44,7 @@ static int auo_lvds_try_period(struct auo_lvds_pwm *pwm, const struct pwm_state 
 	pwm->lit.period = period_ns;
 	pwm->lit.duty_cycle = div_u64(from->duty_cycle * period_ns, from->period);
 
-	return auo_lvds_pwm_apply(pwm, true, div_u64((u64)duty_ns * period_ns, from->period));
+	return auo_lvds_controller_apply(pwm, true, div_u64((u64)duty_ns * period_ns, from->period));
 }
 
 /**
@@ -94,15 +94,15 @@ void auo_lvds_tune_period(struct auo_lvds_pwm *pwm, u32 duty_ns)
 static u32 auo_lvds_real_duty_ns(struct auo_lvds_pwm *pwm, u32 duty_ns)
 {
 	u32 period_us = DIV_ROUND_UP_ULL(pwm->lit.period, NSEC_PER_USEC);
-	struct pwm_state hw = { };
+	struct pwm_state hw;
 
-	if (auo_lvds_pwm_apply(pwm, true, duty_ns))
+	if (auo_lvds_controller_apply(pwm, true, duty_ns))
 		return 0;
 
 	/* Some show a new duty only when its period has begun. */
 	usleep_range(period_us, period_us + 50);
 
-	if (pwm_get_state_hw(pwm->device, &hw) || hw.duty_cycle > duty_ns)
+	if (auo_lvds_controller_read(pwm, &hw) || hw.duty_cycle > duty_ns)
 		return 0;
 
 	return hw.duty_cycle;
@@ -125,21 +125,29 @@ static u32 auo_lvds_measure_step_ns(struct auo_lvds_pwm *pwm, u32 safe_ns)
 }
 
 /* Level 1 has room above it, for the step of a controller that cannot be read. */
-static u32 auo_lvds_sheets_least_ns(struct auo_lvds_pwm *pwm)
+static u32 auo_lvds_minimum_duty_ns(struct auo_lvds_pwm *pwm)
 {
 	u32 period_ns = pwm->lit.period;
 
 	return auo_lvds_level_to_duty(pwm->limits, period_ns, 1) - auo_lvds_step_ns(period_ns);
 }
 
+/* Whether the coarsest controller could round the wanted duty cycle to below the minimum. */
+static bool auo_lvds_duty_is_near_minimum(struct auo_lvds_pwm *pwm)
+{
+	u32 coarsest_ns = div_u64(pwm->lit.period, AUO_LVDS_FEWEST_STEPS);
+
+	return pwm->lit.duty_cycle < auo_lvds_minimum_duty_ns(pwm) + coarsest_ns;
+}
+
 /* The duty to ask for, so that the wanted one is not rounded to under the least. */
 u32 auo_lvds_tune_duty(struct auo_lvds_pwm *pwm)
 {
 	u32 coarsest_ns = div_u64(pwm->lit.period, AUO_LVDS_FEWEST_STEPS);
-	u32 least_ns = auo_lvds_sheets_least_ns(pwm);
+	u32 least_ns = auo_lvds_minimum_duty_ns(pwm);
 	u32 duty_ns = pwm->lit.duty_cycle;
 
-	if (!pwm->coarse || duty_ns >= least_ns + coarsest_ns)
+	if (!pwm->coarse || !auo_lvds_duty_is_near_minimum(pwm))
 		return duty_ns;
 
 	if (!pwm->step_tuned)
@@ -149,15 +157,25 @@ u32 auo_lvds_tune_duty(struct auo_lvds_pwm *pwm)
 	return max(duty_ns, least_ns + pwm->step_ns);
 }
 
-/* A controller that hit the period exactly may show only now that it is coarse. */
+/*
+ * A controller that produces the exact period may show only now that it is coarse.
+ * Only a duty cycle that is near the minimum, and lower than any before, is read back.
+ */
 bool auo_lvds_tune_finds_duty_low(struct auo_lvds_pwm *pwm)
 {
-	struct pwm_state hw = { };
+	u32 duty_ns = pwm->lit.duty_cycle;
+	struct pwm_state hw;
 
-	if (pwm->coarse || pwm_get_state_hw(pwm->device, &hw))
+	if (pwm->coarse || !auo_lvds_duty_is_near_minimum(pwm))
+		return false;
+	if (pwm->checked_duty_ns && duty_ns >= pwm->checked_duty_ns)
 		return false;
 
-	pwm->coarse = hw.duty_cycle && hw.duty_cycle < auo_lvds_sheets_least_ns(pwm);
+	pwm->checked_duty_ns = duty_ns;
+	if (auo_lvds_controller_read(pwm, &hw))
+		return false;
+
+	pwm->coarse = hw.duty_cycle && hw.duty_cycle < auo_lvds_minimum_duty_ns(pwm);
 
 	return pwm->coarse;
 }

@@ -4,7 +4,7 @@
 #ifndef AUO_LVDS_TUNE_H
 #define AUO_LVDS_TUNE_H
 
-#include "pwm.h"
+#include "controller.h"
 
 void auo_lvds_tune_period(struct auo_lvds_pwm *pwm, u32 duty_ns);
 u32 auo_lvds_tune_duty(struct auo_lvds_pwm *pwm);
