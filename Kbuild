@@ -3,8 +3,8 @@
 
 auo-driver := drivers/gpu/drm/panel/auo-lvds
 
-ifeq ($(shell [ $$(($(VERSION) * 1000 + $(PATCHLEVEL))) -lt 6001 ] && echo old),old)
-$(error panel-auo-lvds needs Linux 6.1 or later, and this is $(VERSION).$(PATCHLEVEL))
+ifeq ($(shell [ $$(($(VERSION) * 1000 + $(PATCHLEVEL))) -lt 5010 ] && echo old),old)
+$(error panel-auo-lvds needs Linux 5.10 or later, and this is $(VERSION).$(PATCHLEVEL))
 endif
 
 # What Kconfig turns on in a tree. None gives the core alone.
@@ -22,14 +22,14 @@ auo-wrap-calls := -include $(src)/compat/lifetime.h -DAUO_LVDS_WRAP_CALLS
 CFLAGS_$(auo-driver)/drv.o := $(auo-wrap-calls)
 CFLAGS_$(auo-driver)/order.o := $(auo-wrap-calls)
 
-# Packages leave kunit/ out.
-CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
+# Packages leave kunit/ out. Before Linux 6.0, KUnit allows only one suite in a module.
+auo-old-kunit := $(shell grep -ls kunit_test_suites_for_module $(srctree)/include/kunit/test.h)
+CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST := $(if $(CONFIG_KUNIT),$(if $(auo-old-kunit),,m))
 -include $(src)/kunit/Makefile
 panel-auo-lvds-test-y := $(addprefix kunit/,$(panel-auo-lvds-test-y))
 
 ccflags-y := -I$(src)/$(auo-driver) $(addprefix -D,$(auo-features))
 
-auo-compat := $(src)/compat/panel-auo-lvds-compat.h
-auo-stubs := kunit/visibility.h
+auo-compat-dir := $(src)/compat
 auo-objects := $(panel-auo-lvds-y) $(panel-auo-lvds-test-y)
-include $(src)/compat/features.mk
+include $(auo-compat-dir)/driver.mk

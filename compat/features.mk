@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Kbuild fragment: find out what a kernel has, and apply a compatibility header.
 #
-#   auo-compat   the header. For each HAVE_<name> that it mentions, the macro is
-#                defined if the kernel headers that it includes declare <name>.
+#   auo-compat   the header. For each HAVE_<name> that the headers in its folder
+#                mention, the macro is defined if the kernel headers that it
+#                includes declare <name>.
 #   auo-objects  the objects that get the header ahead of their own first line
 #   auo-stubs    headers that not every kernel has
 
@@ -13,7 +14,7 @@ define filechk_auo_features
 	$(CC) $(NOSTDINC_FLAGS) $(LINUXINCLUDE) $(KBUILD_CPPFLAGS)		\
 		$(KBUILD_CFLAGS) -w -E -P -dD -DAUO_LVDS_PROBING -idirafter $(@D)	\
 		$< -o $(@D)/probe.i;						\
-	for name in $$(grep -o 'HAVE_[A-Za-z0-9_]*' $< | sort -u); do		\
+	for name in $$(grep -ho 'HAVE_[A-Za-z0-9_]*' $(<D)/*.h | sort -u); do	\
 		if grep -qw "$${name#HAVE_}" $(@D)/probe.i; then		\
 			echo "#define $$name";					\
 		fi;								\

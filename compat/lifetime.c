@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Make the panel outlive its users. This mends a hole in the DRM core, so it is
+ * Make the panel outlive its users. This fixes a hole in the DRM core, so it is
  * part of out-of-tree builds only, and the driver does not know of it.
  *
  * Encoders and their DRM device keep pointers into the panel's memory, and
@@ -86,7 +86,8 @@ static int auo_lvds_lifetime_modes(struct drm_panel *panel, struct drm_connector
 	return auo_lvds_inner->get_modes(panel, connector);
 }
 
-/* This is the first that a panel hears of a DRM device attaching to it. */
+#ifdef HAVE_get_orientation
+/* A display driver that asks for this does so as it attaches. */
 static enum drm_panel_orientation auo_lvds_lifetime_orientation(struct drm_panel *panel)
 {
 	struct drm_device *drm = auo_lvds_find_display(panel->dev->of_node);
@@ -96,6 +97,7 @@ static enum drm_panel_orientation auo_lvds_lifetime_orientation(struct drm_panel
 
 	return auo_lvds_inner->get_orientation(panel);
 }
+#endif
 
 void auo_lvds_lifetime_add(struct drm_panel *panel)
 {
@@ -107,7 +109,9 @@ void auo_lvds_lifetime_add(struct drm_panel *panel)
 		auo_lvds_inner = panel->funcs;
 		outer = *panel->funcs;
 		outer.get_modes = auo_lvds_lifetime_modes;
+#ifdef HAVE_get_orientation
 		outer.get_orientation = auo_lvds_lifetime_orientation;
+#endif
 	}
 	mutex_unlock(&lock);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The connector's lines, fault injection, and the module. */
 
+#include <linux/kmsg_dump.h>
 #include <linux/module.h>
 #include <linux/spinlock.h>
 
@@ -72,6 +73,17 @@ int vboard_fault(const char *call, const char *what)
 	return -EIO;
 }
 
+/* Every kernel calls its log's dumpers last of all, before it resets or powers off. */
+static void vboard_reset(struct kmsg_dumper *dumper, VBOARD_DUMP_DETAIL detail)
+{
+	vboard_log("reset");
+}
+
+static struct kmsg_dumper vboard_dumper = {
+	.dump = vboard_reset,
+	.max_reason = KMSG_DUMP_SHUTDOWN,
+};
+
 static struct platform_driver * const vboard_drivers[] = {
 	&vboard_gpio_driver, &vboard_pwm_driver, &vboard_regulator_driver, &vboard_ddc_driver,
 	&vboard_dsi_driver, &vboard_i2c_driver, &vboard_syscon_driver, &vboard_bench_driver,
@@ -88,6 +100,7 @@ static int __init vboard_init(void)
 			vboard_log("found %s", vboard_line_names[line]);
 
 	vboard_sleep_init();
+	kmsg_dump_register(&vboard_dumper);
 
 	return platform_register_drivers(vboard_drivers, ARRAY_SIZE(vboard_drivers));
 }

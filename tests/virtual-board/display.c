@@ -68,14 +68,17 @@ static void vboard_display_delay(struct drm_device *drm, const char *property)
 }
 
 /* As on most controllers, so that the CRTC goes off with a client's last framebuffer. */
-static int vboard_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static int vboard_crtc_check_state(struct drm_crtc *crtc, struct drm_crtc_state *next)
 {
-	struct drm_crtc_state *next = drm_atomic_get_new_crtc_state(state, crtc);
-
 	return next->enable && !next->plane_mask ? -EINVAL : 0;
 }
 
-static void vboard_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static int vboard_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	return vboard_crtc_check_state(crtc, drm_atomic_get_new_crtc_state(state, crtc));
+}
+
+static void vboard_crtc_enable(struct drm_crtc *crtc, VBOARD_STATE_ARG(crtc, atomic_enable) state)
 {
 	const struct drm_display_mode *mode = &crtc->state->adjusted_mode;
 	struct drm_display_info *info = NULL;
@@ -96,14 +99,15 @@ static void vboard_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *s
 		vboard_set(VBOARD_LVDS, true);
 }
 
-static void vboard_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void vboard_crtc_disable(struct drm_crtc *crtc, VBOARD_STATE_ARG(crtc, atomic_disable) state)
 {
 	if (vboard_display_has(crtc->dev, "stops-late"))
 		vboard_set(VBOARD_LVDS, false);
 }
 
 static const struct drm_crtc_helper_funcs vboard_crtc_helpers = {
-	.atomic_check = vboard_crtc_check,
+	.atomic_check = vboard_either(vboard_crtc_helpers.atomic_check, vboard_crtc_check,
+				      vboard_crtc_check_state),
 	.atomic_enable = vboard_crtc_enable,
 	.atomic_disable = vboard_crtc_disable,
 };
@@ -117,7 +121,8 @@ static const struct drm_crtc_funcs vboard_crtc_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 };
 
-static void vboard_plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void vboard_plane_update(struct drm_plane *plane,
+				VBOARD_STATE_ARG(plane, atomic_update) state)
 {
 }
 
@@ -166,7 +171,8 @@ static const struct drm_mode_config_funcs vboard_mode_config_funcs = {
 
 DEFINE_DRM_GEM_FOPS(vboard_fops);
 
-static const struct drm_driver vboard_drm_driver = {
+/* Linux 5.10 writes to this. */
+static struct drm_driver vboard_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_GEM | DRIVER_ATOMIC,
 	.fops = &vboard_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,

@@ -4,7 +4,6 @@
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
-#include <linux/reboot.h>
 #include <linux/suspend.h>
 
 #include "vboard.h"
@@ -94,13 +93,6 @@ static int vboard_gpio_set_int(struct gpio_chip *chip, unsigned int line, int va
 	return 0;
 }
 
-static int vboard_gpio_reset(struct sys_off_data *data)
-{
-	vboard_log("reset");
-
-	return NOTIFY_DONE;
-}
-
 static int vboard_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -121,11 +113,7 @@ static int vboard_gpio_probe(struct platform_device *pdev)
 	chip->direction_output = vboard_gpio_output;
 	chip->set = vboard_either(chip->set, vboard_gpio_set, vboard_gpio_set_int);
 
-	return devm_gpiochip_add_data(dev, chip, NULL) ?:
-	       devm_register_sys_off_handler(dev, SYS_OFF_MODE_POWER_OFF, SYS_OFF_PRIO_FIRMWARE + 1,
-					     vboard_gpio_reset, NULL) ?:
-	       devm_register_sys_off_handler(dev, SYS_OFF_MODE_RESTART, SYS_OFF_PRIO_FIRMWARE + 1,
-					     vboard_gpio_reset, NULL);
+	return devm_gpiochip_add_data(dev, chip, NULL);
 }
 
 /* The panel needs this chip, so it has been shut down by now. */

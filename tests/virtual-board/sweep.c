@@ -45,7 +45,9 @@ static int vboard_sweep_cycle(struct device *subject)
 	if (IS_ERR(panel))
 		return -ENODEV;
 
+#ifdef HAVE_get_orientation
 	panel->funcs->get_orientation(panel);
+#endif
 	ret = panel->funcs->prepare(panel);
 	vboard_set(VBOARD_LVDS, true);
 	ret = ret ?: panel->funcs->enable(panel);

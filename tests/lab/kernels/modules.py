@@ -17,9 +17,10 @@ DRIVER = "drivers/gpu/drm/panel/auo-lvds"
 # Flags for build(), which then leaves every feature out.
 CORE_ALONE = ("AUO_LVDS_FEATURES=",)
 SOURCES = ("Kbuild", "compat/*.*", f"{DRIVER}/*", "kunit/*",
-           "tests/virtual-board/*", "tests/virtual-soc/*")
+           "tests/virtual-board/*", "tests/virtual-board/compat/*.*",
+           "tests/virtual-soc/*")
 # Encoder drivers that a kernel may have been built without.
-BORROWED = ("fsl-ldb", "ti-sn65dsi83")
+BORROWED = ("fsl-ldb", "lvds-codec", "ti-sn65dsi83")
 # The file, beside the module, that has what the compiler said.
 WARNINGS = "warnings"
 PRODUCTS = (".o", ".ko", ".mod", ".cmd", ".d")

@@ -26,9 +26,13 @@ ABI = "Documentation/ABI/testing/sysfs-driver-panel-auo-lvds"
 AUTHOR = ("panel-auo-lvds contributors", "panel-auo-lvds@example.org")
 SECTION = "DRM DRIVER FOR AUO LVDS NOTEBOOK PANELS"
 
-COMPAT = "panel-auo-lvds-compat.h"
-# The compatibility header cannot make up for these in a tree.
-NEEDED = {"include/drm/drm_edid.h": "drm_edid_connector_add_modes"}
+COMPAT = f"{DRIVER}/compat"
+COMPAT_RULES = f"""
+auo-compat-dir := $(srctree)/{COMPAT}
+auo-objects := $(panel-auo-lvds-y)
+include $(auo-compat-dir)/driver.mk
+"""
+OLDEST = (5, 10)
 
 NAMED_BINDING = """dt-bindings: display: panel: Add AUO LVDS notebook panels
 
@@ -37,7 +41,8 @@ order with the logic supply, which the simple panel binding cannot say."""
 ANY_BINDING = """dt-bindings: display: panel: auo: Add any notebook LVDS panel
 
 Other makers' notebook panels have the same pins, and the same order. Let
-the EDID or panel-timing give the mode, and the node the long waits."""
+the EDID or panel-timing give the mode, and let the node give the three
+long delays."""
 SUITE = """drm/panel: auo-lvds: Add KUnit tests
 
 Cover the arithmetic on modes, delays and the PWM, and each descriptor
@@ -53,8 +58,11 @@ panel-simple and panel-lvds can do neither.
 Patches 1 to 4 can be merged by themselves: the binding, the driver, the
 PWM backlight and the KUnit tests. The rest is optional. Each later patch
 adds a part behind a Kconfig option of its own, and no earlier patch has
-a call or a stub for it. The core does keep the mask of lines that the
-splash patch spares.
+a call or a stub for it. No option is needed to meet the power sequence.
+
+The driver adds device links from the display to the panel. Such links
+were twice reverted from the DRM core. Here they are the panel's own, and
+a link that the driver core refuses is not an error.
 
 All of this has run under emulation only, not on a physical panel."""
 
@@ -72,30 +80,45 @@ def insert(text: str, block: str, entry: str, name: str) -> str:
     return text[:match.start()] + block + text[match.start():]
 
 
-def headers(compat: str) -> list[str]:
-    return [f"include/{name}" for name in re.findall(r"#include <(.*)>", compat)]
+def compat_sources() -> list[Path]:
+    """lifetime.c protects against unloading, and is only for builds outside a tree."""
+    return sorted(path for pattern in ("*compat*.h", "*.mk")
+                  for path in (ROOT / "compat").glob(pattern))
+
+
+def headers() -> list[str]:
+    """The kernel's headers that declare what the compatibility headers look for."""
+    return sorted({f"include/{name}" for path in compat_sources()
+                   for name in re.findall(r"#include <(.*)>", read(path))})
 
 
 def compat_files(tree: Path) -> Files:
-    """The source is written for today's kernels. An older tree gets the header too."""
-    files = {}
-    compat = read(ROOT / "compat" / COMPAT)
-    declared = set(re.findall(r"\w+", re.sub(r"(?s)/\*.*?\*/", "", "".join(
-        read(tree / name) for name in headers(compat)))))
-    if not declared.issuperset(re.findall(r"#ifndef HAVE_(\w+)", compat)):
-        have = sorted(declared.intersection(re.findall(r"HAVE_(\w+)", compat)))
-        licence, _, rest = compat.partition("\n")
-        files[f"{DRIVER}/{COMPAT}"] = "\n".join(
-            [licence, *(f"#define HAVE_{name}" for name in have), rest])
-    return files
+    """The driver is written for today's kernels. An older one gets compat/ too."""
+    files = {f"{COMPAT}/{path.name}": read(path) for path in compat_sources()}
+    code = "".join(read(tree / name) for name in headers() if (tree / name).exists())
+    declared = set(re.findall(r"\w+", re.sub(r"(?s)/\*.*?\*/", "", code)))
+    if declared.issuperset(re.findall(r"#ifndef HAVE_(\w+)", "".join(files.values()))):
+        return {}
+    return files | {f"{COMPAT}/.gitignore": "/generated/\n"}
+
+
+def check_version(tree: Path) -> None:
+    numbers = re.findall(r"(?m)^(?:VERSION|PATCHLEVEL) *= *(\d+)",
+                         read(tree / "Makefile"))
+    if tuple(map(int, numbers)) < OLDEST:
+        raise ToolError("panel-auo-lvds needs Linux {}.{} or later, and this is {}"
+                        .format(*OLDEST, ".".join(numbers)))
+
+
+def can_run_kunit(tree: Path) -> bool:
+    """Before Linux 6.0, KUnit allows only one suite in a module."""
+    return "kunit_test_suites_for_module" not in read(tree / "include/kunit/test.h")
 
 
 def steps(tree: Path) -> Iterator[tuple[str, Files]]:
     """Each patch's message, and the files that it writes."""
-    for header, name in NEEDED.items():
-        if name not in read(tree / header):
-            raise ToolError(f"{header} lacks {name}(), so the driver does not fit "
-                            "this tree; build it outside, with make KDIR=")
+    check_version(tree)
+    has_suite = can_run_kunit(tree)
 
     # Start from the tree as it would be without an earlier run, of any release.
     kconfig = re.sub(r"(?m)^(config DRM_PANEL_AUO_LVDS\w*|source .*auo-lvds.*)\n"
@@ -144,12 +167,11 @@ def steps(tree: Path) -> Iterator[tuple[str, Files]]:
         files = {f"{DRIVER}/{path.name}": series.as_of(count, path)
                  for path in paths_so_far}
         if compat:
-            files[f"{DRIVER}/Makefile"] += \
-                f"ccflags-y += -include $(srctree)/{DRIVER}/{COMPAT}\n"
+            files[f"{DRIVER}/Makefile"] += COMPAT_RULES
 
         if part is series.CORE:
             files |= compat | menus((series.SYMBOL, DRIVER)) | maintainers(f"{DRIVER}/")
-        if count > MERGEABLE_PARTS:
+        if has_suite and count > MERGEABLE_PARTS:
             files |= suite(count)
         if part.feature == "OPTIONS":
             files |= documents(ABI)
@@ -157,9 +179,13 @@ def steps(tree: Path) -> Iterator[tuple[str, Files]]:
             yield ANY_BINDING, documents(GENERIC_BINDING)
         yield f"{part.subject}\n{part.body}", files
 
-        if count == MERGEABLE_PARTS:
+        if has_suite and count == MERGEABLE_PARTS:
             yield SUITE, suite(count) | maintainers(f"{TESTS}/") | menus(
                 (series.SYMBOL, DRIVER), (f"{series.SYMBOL}_KUNIT_TEST", TESTS))
+
+
+def all_files(tree: Path) -> Files:
+    return {name: text for _, files in steps(tree) for name, text in files.items()}
 
 
 def write(top: Path, files: Files) -> None:
@@ -180,13 +206,17 @@ def named_tree(ksrc: str) -> Path:
 
 def in_tree(ksrc: str) -> int:
     tree = named_tree(ksrc)
-    write(tree, {name: text for _, files in steps(tree)
-                 for name, text in files.items()})
-    # Earlier releases kept the driver's files beside the other panels'.
-    for stale in (tree / PANEL).glob("panel?auo?lvds*.[ch]"):
+    files = all_files(tree)
+    write(tree, files)
+    # Earlier releases had these, beside the other panels' files and in the driver's.
+    for stale in (*(tree / PANEL).glob("panel?auo?lvds*.[ch]"),
+                  *(tree / DRIVER).glob("panel-auo-lvds-compat.h")):
         stale.unlink()
-    print(f"Added to {tree}. Enable CONFIG_DRM_PANEL_AUO_LVDS; the KUnit suite "
-          f"is in {TESTS}.")
+    print(f"Added the driver to {tree}. Enable CONFIG_DRM_PANEL_AUO_LVDS.")
+    if can_run_kunit(tree):
+        print(f"The KUnit tests are in {TESTS}.")
+    else:
+        print("The KUnit tests are left out: they need the KUnit of Linux 6.0.")
     return 0
 
 

@@ -32,48 +32,53 @@ class Part(NamedTuple):
 
 
 CORE = Part(
-    "", ("auo-lvds", "desc", "drv", "features", "lines", "rail", "seq", "sleep",
-         "timeline", "video", "window"),
+    "", ("auo-lvds", "desc", "display", "drv", "features", "gpio", "handover", "lines",
+         "order", "rail", "seq", "shared", "sleep", "timeline", "video", "window"),
     "drm/panel: Add a driver for AUO LVDS notebook panels", """
-The datasheets limit how long VDD may be on without a signal, and order
-the backlight's three lines. panel-simple and panel-lvds break both.
-Each wait here is a deadline from the edge that starts it.
+The datasheets limit how long VDD may be on without a signal, and give an
+order for the backlight's supply, PWM and enable pin. panel-simple and
+panel-lvds violate both. This driver counts each delay from the edge that
+starts it, so it waits no longer than the datasheet requires.
 
-The node may give rotation, data-mapping and panel-timing. The last two
-are held against what the panel's datasheet allows.
+The sequence is also met if the boot loader has powered the panel. Device
+links make the display suspend and shut down before the panel, and the
+panel before its GPIO controllers. Without them, VDD stays on during
+suspend if it is switched by an I2C expander.
+
+The node may have rotation, data-mapping and panel-timing. The last two
+are checked against the panel's datasheet.
 
 This has run under emulation only, not on a physical panel.""")
 
 PARTS = (
     CORE,
-    Part("PWM", ("backlight", "duty", "pwm", "tune"),
+    Part("PWM", ("backlight", "controller", "duty", "pwm", "tune"),
          "drm/panel: auo-lvds: Drive the backlight's PWM", """
-pwm-backlight starts the PWM before its supply, the reverse of these
-sheets, and knows neither their range nor their least duty. With pwms in
-the panel's node, register a backlight device that keeps all three.""",
-         ("pwm", "backlight")),
+pwm-backlight starts the PWM before its supply, and these datasheets ask
+for the opposite order. It also knows neither their frequency range nor
+their minimum duty cycle. If the panel's node has pwms, register a
+backlight device that meets all three.""", ("pwm", "backlight")),
     Part("OPTIONS", ("options",), "drm/panel: auo-lvds: Add the option pins", """
 Some of the panels have inputs for an adaptive backlight, a colour engine
-and a self-test. Like every input, they may be high only while VDD is.""",
+and a self-test. Like every input, they may be high only while VDD is on.""",
          ("options", "groups")),
-    Part("SPLASH", ("shared", "splash"),
-         "drm/panel: auo-lvds: Take the panel over from a boot loader", """
-Keep a panel that seems lit, and take one that is half on down in order.
-What is read may only spare a blink: once a display driver claims the
-panel, every line is driven.""", ("splash",)),
-    Part("EDID", ("connector", "display", "edid", "eeprom"),
+    Part("SPLASH", ("splash",), "drm/panel: auo-lvds: Keep a boot splash on", """
+If the boot loader has turned the backlight on, leave it on until a
+display driver takes over. The first modeset still sets every signal,
+because what the driver reads at probe can be wrong.""", ("splash",)),
+    Part("EDID", ("connector", "edid", "eeprom"),
          "drm/panel: auo-lvds: Read the EDID", """
-Read it in the background, so that neither first light nor the limit on
-VDD without a signal depends on the bus.""", ("eeprom", "connector")),
+Read it in the background, so that a slow bus neither delays the
+backlight nor keeps VDD on without a signal.""", ("eeprom", "connector")),
     Part("GENERIC", ("generic", "pulse"),
          "drm/panel: auo-lvds: Add a compatible for any notebook LVDS panel", """
-Take the mode from an EDID or from panel-timing, and keep the longest
-waits of the five known panels unless the device tree gives its own.""",
+Take the mode from an EDID or from panel-timing. Use the longest delays of
+the five known panels, unless the device tree gives its own.""",
          ("generic",)),
     Part("WATCH", ("debugfs", "gaps", "trace", "watch"),
          "drm/panel: auo-lvds: Add tracepoints and a summary", """
-Show each edge and each gap at bring-up, and warn when an encoder leaves
-VDD on for too long without a signal.""", ("watch", "debugfs")),
+Show each edge and each interval during bring-up, and warn when an encoder
+leaves VDD on for too long without a signal.""", ("watch", "debugfs")),
 )
 
 

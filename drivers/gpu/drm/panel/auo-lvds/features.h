@@ -30,7 +30,7 @@ static inline int auo_lvds_pwm_get(struct auo_lvds *lvds)
 
 static inline int auo_lvds_pwm_set(struct auo_lvds *lvds, bool high) { return 0; }
 static inline int auo_lvds_pwm_read(struct auo_lvds_pwm *pwm) { return 0; }
-static inline bool auo_lvds_pwm_blocks_suspend(struct auo_lvds *lvds) { return false; }
+static inline void auo_lvds_pwm_allow_suspend(struct auo_lvds *lvds) { }
 static inline void auo_lvds_pwm_suspend(struct auo_lvds *lvds, bool suspended) { }
 static inline int auo_lvds_backlight_register(struct auo_lvds *lvds) { return 0; }
 #endif

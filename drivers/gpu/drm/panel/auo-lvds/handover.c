@@ -43,8 +43,10 @@ static int auo_lvds_handover_read(struct auo_lvds *lvds, enum auo_lvds_line line
 		return gpiod_get_value_cansleep(lvds->lines.gpios[line]);
 	if (lvds->lines.backlight)
 		return backlight_get_brightness(lvds->lines.backlight);
+	if (lvds->pwm)
+		return auo_lvds_pwm_read(lvds->pwm);
 
-	return auo_lvds_pwm_read(lvds->pwm);
+	return -ENODATA;
 }
 
 static void auo_lvds_handover_survey(struct auo_lvds *lvds)
@@ -199,16 +201,6 @@ static int auo_lvds_handover_take_over(struct auo_lvds *lvds)
 	return auo_lvds_seq_settle(lvds);
 }
 
-/* The backlight stays off until a modeset, since the panel may not have had power. */
-static void auo_lvds_handover_stop_pwm(struct auo_lvds *lvds)
-{
-	struct auo_lvds_seq *seq = &lvds->seq;
-
-	seq->state = min_t(enum auo_lvds_state, seq->state, AUO_LVDS_PREPARED);
-	seq->spared &= ~(BIT(AUO_LVDS_PWM) | BIT(AUO_LVDS_LED_EN));
-	auo_lvds_seq_settle(lvds);
-}
-
 /*
  * The system or the driver is going away, and so is the signal. Only in
  * suspend-to-idle does it run on, where no display driver is there to stop it.
@@ -218,15 +210,9 @@ void auo_lvds_handover_halt(struct auo_lvds *lvds)
 	struct auo_lvds_handover *handover = &lvds->handover;
 
 	mutex_lock(&lvds->seq.lock);
-	if (handover->claimed)
-		goto unlock;
-
-	if (handover->attached || pm_suspend_target_state != PM_SUSPEND_TO_IDLE)
+	if (!handover->claimed &&
+	    (handover->attached || pm_suspend_target_state != PM_SUSPEND_TO_IDLE))
 		auo_lvds_handover_drop(lvds, handover->shared & ~AUO_LVDS_RAILS);
-
-	if (test_bit(AUO_LVDS_PWM, &lvds->seq.spared) && auo_lvds_pwm_blocks_suspend(lvds))
-		auo_lvds_handover_stop_pwm(lvds);
-unlock:
 	mutex_unlock(&lvds->seq.lock);
 }
 

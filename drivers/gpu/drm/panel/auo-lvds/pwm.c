@@ -181,12 +181,24 @@ int auo_lvds_pwm_set(struct auo_lvds *lvds, bool high)
 	return 0;
 }
 
-/* Whether the system cannot suspend unless the PWM is stopped. */
-bool auo_lvds_pwm_blocks_suspend(struct auo_lvds *lvds)
+/*
+ * A PWM that blocks suspend cannot be left as the boot loader set it. The next settle
+ * switches it off. It stays off until a modeset, since the panel may have no power.
+ */
+void auo_lvds_pwm_allow_suspend(struct auo_lvds *lvds)
 {
 	struct auo_lvds_pwm *pwm = lvds->pwm;
+	struct auo_lvds_seq *seq = &lvds->seq;
 
-	return pwm && pwm->quirks.blocks_suspend && pwm_is_enabled(pwm->device);
+	if (!pwm || !pwm->quirks.blocks_suspend)
+		return;
+
+	mutex_lock(&seq->lock);
+	if (test_bit(AUO_LVDS_PWM, &seq->spared) && pwm_is_enabled(pwm->device)) {
+		seq->state = min_t(enum auo_lvds_state, seq->state, AUO_LVDS_PREPARED);
+		seq->spared &= ~(BIT(AUO_LVDS_PWM) | BIT(AUO_LVDS_LED_EN));
+	}
+	mutex_unlock(&seq->lock);
 }
 
 /* The PWM core passes over the state that it had before, which a reset has lost. */

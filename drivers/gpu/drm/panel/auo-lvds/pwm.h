@@ -9,7 +9,7 @@
 
 int auo_lvds_pwm_get(struct auo_lvds *lvds);
 int auo_lvds_pwm_set(struct auo_lvds *lvds, bool high);
-bool auo_lvds_pwm_blocks_suspend(struct auo_lvds *lvds);
+void auo_lvds_pwm_allow_suspend(struct auo_lvds *lvds);
 void auo_lvds_pwm_suspend(struct auo_lvds *lvds, bool suspended);
 void auo_lvds_pwm_state(struct auo_lvds_pwm *pwm, struct pwm_state *state);
 int auo_lvds_pwm_read(struct auo_lvds_pwm *pwm);

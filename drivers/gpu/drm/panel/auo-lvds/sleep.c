@@ -25,6 +25,7 @@ static int auo_lvds_suspend(struct device *dev)
 	struct auo_lvds *lvds = dev_get_drvdata(dev);
 
 	auo_lvds_handover_halt(lvds);
+	auo_lvds_pwm_allow_suspend(lvds);
 	auo_lvds_sleep_set(lvds, true);
 	auo_lvds_pwm_suspend(lvds, true);
 	auo_lvds_eeprom_flush(lvds);

@@ -7,15 +7,20 @@
 #include <linux/device.h>
 #include <linux/hex.h>
 #include <linux/hrtimer.h>
+#include <linux/kmsg_dump.h>
 #include <linux/pwm.h>
 
 #include <drm/clients/drm_client_setup.h>
+#include <drm/clients/drm_fbdev_helper.h>
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_generic.h>
 #include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_modeset_helper_vtables.h>
+
+#include "before-6.1.h"
 
 #if defined(HAVE_drm_client_setup)
 #define VBOARD_DRM_MORE DRM_FBDEV_SHMEM_DRIVER_OPS,
@@ -66,8 +71,25 @@ static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned i
 }
 #endif
 
+/* While probing, these would bring the names that are looked for into the output. */
+#ifndef AUO_LVDS_PROBING
+
+#ifndef HAVE_kmsg_dump_detail
+#define VBOARD_DUMP_DETAIL enum kmsg_dump_reason
+#else
+#define VBOARD_DUMP_DETAIL struct kmsg_dump_detail *
+#endif
+
 /* Of two callbacks that differ in their return type, the one that @member takes. */
 #define vboard_either(member, first, second) \
 	__builtin_choose_expr(__same_type(member, typeof(first) *), first, second)
 
+/* Before 5.13, a CRTC's or a plane's callback gets that object's state, not the commit. */
+#define VBOARD_STATE_ARG(kind, member)							\
+	typeof(__builtin_choose_expr(							\
+		__same_type(((struct drm_##kind##_helper_funcs *)NULL)->member,		\
+			    void (*)(struct drm_##kind *, struct drm_##kind##_state *)),	\
+		(struct drm_##kind##_state *)NULL, (struct drm_atomic_state *)NULL))
+
+#endif /* AUO_LVDS_PROBING */
 #endif
