@@ -26,6 +26,8 @@ DEBUGFS = "/sys/kernel/debug/auo-lvds-panel"
 OVERRIDE = "$(echo /sys/kernel/debug/dri/0/LVDS-*)/edid_override"
 BOUND = f"sh test -e {DEVICE}/driver"
 SUSPEND = "write /sys/power/state mem"
+IDLE = "write /sys/power/state freeze"
+SIMPLEDRM = "sh insmod /m/drm_sysfb_helper.ko; insmod /m/simpledrm.ko"
 # Each rail's name, and how many hold it on.
 USERS = ("sh for r in /sys/class/regulator/*; do "
          "read name <$r/name; read n <$r/num_users; echo $name $n; done")

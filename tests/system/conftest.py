@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import itertools
 import re
+from dataclasses import replace
 from pathlib import Path
 
+import builds
 import pytest
 
 from lab.host import BUILD
-from lab.kernels import kernel
+from lab.kernels import kernel, modules
 from lab.rig import session
 from lab.uboot import sandbox
 from lab.targets import coverage
@@ -68,7 +70,13 @@ def watched(request):
 
 
 @pytest.fixture
-def play(request, new_log):
+def build():
+    """The build of the driver that play() loads. See builds.every_build."""
+    return builds.OUT_OF_TREE
+
+
+@pytest.fixture
+def play(request, new_log, build):
     """Run a script on the virtual board.
 
     Each command must succeed; with "!" before it, fail; with "?", either.
@@ -81,6 +89,15 @@ def play(request, new_log):
             options.update(on=kernel.build("hz100"), flags=[coverage.FLAG])
             if script[-1] not in ("poweroff", "reboot"):
                 script.append("?" + coverage.DUMP)
+        on = options.get("on") or kernel.build()
+        if absent := modules.absent(on, board.modules):
+            pytest.skip(f"{on.name} is older than the driver {absent[0]}")
+        if build == builds.NO_OPTIONS and board.dimming == "pwms":
+            # pwm-backlight's own probe would switch a splash off.
+            kind = "gpio" if "pwm" in board.found else "pwm"
+            board = replace(board, dimming=f"{kind}-backlight")
+        if build != builds.OUT_OF_TREE:
+            options["files"] = builds.files(build, on) | options.get("files", {})
         log = new_log()
         outcome = session.play(board, [s.lstrip("!?") for s in script], log,
                                **options)

@@ -2,10 +2,12 @@
 """What a boot loader, or a reset, leaves behind."""
 
 import pytest
-from common import (BACKLIGHT, DEBUGFS, DOWN, KEEP, LIT, SUSPEND, UP, USERS, brightness,
-                    held_rails, near, sheet_edid)
+from builds import every_build
+from common import (BACKLIGHT, DEBUGFS, DOWN, IDLE, KEEP, LIT, SIMPLEDRM, SUSPEND, UP,
+                    USERS, brightness, held_rails, near, sheet_edid)
 
 from auo_lvds.sheets import GENERIC
+from lab.kernels import kernel, modules
 from lab.rig.board import USUAL, Board
 from lab.rig.pins import gpio, mask
 from lab.rig.session import DETACH, LOAD, UNLOAD
@@ -17,8 +19,6 @@ SIMPLE_FRAMEBUFFER = """/ {
     framebuffer@4f000000 { compatible = "simple-framebuffer";
         reg = <0 0x4f000000 0 0x300000>; width = <1024>; height = <768>;
         stride = <4096>; format = "x8r8g8b8"; }; };"""
-SIMPLEDRM = "sh insmod /m/drm_sysfb_helper.ko; insmod /m/simpledrm.ko"
-IDLE = "write /sys/power/state freeze"
 # Long enough for the regulator core's sweep of unused rails.
 LONG = "sleep 40000"
 DARK = [*DOWN[:3], "vdd-"]
@@ -26,6 +26,12 @@ DARK = [*DOWN[:3], "vdd-"]
 
 def kept(**fields):
     return Board(**{"found": LIT, "encoder": "own", "panel": KEEP, **fields})
+
+
+def firmware_framebuffer():
+    """Before Linux 5.14 there is no simpledrm, which never calls a panel anyway."""
+    return [SIMPLEDRM, LOAD, "on"] if "simpledrm" in modules.build(kernel.build()) \
+        else [LOAD]
 
 
 def ours(outcome):
@@ -133,6 +139,7 @@ def test_signal_that_survives_unannounced_keeps_its_vdd(play):
     assert log.edges == DOWN[:3] + UP[2:] + DOWN
 
 
+@every_build
 def test_unclaimed_panel_goes_down(play):
     outcome = play(Board(found=LIT), LOAD, "sleep 29000", USERS, "on", violations=True)
     assert outcome.log.edges == ["lvds-", *DARK, *UP, *DOWN]
@@ -141,8 +148,8 @@ def test_unclaimed_panel_goes_down(play):
 
 def test_splash_stays_lit_under_simple_framebuffer(play):
     board = Board(found=LIT, encoder="own", after=NO_DISPLAY + SIMPLE_FRAMEBUFFER)
-    log = play(board, SIMPLEDRM, LOAD,
-               "on", LONG, f"sh grep state {DEBUGFS}/summary", violations=True).log
+    log = play(board, *firmware_framebuffer(), LONG,
+               f"sh grep state {DEBUGFS}/summary", violations=True).log
     assert log.output.endswith("state: inherited")
     assert log.edges == log.each("poweroff")[0].edges
 
@@ -152,9 +159,17 @@ def test_splash_under_simpledrm_outlasts_suspend_to_idle(play, pwm, blink):
     """A splash that is only a guess stays lit, since it could not be lit again."""
     board = Board(found=LIT, encoder="own", pwm=pwm,
                   after=NO_DISPLAY + SIMPLE_FRAMEBUFFER)
-    outcome = play(board, SIMPLEDRM, LOAD, "on", IDLE, violations=True)
+    outcome = play(board, *firmware_framebuffer(), IDLE, violations=True, warnings=True)
+    assert "VDD stays on during suspend" in outcome.log.said(4)[0]
     assert outcome.log.each(IDLE)[0].edges == blink
     assert all("LVDS is on" in found for found in outcome.violations)
+
+
+def test_guessed_splash_stops_a_pwm_that_would_block_suspend(play):
+    board = Board(found=LIT, encoder="own", pwm="stm32", after=NO_DISPLAY,
+                  params={"gpio_unreadable": mask(["led-enable"])})
+    log = play(board, LOAD, IDLE, violations=True, warnings=True).log
+    assert log.each(IDLE)[0].edges == DOWN[:2]
 
 
 @pytest.mark.parametrize("keep", ["", KEEP], ids=["blink", "keep-splash"])

@@ -2,6 +2,7 @@
 """Suspend, shutdown, shared rails and the option pins."""
 
 import pytest
+from builds import IN_TREE, NO_OPTIONS, OUT_OF_TREE, every_build
 from common import (BOUND, DEBUGFS, DEVICE, DOWN, READY, SUSPEND, UP, bench, brightness,
                     every_panel, near, param)
 
@@ -13,7 +14,9 @@ OPTIONS = {"cabc": f"{DEVICE}/cabc", "color-engine": f"{DEVICE}/color_engine",
            "bist": f"{DEBUGFS}/bist"}
 
 
-@pytest.mark.parametrize("dimming", ["pwms", "pwm-backlight"])
+@pytest.mark.parametrize("dimming, build", [
+    ("pwms", OUT_OF_TREE), ("pwm-backlight", OUT_OF_TREE), ("pwms", IN_TREE),
+    ("pwm-backlight", NO_OPTIONS)])
 @pytest.mark.parametrize("asleep_ms, off_ms", [(300, 410), (5000, 5000)])
 def test_time_asleep_counts_toward_the_off_time(play, dimming, asleep_ms, off_ms):
     step = play(Board(dimming=dimming), LOAD, "on", param("sleep_ms", asleep_ms),
@@ -22,6 +25,7 @@ def test_time_asleep_counts_toward_the_off_time(play, dimming, asleep_ms, off_ms
     assert step.ms_to("vdd+") - step.ms_to("vdd-") == near(off_ms)
 
 
+@every_build
 def test_off_time_holds_after_a_resume_from_disk(play):
     """The kernel that loads the image lights the panel, and then cuts it."""
     log = play(Board(), LOAD, "on", "off", bench("freeze"), "sleep 5000",
@@ -33,8 +37,10 @@ def test_suspend_while_off_moves_nothing(play):
     assert play(Board(), LOAD, "probe", SUSPEND).log.edges == []
 
 
+@every_build
 def test_suspend_under_a_display_that_stays_on(play):
-    log = play(Board(params={"display_stays_awake": 1}), LOAD, "on", SUSPEND).log
+    log = play(Board(params={"display_stays_awake": 1}), LOAD, "on", SUSPEND,
+               warnings=True).log
     assert log.each(SUSPEND)[0].edges == DOWN[:3] + UP[2:]
 
 
@@ -50,6 +56,7 @@ def test_shutdown_while_lit(play, model, end, display_last):
         near(10 + PANELS[model].vdd_off.minimum)
 
 
+@every_build
 @pytest.mark.parametrize("end, display_last", [("poweroff", 1), ("reboot", 0)])
 @pytest.mark.parametrize("before", ["sleep 1", "off"])
 def test_shutdown_with_a_backlight_device(play, end, display_last, before):

@@ -88,3 +88,13 @@ def test_pwm_that_has_neither_zero_nor_full_duty(play):
 def test_suspend_after_an_unload(play):
     log = play(Board(pwm="stm32"), LOAD, "on", "close", DETACH, UNLOAD, SUSPEND).log
     assert log.edges == UP + DOWN
+
+
+@pytest.mark.parametrize("chip, reads", [("", 2), ("st,stm32-pwm-lp", 0),
+                                         ("sprd,ums512-pwm", 0)])
+def test_brightness_changes_do_not_read_the_controller_each_time(play, chip, reads):
+    """It is read once for its period, and once for the lowest duty cycle so far."""
+    board = Board(after=f'&pwm {{ compatible = "vboard,pwm", "{chip or "any"}"; }};')
+    log = play(board, LOAD, "on", *map(brightness, [200, 1, 100, 2, 1, 255] * 2),
+               "sh cat /sys/module/vboard/parameters/pwm_reads").log
+    assert int(log.output) == reads

@@ -3,12 +3,12 @@
 
 from dataclasses import replace
 
+import builds
 import pytest
 from common import (DOWN, READY, UP, bench, bl_power, brightness, every_panel, modes,
                     near)
 
 from auo_lvds.sheets import PANELS
-from lab.kernels import modules
 from lab.rig.board import USUAL, Board
 from lab.rig.session import LOAD
 from lab.targets import bench as benchmark
@@ -21,15 +21,9 @@ FLOORS = {"b101uan02": (240, 220), "b116xtn04": (240, 220),
           "b154sw01": (240, 220)}
 
 
-@pytest.fixture(params=["whole", "core"])
-def play(request, play):
-    """The core has no pwms, so there a pwm-backlight takes their place."""
-    def core_alone(board, *script, **options):
-        if board.dimming == "pwms":
-            board = replace(board, dimming="pwm-backlight")
-        return play(board, *script, flags=modules.CORE_ALONE, **options)
-
-    return play if request.param == "whole" else core_alone
+@pytest.fixture(params=builds.BUILDS)
+def build(request):
+    return request.param
 
 
 def only(board, edges):
@@ -38,12 +32,11 @@ def only(board, edges):
 
 @pytest.mark.every_case
 @every_panel
-@pytest.mark.parametrize("play, wiring", [
-    ("whole", "pwms"),
+@pytest.mark.parametrize("build, wiring", [
+    (builds.OUT_OF_TREE, "pwms"),
     *(pytest.param(*pair, marks=pytest.mark.more) for pair in (
-        ("whole", "backlight"), ("whole", "vdd-alone"),
-        ("core", "backlight"), ("core", "vdd-alone")))],
-    indirect=["play"])
+        (builds.OUT_OF_TREE, "backlight"), (builds.OUT_OF_TREE, "vdd-alone"),
+        (builds.IN_TREE, "pwms"), (builds.NO_OPTIONS, "backlight")))])
 def test_slow_quick_and_changed_modes(play, model, wiring):
     board = replace(WIRINGS[wiring], model=model)
     log = play(board, LOAD, "probe",

@@ -29,6 +29,11 @@ def test_no_files_call_each_other():
     for file, name in symbols("-u"):
         if name in home:
             calls[file].add(home[name])
-    assert "lines" in calls["seq"]
+    # An inline function leaves no symbol, so a file's header counts as a call too.
+    for path in built.glob("*.[ch]"):
+        for header in re.findall(r'#include "([\w-]+)\.h"', path.read_text()):
+            if header not in (path.stem, "desc") and f"{header}.o" in objects:
+                calls[path.stem].add(header)
+    assert "lines" in calls["seq"] and "controller" in calls["tune"]
     # This raises an error that names the circle.
     graphlib.TopologicalSorter(calls).prepare()

@@ -32,10 +32,19 @@ static unsigned int bridge_fall_us;
 module_param(bridge_fall_us, uint, 0644);
 MODULE_PARM_DESC(bridge_fall_us, "... and to fall");
 
+static bool gpio_sleeps;
+module_param(gpio_sleeps, bool, 0644);
+MODULE_PARM_DESC(gpio_sleeps, "While suspended, it accepts a write but moves no pin (pca953x)");
+
+static bool vboard_gpio_suspended;
+
 static void vboard_gpio_drive(unsigned int line, bool value)
 {
 	bool high = value != test_bit(line, &gpio_active_low);
 	unsigned int us = high ? bridge_rise_us : bridge_fall_us;
+
+	if (vboard_gpio_suspended)
+		return;
 
 	clear_bit(line, &gpio_misread);
 	clear_bit(line, &gpio_inputs);
@@ -131,7 +140,23 @@ static int vboard_gpio_wake(struct device *dev)
 	return 0;
 }
 
+static int vboard_gpio_suspend(struct device *dev)
+{
+	vboard_gpio_suspended = gpio_sleeps;
+
+	return 0;
+}
+
+static int vboard_gpio_resume(struct device *dev)
+{
+	vboard_gpio_suspended = false;
+
+	return 0;
+}
+
 static const struct dev_pm_ops vboard_gpio_pm = {
+	.suspend = vboard_gpio_suspend,
+	.resume = vboard_gpio_resume,
 	.suspend_noirq = vboard_gpio_wake,
 };
 

@@ -69,6 +69,10 @@ static bool pwm_coarse;
 module_param(pwm_coarse, bool, 0644);
 MODULE_PARM_DESC(pwm_coarse, "It has 63 steps, and makes 1174 Hz of 1 kHz (qcom-lpg)");
 
+static unsigned int pwm_reads;
+module_param(pwm_reads, uint, 0444);
+MODULE_PARM_DESC(pwm_reads, "Counts the reads of a running PWM, which leak a clock (stm32-lp)");
+
 static void vboard_pwm_output(void)
 {
 	u64 high_ns = vboard_pwm.duty_cycle;
@@ -173,6 +177,7 @@ static int vboard_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
 				struct pwm_state *state)
 {
 	*state = vboard_pwm;
+	pwm_reads += vboard_pwm.enabled;
 
 	return 0;
 }
@@ -180,7 +185,7 @@ static int vboard_pwm_get_state(struct pwm_chip *chip, struct pwm_device *pwm,
 static void vboard_pwm_get_state_void(struct pwm_chip *chip, struct pwm_device *pwm,
 				      struct pwm_state *state)
 {
-	*state = vboard_pwm;
+	vboard_pwm_get_state(chip, pwm, state);
 }
 
 static const struct pwm_ops vboard_pwm_ops = {

@@ -87,6 +87,10 @@ static int __init vsoc_init(void)
 	if (ret)
 		return ret;
 
+	ret = vsoc_sleep_init();
+	if (ret)
+		return ret;
+
 	vsoc_vblank_irq = irq_of_parse_and_map(vsoc_node, 0);
 	hrtimer_setup(&vsoc_frame, vsoc_vblank, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	hrtimer_start(&vsoc_frame, VSOC_FRAME_NS, HRTIMER_MODE_REL);

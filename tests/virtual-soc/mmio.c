@@ -11,6 +11,7 @@
 
 /* The host moves the SoC up by this much, into memory that Linux does not use. */
 #define VSOC_BASE	SZ_4G
+#define VSOC_I2C_BASE	BIT_ULL(40)
 
 static u64 vsoc_physical(unsigned long virtual)
 {
@@ -52,6 +53,24 @@ static void vsoc_after_write(void *data, unsigned long caller, unsigned long out
 
 	if (address >= VSOC_BASE)
 		vsoc_written(address, value);
+}
+
+/* Set a register as a boot loader would have. An address on an I2C bus is left alone. */
+int vsoc_mmio_preset(u64 address, u32 value)
+{
+	void __iomem *reg;
+
+	if (address >= VSOC_I2C_BASE)
+		return 0;
+
+	reg = ioremap(address, sizeof(value));
+	if (!reg)
+		return -ENOMEM;
+
+	__raw_writel(value, reg);
+	iounmap(reg);
+
+	return 0;
 }
 
 /* The tracepoints pass a pointer, of which only the number is of use here. */

@@ -26,7 +26,7 @@ struct vsoc_table {
 	void *end;
 };
 
-static struct vsoc_table vsoc_rules, vsoc_resets, vsoc_watched;
+static struct vsoc_table vsoc_rules, vsoc_resets, vsoc_watched, vsoc_booted;
 
 static int vsoc_table_read(struct device_node *np, const char *name, struct vsoc_table *table)
 {
@@ -44,6 +44,27 @@ static int vsoc_table_read(struct device_node *np, const char *name, struct vsoc
 	return of_property_read_u64_array(np, name, table->rows, count);
 }
 
+/* What a boot loader has written. The log has it, like any other write. */
+static int vsoc_boot(struct device_node *np)
+{
+	const struct vsoc_reset *write;
+	int ret;
+
+	ret = vsoc_table_read(np, "boot", &vsoc_booted);
+	if (ret)
+		return ret;
+
+	for (write = vsoc_booted.rows; write != vsoc_booted.end; write++) {
+		ret = vsoc_mmio_preset(write->address, write->value);
+		if (ret)
+			return ret;
+
+		vsoc_written(write->address, write->value);
+	}
+
+	return 0;
+}
+
 int vsoc_rules_init(struct device_node *np)
 {
 	int ret;
@@ -56,7 +77,11 @@ int vsoc_rules_init(struct device_node *np)
 	if (ret)
 		return ret;
 
-	return vsoc_table_read(np, "watched", &vsoc_watched);
+	ret = vsoc_table_read(np, "watched", &vsoc_watched);
+	if (ret)
+		return ret;
+
+	return vsoc_boot(np);
 }
 
 /* What a read of a register gives. */
@@ -82,6 +107,10 @@ u32 vsoc_value(u64 address, void *reg, vsoc_peek_fn peek)
 u8 vsoc_reset_value(u64 address)
 {
 	const struct vsoc_reset *reset;
+
+	for (reset = vsoc_booted.rows; reset != vsoc_booted.end; reset++)
+		if (reset->address == address)
+			return reset->value;
 
 	for (reset = vsoc_resets.rows; reset != vsoc_resets.end; reset++)
 		if (reset->address == address)

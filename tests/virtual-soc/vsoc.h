@@ -20,7 +20,9 @@ u32 vsoc_value(u64 address, void *reg, vsoc_peek_fn peek);
 u8 vsoc_reset_value(u64 address);
 void vsoc_written(u64 address, u32 value);
 
+int vsoc_mmio_preset(u64 address, u32 value);
 int vsoc_mmio_init(void);
+int vsoc_sleep_init(void);
 int vsoc_i2c_init(void);
 
 #endif

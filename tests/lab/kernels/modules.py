@@ -21,6 +21,7 @@ SOURCES = ("Kbuild", "compat/*.*", f"{DRIVER}/*", "kunit/*",
            "tests/virtual-soc/*")
 # Encoder drivers that a kernel may have been built without.
 BORROWED = ("fsl-ldb", "lvds-codec", "ti-sn65dsi83")
+BRIDGES = "drivers/gpu/drm/bridge"
 # The file, beside the module, that has what the compiler said.
 WARNINGS = "warnings"
 PRODUCTS = (".o", ".ko", ".mod", ".cmd", ".d")
@@ -76,13 +77,24 @@ def build(kernel: Kernel, *flags: str) -> dict[str, Path]:
                      for pattern in ("*.ko", "*.ko.xz") for path in top.rglob(pattern)}
 
 
+def source_of(kernel: Kernel) -> Path:
+    """Debian's own kernels come with their headers only."""
+    tree = kernel.tree / "source"
+    if (tree / "drivers").exists():
+        return tree
+    return sources.debian_source(".".join(kernel.name.split(".")[:2]))
+
+
+def absent(kernel: Kernel, names: Sequence[str]) -> list[str]:
+    """Those of mainline's encoder drivers that are newer than this kernel."""
+    return [name for name in names if name in BORROWED and name not in build(kernel)
+            and not (source_of(kernel) / f"{BRIDGES}/{name}.c").exists()]
+
+
 def borrow(kernel: Kernel, names: Sequence[str]) -> dict[str, Path]:
     """Build those of mainline's drivers that the kernel lacks, from its source."""
     def one(name: str) -> Path:
-        tree = kernel.tree / "source"
-        if not (tree / "drivers").exists():
-            tree = sources.debian_source(".".join(kernel.name.split(".")[:2]))
-        text = (tree / f"drivers/gpu/drm/bridge/{name}.c").read_bytes()
+        text = (source_of(kernel) / f"{BRIDGES}/{name}.c").read_bytes()
 
         def fill(path: Path) -> None:
             (path / f"{name}.c").write_bytes(text)

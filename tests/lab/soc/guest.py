@@ -24,7 +24,8 @@ def newest() -> kernel.Kernel:
 
 def play(root: Node, controller: Node, script: Sequence[str], log: Path,
          without: Sequence[str] = (), cmdline: str = "",
-         files: Optional[Mapping[str, bytes]] = None, excused: str = "") -> Log:
+         files: Optional[Mapping[str, bytes]] = None, excused: str = "",
+         registers: Optional[Mapping[int, int]] = None) -> Log:
     """Every driver but the panel's is loaded first, unless without names its module."""
     built = modules.build(newest())
     wanted = [name for _, part in parts.enabled(root) for name in part.modules
@@ -37,6 +38,6 @@ def play(root: Node, controller: Node, script: Sequence[str], log: Path,
     content = {f"m/{name}.ko": modules.content(path) for name, path in built.items()
                if f"/m/{name}.ko" in text}
     return qemu.boot(qemu.virt(1, MEMORY_MB, ",gic-version=3"), newest(),
-                     tree.bootable(root, controller), script,
+                     tree.bootable(root, controller, registers or {}), script,
                      {**content, **(files or {})}, log, f"{CMDLINE} {cmdline}",
                      excused=excused)

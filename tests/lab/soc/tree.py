@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Change as little of a board's tree as QEMU needs to boot it."""
 
-from typing import Iterable, Optional
+from typing import Iterable, Mapping, Optional
 
 from auo_lvds.errors import ToolError
 from auo_lvds.tree.reading.fdt import Node, Spec
@@ -62,7 +62,7 @@ def clocked(root: Node) -> list[Node]:
     return [node for node, _ in parts.enabled(root) if clock_of(node)]
 
 
-def add_tables(root: Node, controller: Node) -> None:
+def add_tables(root: Node, controller: Node, boot: Mapping[int, int]) -> None:
     """For tests/virtual-soc, which reads them from /vsoc."""
     rules: list[int] = []
     resets: list[int] = []
@@ -84,11 +84,15 @@ def add_tables(root: Node, controller: Node) -> None:
     Node("vsoc", root).props = {
         "rules": packed(rules, 8), "resets": packed(resets, 8),
         "watched": packed(dict.fromkeys(watched), 8), "clocks": packed(clocks),
+        "boot": packed((cell for write in boot.items() for cell in write), 8),
         "interrupts": controller.props.get("interrupts", b"")}
 
 
-def bootable(board: Node, controller: Node) -> bytes:
-    """controller is the display controller, which needs an interrupt for each frame."""
+def bootable(board: Node, controller: Node, boot: Mapping[int, int]) -> bytes:
+    """controller is the display controller, which needs an interrupt for each frame.
+
+    boot has the registers that a boot loader has written, by their addresses.
+    """
     root = board.copy()
     soc, gic = root.child("soc@0"), root.target("interrupt-parent")
     if not (soc and gic and soc.cells("ranges")):
@@ -102,6 +106,6 @@ def bootable(board: Node, controller: Node) -> bytes:
     for bus in registers.buses(root):
         bus.props["vsoc,base"] = packed([registers.bus_base(bus)], 8)
         bus.props["compatible"] += b"vsoc,i2c\0"
-    add_tables(root, controller)
+    add_tables(root, controller, boot)
     return dtc.build(f"/dts-v1/; {source(root)}"
                      + VIRT.format(gic=gic.number("phandle")))

@@ -4,11 +4,16 @@
 import re
 
 from lab.host import BUILD
+from lab.kernels import kernel
 from lab.rig import ktap, session
 from lab.rig.board import Board
 
 
 def kunit() -> int:
+    if reason := ktap.why_absent(kernel.build()):
+        print(f"Skipped: {reason}.\n0 passed, 0 failed, 1 skipped")
+        return 0
+
     results = BUILD / "results/kunit"
     log = session.play(Board(), [session.LOAD, ktap.LOAD], results / "guest.log").log
     passed, failed = ktap.save(log, results / "kunit.ktap")

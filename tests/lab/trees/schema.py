@@ -48,7 +48,7 @@ def tools() -> list[str]:
 def folder() -> Path:
     """The bindings, those that they refer to, and all of them processed."""
     def fill(path: Path) -> None:
-        archive, _ = sources.tarball(sources.OLDEST if OLD else sources.DEFAULT)
+        archive, _ = sources.tarball("6.1" if OLD else sources.DEFAULT)
         top = archive.name.removesuffix(".tar.xz")
         run(["tar", "-C", path, "--strip-components=4", "--occurrence", "-xf", archive,
              *(f"{top}/{FOLDER}/display/panel/{name}.yaml" for name in COMMON)])

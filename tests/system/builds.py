@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The three ways in which users build the driver. Each must be safe."""
+
+import re
+from functools import cache
+
+import pytest
+
+from lab.host import BUILD, cached, digest, run
+from lab.kernels import modules
+from lab.targets import intree
+
+BUILDS = OUT_OF_TREE, IN_TREE, NO_OPTIONS = ("out-of-tree", "in-tree", "no-options")
+every_build = pytest.mark.parametrize("build", BUILDS)
+
+
+def compile_as_in_tree(files, on, folder, target="modules"):
+    """Only the kernel's own files and rules are used, with every option at its default.
+
+    Returns what the compiler said.
+    """
+    prefix = f"{modules.DRIVER}/"
+    intree.write(folder, {name.removeprefix(prefix): text
+                          for name, text in files.items() if name.startswith(prefix)})
+    options = re.findall(r"(?m)^config (\w+)", files[f"{prefix}Kconfig"])[1:]
+    (folder / "Kbuild").write_text(
+        "CONFIG_DRM_PANEL_AUO_LVDS := m\n"
+        + "".join(f"CONFIG_{name} := y\nccflags-y += -DCONFIG_{name}\n"
+                  for name in options)
+        + files[f"{prefix}Makefile"].replace(f"$(srctree)/{modules.DRIVER}", "$(src)"))
+    return run(on.make("-s", "W=1", f"M={folder}", target))
+
+
+@cache
+def in_tree(on):
+    files = intree.all_files((on.tree / "source").resolve())
+    key = digest(str(on.image.stat().st_mtime_ns), *files.values())
+
+    def fill(folder):
+        (folder / modules.WARNINGS).write_text(compile_as_in_tree(files, on, folder))
+
+    return cached(BUILD / f"modules/{on.name}-in-tree-{key}", fill) / "panel-auo-lvds.ko"
+
+
+def module(build, on):
+    if build == IN_TREE:
+        return in_tree(on)
+    flags = modules.CORE_ALONE if build == NO_OPTIONS else ()
+    return modules.build(on, *flags)["panel-auo-lvds"]
+
+
+def files(build, on):
+    """For a guest, in place of the usual module."""
+    return {"m/panel-auo-lvds.ko": modules.content(module(build, on))}
