@@ -15,6 +15,7 @@ TARGETS: dict[str, tuple[str, str, tuple[str, ...]]] = {
     "coverage": ("targets.coverage", "coverage", ()),
     "demo": ("targets.demo", "demo", ("PANEL", "EDID", "DTB")),
     "in-tree": ("targets.intree", "in_tree", ("KSRC",)),
+    "kernel-ci": ("targets.suite", "kernel_ci", ("KSRC", "ONLY")),
     "kunit": ("targets.kunit", "kunit", ()),
     "patches": ("targets.intree", "patches", ("KSRC",)),
     "rehearse": ("targets.rehearse", "rehearse", ("DTB", "EDID")),

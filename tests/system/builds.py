@@ -7,11 +7,29 @@ from functools import cache
 import pytest
 
 from lab.host import BUILD, cached, digest, run
-from lab.kernels import modules
+from lab.kernels import kernel, modules, sources, stock
 from lab.targets import intree
 
 BUILDS = OUT_OF_TREE, IN_TREE, NO_OPTIONS = ("out-of-tree", "in-tree", "no-options")
 every_build = pytest.mark.parametrize("build", BUILDS)
+
+
+def headers_of(arch, series, *compiler):
+    """A kernel that the tests have anyway, where one will do."""
+    if (arch, compiler) == ("arm64", ()):
+        if series in (sources.DEFAULT, sources.NEWEST, sources.resolve("newest")[0]):
+            return kernel.build("board", series)
+        if series in sources.RELEASED:
+            return stock.kernel(series)
+    if (arch, series, compiler) == ("arm", sources.DEFAULT, ()):
+        return kernel.build("exynos", series)
+    return kernel.prepare(arch, series, *compiler)
+
+
+def imports(folder):
+    """readelf, unlike nm, reads the objects of every architecture."""
+    symbols = run(["readelf", "-sW", folder / "panel-auo-lvds.o"])
+    return set(re.findall(r" UND (\w+)", symbols))
 
 
 def compile_as_in_tree(files, on, folder, target="modules"):

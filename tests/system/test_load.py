@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the driver costs: time at the floor, CPU and wake-ups."""
+"""What the driver costs: time beyond the minimum, CPU and wake-ups."""
 
 import pytest
 from common import every_panel, near, sheet_edid
@@ -24,11 +24,11 @@ def test_short_soak(request, new_log, model, seed):
     assert result.edges > 200
 
 
-def test_soak_draws_every_habit_from_its_seed():
+def test_soak_draws_every_quirk_from_its_seed():
     boards = [soak.draw("b140xw03", seed) for seed in range(60)]
     assert boards == [soak.draw("b140xw03", seed) for seed in range(60)]
     assert {board.pwm for board in boards} == set(PWMS)
-    assert len({soak.habits(board) for board in boards}) > 40
+    assert len({soak.quirks(board) for board in boards}) > 40
 
 
 def test_soak_refuses_a_kernel_without_sanitizers(new_log, monkeypatch):

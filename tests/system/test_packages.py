@@ -52,7 +52,7 @@ def test_builds_and_installs_elsewhere(tmp_path, origin):
     assert names(tmp_path / "root", "*.dtbo") == OVERLAYS
 
 
-@pytest.mark.parametrize("series", [sources.OLDEST, sources.DEFAULT])
+@pytest.mark.parametrize("series", ["6.1", sources.DEFAULT])
 @pytest.mark.slow
 def test_debians_own_kernel_loads_it_by_modalias(tmp_path, new_log, series):
     on, board = stock.kernel(series), Board("b140rw02")

@@ -47,7 +47,7 @@ def watched_kernel() -> kernel.Kernel:
 
 
 def draw(model: str, seed: int) -> Board:
-    """A board with the habits that this seed gives its parts."""
+    """A board with the quirks that this seed gives its parts."""
     dice = random.Random(seed)
 
     def some(*names: str) -> tuple[str, ...]:
@@ -67,7 +67,7 @@ def draw(model: str, seed: int) -> Board:
                 "gpio_unreadable": mask(some("led-enable", "cabc"))})
 
 
-def habits(board: Board) -> str:
+def quirks(board: Board) -> str:
     return ", ".join([
         f"{board.pwm} PWM" + ", inverted" * board.inverted, board.encoder,
         *["PMIC"] * board.pmic, *(f"indirect {rail}" for rail in board.indirect),
@@ -81,6 +81,9 @@ def soak_one(model: str, operations: int, seed: int, log: Path,
     early = operations // 10
     weigh = [*SETTLE, WEIGH] * sanitizers
     board = draw(model, seed)
+    if modules.absent(kernel.build(), board.modules):
+        say(f"This kernel has no driver for {board.encoder}, so lvds-encoder is used.")
+        board = replace(board, encoder="lvds-encoder")
     if sanitizers:
         # They add up to 21 ms of CPU time to an SN65DSI84's start, which on a 100 kHz
         # bus has 18 ms to spare. So that time stands in for the bus's.
@@ -114,7 +117,7 @@ def soak(panel: str, operations: str, seed: str) -> int:
 
     def one(model: str) -> Result:
         own_seed = int(seed or 1) + 2 * models.index(model)
-        say(f"Soaking {model}: {count} operations; {habits(draw(model, own_seed))} ...")
+        say(f"Soaking {model}: {count} operations; {quirks(draw(model, own_seed))} ...")
         return soak_one(model, count, own_seed, BUILD / f"soak/{model}.log")
 
     with ThreadPoolExecutor(JOBS) as pool:

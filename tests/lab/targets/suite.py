@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make test, test-ci and test-all: build what the tests need, then run pytest."""
+"""The test targets: build what the tests need, then run pytest."""
 
 import os
 import subprocess
@@ -7,10 +7,11 @@ import sys
 import time
 from pathlib import Path
 from typing import NamedTuple, Sequence
-from xml.etree import ElementTree
 
+from auo_lvds.errors import ToolError
 from lab.host import BUILD, ENV, JOBS, ROOT, fresh, say
 from lab.kernels import kernel, modules, sources
+from lab.targets import results
 
 
 class Stage(NamedTuple):
@@ -19,7 +20,15 @@ class Stage(NamedTuple):
     marks: str
     flavour: str = "board"
     series: str = ""
+    # The files to collect tests from, if not all.
+    files: tuple[str, ...] = ()
 
+
+# These test the driver itself. They need no linter, and no kernel source but KSRC.
+DRIVER_TESTS = tuple(f"system/test_{name}.py" for name in (
+    "asking", "backlight", "bringup", "builds", "edid", "faults", "generic", "handover",
+    "kunit", "lifecycle", "lifetime", "load", "pwm_gpio", "rails", "sequence", "shared"))
+ON_ANY_KERNEL = "board and not soc and not slow and not sanitized_only"
 
 TEST = (Stage("test", "not more and not slow and not sanitized_only"),)
 CI = (*TEST,
@@ -30,36 +39,19 @@ CI = (*TEST,
 ALL = (*CI,
        Stage("newest-more", "board and more and not slow and not sanitized_only",
              series=sources.NEWEST),
+       Stage("oldest", ON_ANY_KERNEL, series=sources.OLDEST, files=DRIVER_TESTS),
        Stage("slow", "slow", "exynos"))
 # The minutes of one core that a first "make test" takes, on a quick and a slow machine.
 FIRST_TEST = (14, 30)
 
 
-def run(options: Sequence[str], results: Path, series: str = "") -> int:
+def run(options: Sequence[str], folder: Path, series: str = "") -> int:
     return subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "-rsfE", f"-n{JOBS}",
-         "--dist=loadgroup", f"--results={results}",
-         f"--junitxml={results}/junit.xml", *options],
+         "--dist=loadgroup", f"--results={folder}",
+         f"--junitxml={folder}/junit.xml", *options],
         cwd=ROOT / "tests", env={**ENV, **({"SERIES": series} if series else {})}
     ).returncode
-
-
-def total(folders: Sequence[Path]) -> str:
-    """A run that left no JUnit file counts as one failure."""
-    passed = failed = skipped = 0
-    for junit in (folder / "junit.xml" for folder in folders):
-        if not junit.exists():
-            failed += 1
-            continue
-        for case in ElementTree.parse(junit).iter("testcase"):
-            marks = {child.tag for child in case}
-            if marks & {"failure", "error"}:
-                failed += 1
-            elif "skipped" in marks:
-                skipped += 1
-            else:
-                passed += 1
-    return f"{passed} passed, {failed} failed, {skipped} skipped"
 
 
 def forecast() -> str:
@@ -71,7 +63,7 @@ def forecast() -> str:
 
 def run_stages(wanted: Sequence[Stage], only: str) -> int:
     """With ONLY, a kernel waits for a test that needs it, since there may be none."""
-    if not only and not kernel.any_built():
+    if not only and wanted[0] in TEST and not kernel.any_built():
         say(forecast())
     start = time.monotonic()
     sources.source()
@@ -85,16 +77,17 @@ def run_stages(wanted: Sequence[Stage], only: str) -> int:
             built = kernel.build(stage.flavour, stage.series)
             say(f"Building the modules for {built.name} ...")
             modules.build(built)
-        options = ["-m", stage.marks, "-k", only]
+        options = ["-m", stage.marks, "-k", only, *stage.files]
         if stage.flavour == "debug":
             options.append("--sanitizers")
         if stage.series:
             options.append("--two-models")
         codes.add(run(options, folder, stage.series))
+        results.write_ktap(folder)
         say(f"Stage '{stage.name}' ended at {time.monotonic() - start:.0f} s.")
 
     print(f"KTAP, JUnit and the guests' logs: {os.path.relpath(BUILD / 'results')}")
-    print(total(folders))
+    print(results.total(folders))
     # pytest's status 5 is for a run in which ONLY matched nothing.
     return int(codes - {5} != {0})
 
@@ -112,3 +105,10 @@ def test_ci(only: str) -> int:
 
 def test_all(only: str) -> int:
     return run_stages(ALL, only)
+
+
+def kernel_ci(ksrc: str, only: str) -> int:
+    """Only KUnit and the virtual board's tests, with every case."""
+    if not ksrc:
+        raise ToolError("say which kernel source to test, with KSRC=<directory>")
+    return run_stages([Stage("kernel-ci", ON_ANY_KERNEL, files=DRIVER_TESTS)], only)
