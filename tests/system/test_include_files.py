@@ -57,9 +57,10 @@ def test_boards_source_takes_it_and_gets_what_the_overlay_gives(tmp_path, board,
     made = fitting.result_of(said, text, read.parse(blob))
     assert made.codes == wanted.codes and made.board.mode == wanted.board.mode
     assert references(made.board.panel) == references(wanted.board.panel)
-    assert warnings <= old_warnings
+    assert ["graph_endpoint" in line for line in warnings - old_warnings] \
+        == [True] * said.count("dtc will warn")
     assert not re.search(r"(-supply|gpios?|pwms|remote-endpoint|pinctrl-0) = <\d", text)
-    assert bool(re.search(r"(?m)^&\w", text)) == has_labels
+    assert ("pwms = <&{/" in text) != has_labels
 
 
 @pytest.mark.parametrize("name, path", [("nxp-unpair", "/ldb-display-controller"),

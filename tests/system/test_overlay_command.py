@@ -18,7 +18,7 @@ TQ = "imx8mp-tqma8mpql-mba8mpxl"
 MBA8MPXL = f"{TQ}-lvds-g133han01"
 ONE, TWO = ("--panel", "b140xw03"), ("--panel", "b140rw02")
 NOTEBOOK = fitting.TREES.parent / "timings/more/notebook-1366.txt"
-PINS = ("--vdd-gpio", "gpio3:20", "--led-en-gpio", "gpio3:21:low", "--pwm", "pwm2")
+PINS = ("--vdd-gpio", "gpio1:10", "--led-en-gpio", "gpio1:8:low", "--pwm", "pwm2")
 
 
 @pytest.fixture
@@ -162,8 +162,8 @@ def test_flags_wire_a_board_that_has_only_an_encoder(overlay):
     panel = made.board.panel
     assert made.states == "ok ok needs ok"
     assert "sets no pin multiplexing" in made.header
-    assert panel.cells("enable-gpios")[1:] == (20, 0)
-    assert panel.cells("led-enable-gpios")[1:] == (21, 1)
+    assert panel.cells("enable-gpios")[1:] == (10, 0)
+    assert panel.cells("led-enable-gpios")[1:] == (8, 1)
     assert panel.target("pwms").name == "pwm@30670000"
 
 

@@ -112,7 +112,8 @@ REFUSED = {
     "symbol": (lambda: raw_blob(begin_node(b"__symbols__") + PROPERTY + END_NODE,
                                 b"a-b"), "not a label name"),
     "label": (lambda: as_source(b"1a: a { };"), "not a label name"),
-    "open-string": (lambda: as_source(b'a = "b;'), "a string has no end"),
+    "open-string": (lambda: as_source(b'a = "b;'), "has no end"),
+    "open-comment": (lambda: as_source(b"") + b" /* / { a; };", "outside a node"),
 }
 
 

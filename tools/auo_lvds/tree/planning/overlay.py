@@ -138,14 +138,15 @@ class Writer:
         return lines
 
     def unlink(self, old: Node) -> None:
-        """In the board's own source, dtc warns of a link that is not returned.
-
-        Behind a transmitter, that link is the only record of how it is wired.
-        """
+        """In the board's own source, dtc warns of a link that is not returned."""
+        if self.edits.form is not Form.INCLUDE or "remote-endpoint" not in old:
+            return
         row = self.plan.chain.encoder
-        is_record = bool(row and (row.chooser is Chooser.WIRING or not row.links))
-        if self.edits.form is Form.INCLUDE and "remote-endpoint" in old \
-                and not is_record:
+        if row and (row.chooser is Chooser.WIRING or not row.links):
+            self.plan.notes.append(
+                f"dtc will warn that the link from {old} is not bidirectional. Keep "
+                "it: it shows auo-lvds check how the LVDS transmitter is wired.")
+        else:
             self.edits.delete(old, "remote-endpoint",
                               "The encoder is linked to the new panel instead.")
 

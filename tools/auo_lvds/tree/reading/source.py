@@ -3,7 +3,7 @@
 
 import re
 from itertools import count
-from typing import Optional, Union
+from typing import Iterator, Optional, Union
 
 from auo_lvds.errors import ToolError
 from auo_lvds.tree.reading import limits
@@ -14,9 +14,10 @@ OVERLAY = ("this is an overlay: apply it to the board's device tree with fdtover
 COMPILE_IT = ("Compile it, and give the .dtb. In the kernel source, "
               "'make DTC_FLAGS=-@ dtbs' does that and keeps the labels")
 TOKEN = re.compile(r"""
-    \s+ | //[^\n]* | /\*.*?(?:\*/|\Z)
+    \s+ | //[^\n]* | /\*.*?\*/
   | \#\ \d+\ "[^\n]*                # cpp's line marker: # 1 "board.dts"
-  | ( "[^"\\]*(?:\\.[^"\\]*)*"      # "okay"
+  | ( "[^"\\]*(?:\\.[^"\\]*){0,65535}"  # "okay"
+    | /\*                           # a comment with no end
     | /[a-z1-]+/                    # /bits/
     | &\{[^\s{}]*\} | &\w+          # &{/soc/pwm} or &pwm2
     | \w+:                          # pwm2:
@@ -66,8 +67,8 @@ class Parser:
         if not match:
             raise self.fail("the file ends too soon")
         self.at = match.start()
-        if match[1] == '"':
-            raise self.fail("a string has no end")
+        if match[1] in ('"', "/*"):
+            raise self.fail("a string or a comment has no end")
         return match[1]
 
     def expect(self, token: str) -> None:
@@ -89,6 +90,17 @@ class Parser:
         except ValueError as error:
             raise self.fail(f"{token[:20]!a} is not a string of bytes") from error
 
+    def cells(self, bits: int) -> Iterator[Union[bytes, str]]:
+        """Each reference, and the numbers between them."""
+        data = bytearray()
+        for cell in iter(self.next, ">"):
+            if cell[0] == "&":
+                yield from (bytes(data), cell)
+                data.clear()
+            else:
+                data += self.number(cell, bits)
+        yield bytes(data)
+
     def value(self) -> list[Union[bytes, str]]:
         parts: list[Union[bytes, str]] = []
         bits = 32
@@ -96,11 +108,13 @@ class Parser:
             if token == "/bits/":
                 bits = self.number(self.next(), 8)[0]
             elif token == "<":
-                parts += [cell if cell[0] == "&" else self.number(cell, bits)
-                          for cell in iter(self.next, ">")]
+                parts += self.cells(bits)
                 bits = 32
             elif token == "[":
-                parts += map(self.byte_string, iter(self.next, "]"))
+                data = bytearray()
+                for word in iter(self.next, "]"):
+                    data += self.byte_string(word)
+                parts.append(bytes(data))
             elif token[0] == '"':
                 parts.append(ESCAPE.sub(unescape, token[1:-1].encode()) + b"\0")
             elif token[0] == "&":
