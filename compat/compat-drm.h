@@ -61,7 +61,9 @@ static inline int auo_lvds_get_orientation(struct drm_panel *panel, unsigned int
 }
 
 #define get_orientation get_timings
-#define auo_lvds_get_orientation(panel) __maybe_unused auo_lvds_unused_orientation(panel)
+#define AUO_LVDS_SET_ASIDE(name, ...) name##_unused(__VA_ARGS__) __maybe_unused; \
+	static enum drm_panel_orientation name##_unused(__VA_ARGS__)
+#define auo_lvds_get_orientation(...) AUO_LVDS_SET_ASIDE(auo_lvds_orientation, __VA_ARGS__)
 #endif
 
 /* Before 6.16. This is the only use of drm_panel_init(), which 7.2 hides. */

@@ -19,7 +19,7 @@ struct drm_edid;
 
 #define drm_edid_raw(data)	((const struct edid *)(data))
 #define drm_edid_free(data)	kfree(data)
-#define drm_edid_alloc(data, size) ((const struct drm_edid *)kmemdup(data, size, GFP_KERNEL))
+#define drm_edid_alloc(data, size) kmemdup(data, size, GFP_KERNEL)
 #define drm_edid_read_custom(connector, read_block, context) \
 	((const struct drm_edid *)drm_do_get_edid(connector, read_block, context))
 #define drm_edid_header_is_valid(data) drm_edid_header_is_valid((const void *)(data))

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Kbuild puts this ahead of drv.c and order.c, and so leads four of their calls through lifetime.c. */
+/* Kbuild puts this ahead of drv.c and order.c, to lead four calls through lifetime.c. */
 
 #ifndef AUO_LVDS_LIFETIME_H
 #define AUO_LVDS_LIFETIME_H

@@ -28,7 +28,7 @@ const struct auo_lvds_desc *auo_lvds_test_desc(struct kunit *test, const char *m
 	return id->data;
 }
 
-static const struct sheet {
+static const struct datasheet {
 	const char *name;
 	u32 pixels[2], size_mm[2];
 	u32 links, bpc, format, stripe;
@@ -37,7 +37,7 @@ static const struct sheet {
 	u32 vled_mv[2], pwm_hz[2], duty_pct;
 	/* in the order of struct auo_lvds_delays */
 	u16 delays_ms[15];
-} sheets[] = {
+} datasheets[] = {
 	{ "b101uan02", { 1920, 1200 }, { 217, 136 }, 2, 8, VESA_24, RGB,
 	  { { 152720, 2100, 1212, 60 } }, { }, { 130, 16000 }, 5,
 	  { 10, 50, 200, 10, 10, 10, 0, 10, 0, 10, 0, 200, 50, 10, 500 } },
@@ -60,55 +60,55 @@ static const struct sheet {
 	  { 10, 50, 300, 10, 10, 10, 180, 10, 180, 10, 10, 200, 50, 10, 500 } },
 };
 
-AUO_LVDS_CASES(sheet);
+AUO_LVDS_CASES(datasheet);
 
-static void picture_matches_sheet(struct kunit *test)
+static void picture_matches_datasheet(struct kunit *test)
 {
-	const struct sheet *sheet = test->param_value;
-	const struct auo_lvds_desc *desc = auo_lvds_test_desc(test, sheet->name);
+	const struct datasheet *datasheet = test->param_value;
+	const struct auo_lvds_desc *desc = auo_lvds_test_desc(test, datasheet->name);
 	unsigned int i;
 
-	KUNIT_EXPECT_STREQ(test, desc->name, sheet->name);
-	KUNIT_EXPECT_EQ(test, desc->width_mm, sheet->size_mm[0]);
-	KUNIT_EXPECT_EQ(test, desc->height_mm, sheet->size_mm[1]);
-	KUNIT_EXPECT_EQ(test, desc->links, sheet->links);
-	KUNIT_EXPECT_EQ(test, desc->bpc, sheet->bpc);
-	KUNIT_EXPECT_EQ(test, desc->bus_format, sheet->format);
+	KUNIT_EXPECT_STREQ(test, desc->name, datasheet->name);
+	KUNIT_EXPECT_EQ(test, desc->width_mm, datasheet->size_mm[0]);
+	KUNIT_EXPECT_EQ(test, desc->height_mm, datasheet->size_mm[1]);
+	KUNIT_EXPECT_EQ(test, desc->links, datasheet->links);
+	KUNIT_EXPECT_EQ(test, desc->bpc, datasheet->bpc);
+	KUNIT_EXPECT_EQ(test, desc->bus_format, datasheet->format);
 	KUNIT_EXPECT_EQ(test, desc->bus_flags, DRM_BUS_FLAG_DE_HIGH);
-	KUNIT_EXPECT_EQ(test, desc->subpixel_order, sheet->stripe);
-	KUNIT_ASSERT_EQ(test, desc->num_modes, !!sheet->modes[0][0] + !!sheet->modes[1][0]);
+	KUNIT_EXPECT_EQ(test, desc->subpixel_order, datasheet->stripe);
+	KUNIT_ASSERT_EQ(test, desc->num_modes, !!datasheet->modes[0][0] + !!datasheet->modes[1][0]);
 
 	for (i = 0; i < desc->num_modes; i++) {
 		const struct drm_display_mode *mode = &desc->modes[i];
 
-		KUNIT_EXPECT_EQ(test, mode->hdisplay, sheet->pixels[0]);
-		KUNIT_EXPECT_EQ(test, mode->vdisplay, sheet->pixels[1]);
-		KUNIT_EXPECT_EQ(test, mode->clock, sheet->modes[i][0]);
-		KUNIT_EXPECT_EQ(test, mode->htotal, sheet->modes[i][1]);
-		KUNIT_EXPECT_EQ(test, mode->vtotal, sheet->modes[i][2]);
-		KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(mode), sheet->modes[i][3]);
+		KUNIT_EXPECT_EQ(test, mode->hdisplay, datasheet->pixels[0]);
+		KUNIT_EXPECT_EQ(test, mode->vdisplay, datasheet->pixels[1]);
+		KUNIT_EXPECT_EQ(test, mode->clock, datasheet->modes[i][0]);
+		KUNIT_EXPECT_EQ(test, mode->htotal, datasheet->modes[i][1]);
+		KUNIT_EXPECT_EQ(test, mode->vtotal, datasheet->modes[i][2]);
+		KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(mode), datasheet->modes[i][3]);
 	}
 }
 
-static void power_matches_sheet(struct kunit *test)
+static void power_matches_datasheet(struct kunit *test)
 {
-	const struct sheet *sheet = test->param_value;
-	const struct auo_lvds_desc *desc = auo_lvds_test_desc(test, sheet->name);
-	u16 delays_ms[ARRAY_SIZE(sheet->delays_ms)];
+	const struct datasheet *datasheet = test->param_value;
+	const struct auo_lvds_desc *desc = auo_lvds_test_desc(test, datasheet->name);
+	u16 delays_ms[ARRAY_SIZE(datasheet->delays_ms)];
 	unsigned int i;
 
 	KUNIT_EXPECT_EQ(test, desc->vdd_mv.min, 3000);
 	KUNIT_EXPECT_EQ(test, desc->vdd_mv.max, 3600);
-	KUNIT_EXPECT_EQ(test, desc->vled_mv.min, sheet->vled_mv[0]);
-	KUNIT_EXPECT_EQ(test, desc->vled_mv.max, sheet->vled_mv[1]);
-	KUNIT_EXPECT_EQ(test, desc->pwm.hz.min, sheet->pwm_hz[0]);
-	KUNIT_EXPECT_EQ(test, desc->pwm.hz.max, sheet->pwm_hz[1]);
-	KUNIT_EXPECT_EQ(test, desc->pwm.min_duty_pct, sheet->duty_pct);
+	KUNIT_EXPECT_EQ(test, desc->vled_mv.min, datasheet->vled_mv[0]);
+	KUNIT_EXPECT_EQ(test, desc->vled_mv.max, datasheet->vled_mv[1]);
+	KUNIT_EXPECT_EQ(test, desc->pwm.hz.min, datasheet->pwm_hz[0]);
+	KUNIT_EXPECT_EQ(test, desc->pwm.hz.max, datasheet->pwm_hz[1]);
+	KUNIT_EXPECT_EQ(test, desc->pwm.min_duty_pct, datasheet->duty_pct);
 
 	BUILD_BUG_ON(sizeof(delays_ms) != sizeof(desc->delays));
 	memcpy(delays_ms, &desc->delays, sizeof(delays_ms));
 	for (i = 0; i < ARRAY_SIZE(delays_ms); i++)
-		KUNIT_EXPECT_EQ_MSG(test, delays_ms[i], sheet->delays_ms[i], "delay %u", i);
+		KUNIT_EXPECT_EQ_MSG(test, delays_ms[i], datasheet->delays_ms[i], "delay %u", i);
 }
 
 static void cover_name_is_an_alias(struct kunit *test)
@@ -117,7 +117,7 @@ static void cover_name_is_an_alias(struct kunit *test)
 			    auo_lvds_test_desc(test, "b101uan02"));
 }
 
-static void every_descriptor_has_a_sheet(struct kunit *test)
+static void every_descriptor_has_a_datasheet(struct kunit *test)
 {
 	const struct of_device_id *id;
 
@@ -125,17 +125,17 @@ static void every_descriptor_has_a_sheet(struct kunit *test)
 		const struct auo_lvds_desc *desc = id->data;
 		unsigned int i, rows = 0;
 
-		for (i = 0; i < ARRAY_SIZE(sheets); i++)
-			rows += !strcmp(sheets[i].name, desc->name);
+		for (i = 0; i < ARRAY_SIZE(datasheets); i++)
+			rows += !strcmp(datasheets[i].name, desc->name);
 		KUNIT_EXPECT_EQ_MSG(test, rows, 1, "%s", id->compatible);
 	}
 }
 
 static struct kunit_case desc_cases[] = {
-	KUNIT_CASE_PARAM(picture_matches_sheet, sheets_gen_params),
-	KUNIT_CASE_PARAM(power_matches_sheet, sheets_gen_params),
+	KUNIT_CASE_PARAM(picture_matches_datasheet, datasheets_gen_params),
+	KUNIT_CASE_PARAM(power_matches_datasheet, datasheets_gen_params),
 	KUNIT_CASE(cover_name_is_an_alias),
-	KUNIT_CASE(every_descriptor_has_a_sheet),
+	KUNIT_CASE(every_descriptor_has_a_datasheet),
 	{ }
 };
 

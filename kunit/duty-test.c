@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The PWM's range, least duty and brightness scale. */
+/* The PWM's range, minimum duty and brightness scale. */
 
 #include "auo-lvds-test.h"
 #include "duty.h"
@@ -44,10 +44,10 @@ static const struct scale {
 	const char *name, *model;
 	u32 period_ns, least_ns;
 } scales[] = {
-	/* The sheet's share, and one step of 1/128 for the controller to round away. */
+	/* The datasheet's share, and one step of 1/128 for the controller to round away. */
 	{ "5% at the shortest period", "b140rw02", 50000, 2500 + 391 },
 	{ "5% at the longest period", "b140xw03", 10000000, 500000 + 78126 },
-	{ "the least duty rounds up", "b101uan02", 7692307, 384616 + 60097 },
+	{ "the minimum duty rounds up", "b101uan02", 7692307, 384616 + 60097 },
 	{ "1% a step under 5 kHz", "b116xtn04", 201576, 2016 + 1575 },
 	{ "5% where 5 kHz may come of it", "b116xtn04", 201575, 10079 + 1575 },
 	{ "1% where none is stated", "b154sw01", 5000000, 50000 + 39063 },
@@ -56,7 +56,7 @@ static const struct scale {
 
 AUO_LVDS_CASES(scale);
 
-static void scale_rises_from_least_to_full(struct kunit *test)
+static void scale_rises_from_minimum_to_full(struct kunit *test)
 {
 	const struct scale *scale = test->param_value;
 	const struct auo_lvds_pwm_limits *pwm = &auo_lvds_test_desc(test, scale->model)->pwm;
@@ -86,7 +86,7 @@ static void half_way_looks_half_as_bright(struct kunit *test)
 	KUNIT_EXPECT_LE(test, duty_ns, 231500);
 }
 
-static void duty_under_the_least_is_level_1(struct kunit *test)
+static void duty_under_the_minimum_is_level_1(struct kunit *test)
 {
 	const struct auo_lvds_pwm_limits *pwm = &auo_lvds_test_desc(test, "b140xw03")->pwm;
 
@@ -96,10 +96,10 @@ static void duty_under_the_least_is_level_1(struct kunit *test)
 
 static struct kunit_case duty_cases[] = {
 	KUNIT_CASE_PARAM(period_range_rounds_inwards, periods_gen_params),
-	KUNIT_CASE_PARAM(scale_rises_from_least_to_full, scales_gen_params),
+	KUNIT_CASE_PARAM(scale_rises_from_minimum_to_full, scales_gen_params),
 	KUNIT_CASE(only_a_period_out_of_range_moves),
 	KUNIT_CASE(half_way_looks_half_as_bright),
-	KUNIT_CASE(duty_under_the_least_is_level_1),
+	KUNIT_CASE(duty_under_the_minimum_is_level_1),
 	{ }
 };
 

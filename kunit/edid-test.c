@@ -48,7 +48,7 @@ static enum auo_lvds_edid_verdict seal_and_examine(u8 *block, struct auo_lvds_ed
 	return examine(block, facts);
 }
 
-static void sheet_edid_is_understood(struct kunit *test)
+static void datasheet_edid_is_understood(struct kunit *test)
 {
 	struct auo_lvds_edid facts;
 	u8 block[EDID_LENGTH];
@@ -226,7 +226,7 @@ static void edid_is_held_against_the_model(struct kunit *test)
 }
 
 static struct kunit_case edid_cases[] = {
-	KUNIT_CASE(sheet_edid_is_understood),
+	KUNIT_CASE(datasheet_edid_is_understood),
 	KUNIT_CASE(binary_data_is_no_name),
 	KUNIT_CASE_PARAM(damage_gets_its_verdict, damages_gen_params),
 	KUNIT_CASE_PARAM(edid_is_held_against_the_model, fits_gen_params),

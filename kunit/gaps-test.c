@@ -50,14 +50,14 @@ static void gap_ends_at_the_first_edge(struct kunit *test)
 }
 
 static void expect_unsignalled(struct kunit *test, unsigned int at_ms, enum auo_lvds_line line,
-			       bool high, u32 least_ms, u32 most_ms)
+			       bool high, u32 min_ms, u32 max_ms)
 {
 	struct watched *watched = test->priv;
 	struct auo_lvds_range ms;
 
 	ms = auo_lvds_unsignalled_ms(&watched->timeline, WIRED, line, high, ms_to_ktime(at_ms));
-	KUNIT_EXPECT_EQ(test, ms.min, least_ms);
-	KUNIT_EXPECT_EQ(test, ms.max, most_ms);
+	KUNIT_EXPECT_EQ(test, ms.min, min_ms);
+	KUNIT_EXPECT_EQ(test, ms.max, max_ms);
 }
 
 static void time_without_a_signal_is_a_range(struct kunit *test)

@@ -15,31 +15,31 @@ static const struct edge {
 	int moves, step;
 	const char *what;
 } edges[] = {
-	{ "b101uan02 least clock", "b101uan02", { 128000, 2100, 1212 }, CLOCK, -1, "clock" },
+	{ "b101uan02 minimum clock", "b101uan02", { 128000, 2100, 1212 }, CLOCK, -1, "clock" },
 	{ "b101uan02 most clock", "b101uan02", { 170000, 2100, 1212 }, CLOCK, 1, "clock" },
-	{ "b101uan02 least htotal", "b101uan02", { 152720, 2068, 1212 }, HTOTAL, -1, "horiz" },
+	{ "b101uan02 minimum htotal", "b101uan02", { 152720, 2068, 1212 }, HTOTAL, -1, "horiz" },
 	{ "b101uan02 most htotal", "b101uan02", { 152720, 2280, 1212 }, HTOTAL, 1, "horiz" },
-	{ "b101uan02 least vtotal", "b101uan02", { 152720, 2100, 1210 }, VTOTAL, -1, "vert" },
+	{ "b101uan02 minimum vtotal", "b101uan02", { 152720, 2100, 1210 }, VTOTAL, -1, "vert" },
 	{ "b101uan02 most vtotal", "b101uan02", { 152720, 2100, 1240 }, VTOTAL, 1, "vert" },
-	{ "b116xtn04 least clock", "b116xtn04", { 65000, 1528, 793 }, CLOCK, -1, "clock" },
+	{ "b116xtn04 minimum clock", "b116xtn04", { 65000, 1528, 793 }, CLOCK, -1, "clock" },
 	{ "b116xtn04 most clock", "b116xtn04", { 80000, 1528, 793 }, CLOCK, 1, "clock" },
-	{ "b116xtn04 least htotal", "b116xtn04", { 72800, 1396, 793 }, HTOTAL, -1, "horiz" },
+	{ "b116xtn04 minimum htotal", "b116xtn04", { 72800, 1396, 793 }, HTOTAL, -1, "horiz" },
 	{ "b116xtn04 most htotal", "b116xtn04", { 72800, 2000, 793 }, HTOTAL, 1, "horiz" },
-	{ "b116xtn04 least vtotal", "b116xtn04", { 72800, 1528, 776 }, VTOTAL, -1, "vert" },
+	{ "b116xtn04 minimum vtotal", "b116xtn04", { 72800, 1528, 776 }, VTOTAL, -1, "vert" },
 	{ "b116xtn04 most vtotal", "b116xtn04", { 72800, 1528, 948 }, VTOTAL, 1, "vert" },
-	{ "b116xtn04 least rate", "b116xtn04", { 72000, 2000, 900 }, CLOCK, -1, "refresh" },
-	{ "b140rw02 least htotal", "b140rw02", { 107800, 1680, 912 }, HTOTAL, -1, "horiz" },
+	{ "b116xtn04 minimum rate", "b116xtn04", { 72000, 2000, 900 }, CLOCK, -1, "refresh" },
+	{ "b140rw02 minimum htotal", "b140rw02", { 107800, 1680, 912 }, HTOTAL, -1, "horiz" },
 	{ "b140rw02 most htotal", "b140rw02", { 200000, 4094, 912 }, HTOTAL, 1, "horiz" },
-	{ "b140rw02 least vtotal", "b140rw02", { 107800, 1970, 908 }, VTOTAL, -1, "vert" },
+	{ "b140rw02 minimum vtotal", "b140rw02", { 107800, 1970, 908 }, VTOTAL, -1, "vert" },
 	{ "b140rw02 most vtotal", "b140rw02", { 210000, 1970, 2047 }, VTOTAL, 1, "vert" },
-	{ "b140rw02 least rate", "b140rw02", { 89832, 1970, 912 }, CLOCK, -1, "refresh" },
-	{ "b140xw03 least htotal", "b140xw03", { 69300, 1396, 803 }, HTOTAL, -1, "horiz" },
+	{ "b140rw02 minimum rate", "b140rw02", { 89832, 1970, 912 }, CLOCK, -1, "refresh" },
+	{ "b140xw03 minimum htotal", "b140xw03", { 69300, 1396, 803 }, HTOTAL, -1, "horiz" },
 	{ "b140xw03 most htotal", "b140xw03", { 69300, 2047, 803 }, HTOTAL, 1, "horiz" },
-	{ "b140xw03 least vtotal", "b140xw03", { 69300, 1436, 776 }, VTOTAL, -1, "vert" },
+	{ "b140xw03 minimum vtotal", "b140xw03", { 69300, 1436, 776 }, VTOTAL, -1, "vert" },
 	{ "b140xw03 most vtotal", "b140xw03", { 69300, 1436, 1023 }, VTOTAL, 1, "vert" },
 	{ "b140xw03 under 1 Hz", "b140xw03", { 1200, 1500, 800 }, CLOCK, -1, "refresh" },
 	{ "b154sw01 most clock", "b154sw01", { 160000, 1904, 1066 }, CLOCK, 1, "clock" },
-	{ "b154sw01 least rate", "b154sw01", { 101484, 1904, 1066 }, CLOCK, -1, "refresh" },
+	{ "b154sw01 minimum rate", "b154sw01", { 101484, 1904, 1066 }, CLOCK, -1, "refresh" },
 	{ "b154sw01 no h blanking", "b154sw01", { 122000, 1681, 1066 }, HTOTAL, -1, "horiz" },
 	{ "b154sw01 no v blanking", "b154sw01", { 122000, 1904, 1051 }, VTOTAL, -1, "vert" },
 };
@@ -74,7 +74,7 @@ static void window_ends_at_its_edge(struct kunit *test)
 }
 
 /* No mode can sit on this edge, since 50 Hz needs a faster clock. */
-static void b154sw01_least_clock(struct kunit *test)
+static void b154sw01_minimum_clock(struct kunit *test)
 {
 	static const u32 slow[] = { 79999, 1904, 1066 };
 	struct auo_lvds_misfit misfit;
@@ -127,7 +127,7 @@ static void native_mode_is_inside(struct kunit *test)
 
 static struct kunit_case mode_cases[] = {
 	KUNIT_CASE_PARAM(window_ends_at_its_edge, edges_gen_params),
-	KUNIT_CASE(b154sw01_least_clock),
+	KUNIT_CASE(b154sw01_minimum_clock),
 	KUNIT_CASE(other_resolution_is_outside),
 	KUNIT_CASE_PARAM(native_mode_is_inside, models_gen_params),
 	{ }

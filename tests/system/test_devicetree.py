@@ -77,7 +77,7 @@ WARNED = {
         Board(period_ns=50000),
     "pwms period is 20000000 ns, outside 62500-7692307 ns; using 7632210":
         Board("b101uan02", period_ns=20000000),
-    "default-brightness is 1000, outside 0-255; using the greatest":
+    "default-brightness is 1000, outside 0-255; using the maximum":
         Board(panel="default-brightness = <1000>;"),
     'data-mapping is "vesa-24", but b140xw03 needs jeida-18 or jeida-24':
         Board(panel='data-mapping = "vesa-24";'),

@@ -104,8 +104,8 @@ def test_generic_panel_prefers_its_edid_and_obeys_data_mapping(play):
 def test_clock_too_fast_for_one_link_is_said(play):
     log = play(board_for(GENERIC, eeprom=sheet_edid("b140rw02")), LOAD,
                warnings=True).log
-    assert log.said(4) == ["EDID clock is 107800 kHz, too fast for the 1 link(s) "
-                           "described (85000 kHz each)"]
+    assert log.said(4) == ["EDID clock is 107800 kHz, too fast for single-link "
+                           "LVDS (85000 kHz a link)"]
 
 
 BAD = {

@@ -117,8 +117,8 @@ def test_line_stuck_high_does_not_hold_up_the_rest(play, line):
                warnings=True, violations=True).log
     stuck, freed = log.each("off")
     assert stuck.edges == [edge for edge in DOWN if edge[:-1] != line]
-    assert f"cannot lower {line}: -EIO" in stuck.said(3) or \
-        f"cannot lower {line}: -5" in stuck.said(3)
+    assert f"cannot switch {line} off: -EIO" in stuck.said(3) or \
+        f"cannot switch {line} off: -5" in stuck.said(3)
     assert freed.edges == DOWN and held_rails(log.each(USERS)[0]) == []
 
 
@@ -128,7 +128,7 @@ def test_eeprom_rail_that_fails_leaves_the_native_mode(play):
     log = play(board, LOAD, "on", param("stuck", "none"), "probe",
                warnings=True).log
     assert log.values("scanout") == [NATIVE] and log.of("edid")
-    assert log.said(3)[0].startswith("cannot raise vedid")
+    assert log.said(3)[0].startswith("cannot switch vedid on")
 
 
 @pytest.mark.long

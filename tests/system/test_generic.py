@@ -49,7 +49,7 @@ def test_no_mode_from_anywhere_stays_dark_and_says_what_to_provide(play):
     log = play(Board(GENERIC), LOAD, "probe", "!on", "probe", warnings=True).log
     [message] = log.said()
     assert all(word in message for word in
-               ("stays dark", "panel-timing", "ddc-i2c-bus", "drm.edid_firmware="))
+               ("stays off", "panel-timing", "ddc-i2c-bus", "drm.edid_firmware="))
     assert log.edges == [] and log.of("mode") == []
 
 

@@ -49,7 +49,7 @@ def test_pwm_with_no_pull_floats_only_while_asleep(play):
 def test_polarity_that_the_controller_refuses_leaves_the_panel_off(play):
     log = play(Board(pwm="rcar", panel="pwms = <&pwm 0 2000000 1>;"), LOAD, "!on",
                warnings=True).log
-    assert log.said(3)[0].startswith("cannot lower pwm") and log.edges == []
+    assert log.said(3)[0].startswith("cannot switch pwm off") and log.edges == []
 
 
 @pytest.mark.parametrize("always_on", [(), ("vdd", "vled")], ids=["switched", "always"])

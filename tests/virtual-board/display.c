@@ -78,7 +78,7 @@ static int vboard_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *sta
 	return vboard_crtc_check_state(crtc, drm_atomic_get_new_crtc_state(state, crtc));
 }
 
-static void vboard_crtc_enable(struct drm_crtc *crtc, VBOARD_STATE_ARG(crtc, atomic_enable) state)
+static void vboard_crtc_enable(struct drm_crtc *crtc, VBOARD_STATE_ARG(crtc, enable) state)
 {
 	const struct drm_display_mode *mode = &crtc->state->adjusted_mode;
 	struct drm_display_info *info = NULL;
@@ -99,7 +99,7 @@ static void vboard_crtc_enable(struct drm_crtc *crtc, VBOARD_STATE_ARG(crtc, ato
 		vboard_set(VBOARD_LVDS, true);
 }
 
-static void vboard_crtc_disable(struct drm_crtc *crtc, VBOARD_STATE_ARG(crtc, atomic_disable) state)
+static void vboard_crtc_disable(struct drm_crtc *crtc, VBOARD_STATE_ARG(crtc, disable) state)
 {
 	if (vboard_display_has(crtc->dev, "stops-late"))
 		vboard_set(VBOARD_LVDS, false);
@@ -122,7 +122,7 @@ static const struct drm_crtc_funcs vboard_crtc_funcs = {
 };
 
 static void vboard_plane_update(struct drm_plane *plane,
-				VBOARD_STATE_ARG(plane, atomic_update) state)
+				VBOARD_STATE_ARG(plane, update) state)
 {
 }
 

@@ -85,9 +85,9 @@ static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned i
 	__builtin_choose_expr(__same_type(member, typeof(first) *), first, second)
 
 /* Before 5.13, a CRTC's or a plane's callback gets that object's state, not the commit. */
-#define VBOARD_STATE_ARG(kind, member)							\
+#define VBOARD_STATE_ARG(kind, call)							\
 	typeof(__builtin_choose_expr(							\
-		__same_type(((struct drm_##kind##_helper_funcs *)NULL)->member,		\
+		__same_type(((struct drm_##kind##_helper_funcs *)NULL)->atomic_##call,	\
 			    void (*)(struct drm_##kind *, struct drm_##kind##_state *)),	\
 		(struct drm_##kind##_state *)NULL, (struct drm_atomic_state *)NULL))
 

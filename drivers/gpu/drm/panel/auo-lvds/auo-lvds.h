@@ -18,12 +18,13 @@
 #include "desc.h"
 
 /*
- * The lines, in power-on order. They go down in the reverse order.
+ * A line is a supply or an input of the panel. They are listed in power-on order,
+ * and are switched off in the reverse order.
  *
- * The LVDS signal belongs to the encoder, so two lines that are no wires stand
- * for it. It may run while READY is high: from the end of prepare to the start
- * of unprepare. It is sure to run while VIDEO is high: from the start of enable
- * to the end of disable.
+ * The encoder switches the LVDS signal, so two lines that have no pin represent
+ * it. The signal may run while READY is high, from the end of prepare to the
+ * start of unprepare. It is sure to run while VIDEO is high, from the start of
+ * enable to the end of disable.
  */
 enum auo_lvds_line {
 	AUO_LVDS_VDD,
@@ -46,9 +47,9 @@ enum auo_lvds_line {
 #define AUO_LVDS_SIGNAL		GENMASK(AUO_LVDS_VIDEO, AUO_LVDS_READY)
 #define AUO_LVDS_LIGHT		GENMASK(AUO_LVDS_LED_EN, AUO_LVDS_VLED)
 
-/* A line left high is the unsafe failure, so lowering one is tried again. */
+/* It is unsafe to leave a line on, so a failure to switch one off is retried. */
 #define AUO_LVDS_TRIES		3
-/* The time of an edge that never was. Every wait from it is long over. */
+/* The time of an edge that has not happened. Every delay from it has passed. */
 #define AUO_LVDS_NEVER		(KTIME_MIN / 2)
 
 extern const char * const auo_lvds_line_names[AUO_LVDS_NUM_LINES];
@@ -86,12 +87,12 @@ struct auo_lvds_rail {
 };
 
 /**
- * struct auo_lvds_lines - the wires to the panel
+ * struct auo_lvds_lines - the panel's supplies and pins
  * @wired: a bit for each line that the board has
  * @vdd: power-supply
  * @vled: vled-supply
  * @gpios: for each line that is a GPIO
- * @backlight: another driver's backlight, which stands in for the PWM line
+ * @backlight: another driver's backlight, which takes the place of the PWM line
  * @lock: guards @timeline, which other users of the rails also write
  * @timeline: when each line moved
  */
@@ -114,7 +115,7 @@ enum auo_lvds_state {
 /**
  * struct auo_lvds_seq - the sequencer
  * @lock: guards all of this, and is held while a line is waited for or moved
- * @state: how far the panel has been brought
+ * @state: whether the panel is off, prepared or enabled
  * @driven_low: the lines that we have driven low
  * @driven_high: those that we have driven high
  * @withheld: lines that the user wants low, whatever the state

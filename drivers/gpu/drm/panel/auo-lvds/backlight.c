@@ -2,8 +2,8 @@
 /*
  * The backlight device of a panel whose PWM pin we drive ourselves.
  *
- * pwm-backlight starts the PWM before its supply, the reverse of these sheets,
- * and knows neither their PWM range nor their least duty.
+ * pwm-backlight starts the PWM before its supply, and the datasheets ask for the
+ * opposite order. It also knows neither their PWM range nor their minimum duty cycle.
  */
 
 #include <linux/backlight.h>
@@ -23,7 +23,7 @@ static bool auo_lvds_backlight_is_running(const struct auo_lvds_seq *seq)
 	return test_bit(AUO_LVDS_PWM, &seq->driven_high) && !test_bit(AUO_LVDS_PWM, &seq->spared);
 }
 
-/* Level 0 takes the whole backlight down, in order. */
+/* Level 0 switches LED_EN, the PWM and VLED off, in order. */
 static int auo_lvds_backlight_set(struct auo_lvds *lvds, unsigned int level)
 {
 	struct auo_lvds_seq *seq = &lvds->seq;
@@ -50,7 +50,7 @@ static int auo_lvds_backlight_set(struct auo_lvds *lvds, unsigned int level)
 
 /*
  * Not backlight_get_brightness(): that follows fbdev's blanking, which no KMS
- * client undoes. A blank disables the panel, and so darkens it, in any case.
+ * client undoes. A blank disables the panel, and so its backlight, in any case.
  */
 static int auo_lvds_backlight_update(struct backlight_device *backlight)
 {
@@ -70,7 +70,7 @@ static unsigned int auo_lvds_backlight_default(struct device *dev)
 
 	of_property_read_u32(dev->of_node, "default-brightness", &level);
 	if (level > AUO_LVDS_MAX_LEVEL)
-		dev_warn(dev, "default-brightness is %u, outside 0-%u; using the greatest\n",
+		dev_warn(dev, "default-brightness is %u, outside 0-%u; using the maximum\n",
 			 level, AUO_LVDS_MAX_LEVEL);
 
 	return min(level, AUO_LVDS_MAX_LEVEL);

@@ -43,13 +43,13 @@ static const struct drm_edid *auo_lvds_override_get(struct auo_lvds *lvds,
 static int auo_lvds_add_edid_modes(struct auo_lvds *lvds, struct drm_connector *connector,
 				   const struct auo_lvds_edid *facts)
 {
-	const struct drm_edid *mended = drm_edid_alloc(&facts->timings, EDID_LENGTH);
+	const struct drm_edid *fixed = drm_edid_alloc(&facts->timings, EDID_LENGTH);
 	struct drm_display_mode *mode;
 	int count = 0;
 
-	if (mended && !drm_edid_connector_update(connector, mended))
+	if (fixed && !drm_edid_connector_update(connector, fixed))
 		count = drm_edid_connector_add_modes(connector);
-	drm_edid_free(mended);
+	drm_edid_free(fixed);
 
 	/* A named model's preferred mode is its own, so it is the same on every boot. */
 	if (lvds->model->modes)
@@ -67,7 +67,7 @@ static void auo_lvds_describe(struct auo_lvds *lvds, const struct auo_lvds_edid 
 
 	if (no_mode && !lvds->eeprom->said_no_mode)
 		dev_err(lvds->panel.dev,
-			"no mode, so the panel stays dark: provide a panel-timing, an EDID on ddc-i2c-bus, or drm.edid_firmware=\n");
+			"no mode, so the panel stays off: provide a panel-timing, an EDID on ddc-i2c-bus, or drm.edid_firmware=\n");
 	lvds->eeprom->said_no_mode = no_mode;
 
 	if (!facts)
@@ -101,7 +101,7 @@ int auo_lvds_connector_add_edid(struct auo_lvds *lvds, struct drm_connector *con
 	const struct drm_edid *edid;
 	int count = 0;
 
-	/* A named model waits for the bus only once that cannot put off first light. */
+	/* A named model waits for the bus only if that cannot delay the backlight. */
 	auo_lvds_eeprom_queue(lvds, connector->dev);
 	if (!lvds->model->modes || READ_ONCE(lvds->seq.state) == AUO_LVDS_ENABLED)
 		auo_lvds_eeprom_flush(lvds);
@@ -118,7 +118,7 @@ int auo_lvds_connector_add_edid(struct auo_lvds *lvds, struct drm_connector *con
 	}
 	WRITE_ONCE(eeprom->probed_without, !facts);
 
-	/* The modes come from the mended copy. User space gets the bytes as they came. */
+	/* The modes come from the corrected copy. User space gets the bytes as they came. */
 	if (facts && auo_lvds_takes_edid_modes(lvds))
 		count = auo_lvds_add_edid_modes(lvds, connector, facts);
 	if (drm_edid_connector_update(connector, edid))

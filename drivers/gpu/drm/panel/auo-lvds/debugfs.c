@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Help at bring-up. The files are not under the DRM connector, since they are
- * wanted most when there is none.
+ * Help at bring-up. The files are not under the DRM connector, because they are
+ * also needed when there is none.
  */
 
 #include <linux/debugfs.h>

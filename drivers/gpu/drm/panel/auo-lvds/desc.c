@@ -2,9 +2,9 @@
 /*
  * The panels, as data.
  *
- * The "typical" columns of several sheets do not multiply out to 60 Hz, so the
- * modes are the detailed timings of the EDID that each sheet prints. A delay
- * marked "inferred" is missing from its sheet, and taken from its siblings.
+ * The "typical" columns of several datasheets do not give 60 Hz, so the modes
+ * are the detailed timings of the EDID in each datasheet. A delay that is marked
+ * "inferred" is missing from its datasheet, and taken from the other models.
  */
 
 #include <kunit/visibility.h>
@@ -84,7 +84,7 @@ static const struct auo_lvds_desc b101uan02 = {
 	},
 };
 
-/* B116XTN04.0, revision 1.0. The 48 Hz mode is below the table's least clock. */
+/* B116XTN04.0, revision 1.0. The 48 Hz mode is below the table's minimum clock. */
 static const struct drm_display_mode b116xtn04_modes[] = {
 	{
 		.clock = 72800,
@@ -125,7 +125,7 @@ static const struct auo_lvds_desc b116xtn04 = {
 	.window = {
 		.link_clock_khz = { 65000, 80000 },
 		.hperiod = { 1396, 2000 },
-		/* The greatest blanking is tighter than the greatest period. */
+		/* The maximum blanking is tighter than the maximum period. */
 		.vperiod = { 776, 768 + 180 },
 		.min_refresh_hz = 40,
 	},
@@ -153,7 +153,7 @@ static const struct auo_lvds_desc b116xtn04 = {
 	},
 };
 
-/* B140RW02 V2, revision 1.0. The 40 Hz mode is below the table's least rate. */
+/* B140RW02 V2, revision 1.0. The 40 Hz mode is below the table's minimum rate. */
 static const struct drm_display_mode b140rw02_modes[] = {
 	{
 		.clock = 107800,
@@ -271,7 +271,7 @@ static const struct auo_lvds_desc b140xw03 = {
 /*
  * B154SW01 V9, preliminary revision 0.1. It has a CCFL and no inverter, so no
  * backlight ranges. Its power table is looser than the notes under it, which
- * warn of damage: the notes hold.
+ * warn of damage: the driver follows the notes.
  */
 static const struct drm_display_mode b154sw01_modes[] = {
 	{

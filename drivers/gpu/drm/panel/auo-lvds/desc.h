@@ -18,8 +18,8 @@ enum auo_lvds_stripe {
 
 /**
  * struct auo_lvds_range - bounds, both inclusive
- * @min: least value, or 0 if the sheet states none
- * @max: greatest value, or 0 if the sheet states none
+ * @min: minimum value, or 0 if the datasheet states none
+ * @max: maximum value, or 0 if the datasheet states none
  */
 struct auo_lvds_range {
 	u32 min;
@@ -27,11 +27,11 @@ struct auo_lvds_range {
 };
 
 /**
- * struct auo_lvds_window - accepted timings, in the sheet's own units
+ * struct auo_lvds_window - accepted timings, in the datasheet's units
  * @link_clock_khz: clock of one link
  * @hperiod: horizontal period, in clocks of one link
  * @vperiod: vertical period, in lines
- * @min_refresh_hz: least frame rate, or 0
+ * @min_refresh_hz: minimum frame rate, or 0
  *
  * The panels synchronise on DE alone, so porches do not matter to them.
  */
@@ -152,9 +152,9 @@ struct auo_lvds_delays {
 /**
  * struct auo_lvds_pwm_limits - what the PWM pin accepts
  * @hz: frequency
- * @min_duty_pct: least duty, or 0
- * @slow_duty_pct: least duty below @slow_below_hz
- * @slow_below_hz: 0 if the least duty is the same at every frequency
+ * @min_duty_pct: minimum duty, or 0
+ * @slow_duty_pct: minimum duty below @slow_below_hz
+ * @slow_below_hz: 0 if the minimum duty is the same at every frequency
  */
 struct auo_lvds_pwm_limits {
 	struct auo_lvds_range hz;

@@ -2,8 +2,8 @@
 /*
  * AUO LVDS notebook panels: the probe, and the glue to DRM and the driver core.
  *
- * There is no runtime PM here. The sheets limit how long VDD may be on without
- * a signal, and an autosuspend delay would break that limit.
+ * There is no runtime PM here. The datasheets limit how long VDD may be on
+ * without a signal, and an autosuspend delay would violate that limit.
  */
 
 #include <linux/module.h>
@@ -126,7 +126,7 @@ static const struct drm_panel_funcs auo_lvds_funcs = {
 	.get_orientation = auo_lvds_get_orientation,
 };
 
-/* Read the tree and claim the suppliers. This may defer, so it moves no line. */
+/* Read the device tree and get the suppliers. This may defer, so it switches nothing. */
 static int auo_lvds_claim(struct auo_lvds *lvds)
 {
 	int ret;
@@ -168,7 +168,7 @@ static int auo_lvds_claim(struct auo_lvds *lvds)
 	return 0;
 }
 
-/* Lines move here, so none of this may defer. */
+/* This switches supplies and pins, so none of it may defer. */
 static int auo_lvds_start(struct auo_lvds *lvds)
 {
 	int ret;
@@ -262,7 +262,7 @@ static struct platform_driver auo_lvds_driver = {
 		.of_match_table = auo_lvds_of_match,
 		.dev_groups = auo_lvds_groups,
 		.pm = pm_sleep_ptr(&auo_lvds_pm_ops),
-		/* A probe can sit out the panel's off time. */
+		/* A probe may have to wait for the panel's off time. */
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},
 };

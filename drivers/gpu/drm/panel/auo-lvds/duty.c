@@ -12,9 +12,10 @@
 #define AUO_LVDS_LUMA_BITS	24
 
 /*
- * A controller rounds period and duty to its own steps, and many cannot say how.
- * Of those, the coarsest has 8 bits behind a prescaler, so at least this many in
- * a period. tune.c asks the others.
+ * Some PWM controllers cannot report the period and duty cycle that they really
+ * produce. To allow for their rounding, the driver adds 1/128 of a period to the
+ * minimum duty cycle: the coarsest of them has 8 bits behind a prescaler. tune.c
+ * reads the other controllers back.
  */
 #define AUO_LVDS_PWM_STEPS	128
 
@@ -54,9 +55,9 @@ u32 auo_lvds_safe_period_ns(const struct auo_lvds_pwm_limits *limits, u64 period
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_lvds_safe_period_ns);
 
-static u32 auo_lvds_least_duty_ns(const struct auo_lvds_pwm_limits *limits, u32 period_ns)
+static u32 auo_lvds_minimum_duty_ns(const struct auo_lvds_pwm_limits *limits, u32 period_ns)
 {
-	/* Level 1 has to give some light, even where the sheet sets no floor. */
+	/* Level 1 has to give some light, even where the datasheet has no minimum. */
 	u32 pct = max_t(u32, limits->min_duty_pct, 1);
 	u32 step_ns = auo_lvds_step_ns(period_ns);
 
@@ -79,16 +80,16 @@ static u32 auo_lvds_luma(u32 step, u32 steps)
 	return (root * root * root) >> (3 * 16 - AUO_LVDS_LUMA_BITS);
 }
 
-/* Level 0 is dark, 1 is the least duty, and the rest look evenly spaced. */
+/* Level 0 is off, 1 is the minimum duty cycle, and the rest look evenly spaced. */
 u32 auo_lvds_level_to_duty(const struct auo_lvds_pwm_limits *limits, u32 period_ns,
 			   unsigned int level)
 {
-	u32 least_ns = auo_lvds_least_duty_ns(limits, period_ns);
+	u32 minimum_ns = auo_lvds_minimum_duty_ns(limits, period_ns);
 
 	if (!level)
 		return 0;
 
-	return least_ns + mul_u64_u32_shr(period_ns - least_ns,
+	return minimum_ns + mul_u64_u32_shr(period_ns - minimum_ns,
 					  auo_lvds_luma(level - 1, AUO_LVDS_MAX_LEVEL - 1),
 					  AUO_LVDS_LUMA_BITS);
 }

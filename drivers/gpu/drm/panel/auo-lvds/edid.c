@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Judge an EDID's base block, and ready it for the DRM parser.
+ * Check an EDID's base block, and prepare it for the DRM parser.
  *
  * That parser is made for monitors, which scale. A notebook panel shows only
  * its own resolution, whatever established and standard timings it lists, and
  * looks only at DE, so its maker can get the sync fields wrong unnoticed. The
- * parser is therefore given a copy with nothing but mended detailed timings.
+ * parser is therefore given a copy with nothing but corrected detailed timings.
  * The copy has no ID either: IDs are reused, so no quirk may hang on one.
  */
 
@@ -21,7 +21,7 @@
 #include "desc.h"
 #include "edid.h"
 
-/* The fastest link in any of the sheets. */
+/* The fastest link in any of the datasheets. */
 #define AUO_LVDS_LINK_MAX_KHZ	85000
 
 static const char * const auo_lvds_verdicts[] = {
@@ -98,7 +98,7 @@ static void auo_lvds_edid_identify(const struct edid *base, struct auo_lvds_edid
 }
 
 /* Put both sync pulses inside the blanking, which leaves the totals alone. */
-static void auo_lvds_edid_mend_sync(struct detailed_pixel_timing *pt, u32 hblank, u32 vblank)
+static void auo_lvds_edid_fix_sync(struct detailed_pixel_timing *pt, u32 hblank, u32 vblank)
 {
 	u8 high = pt->hsync_vsync_offset_pulse_width_hi;
 	u32 hfront = (high >> 6) << 8 | pt->hsync_offset_lo;
@@ -172,7 +172,7 @@ static unsigned int auo_lvds_edid_keep_timings(const struct edid *base, struct a
 		}
 
 		*copy = *timing;
-		auo_lvds_edid_mend_sync(&copy->data.pixel_data, hblank, vblank);
+		auo_lvds_edid_fix_sync(&copy->data.pixel_data, hblank, vblank);
 		kept++;
 	}
 
@@ -180,8 +180,8 @@ static unsigned int auo_lvds_edid_keep_timings(const struct edid *base, struct a
 }
 
 /**
- * auo_lvds_edid_examine - judge a base block and gather its facts
- * @base: the block; a header with one or two bad bytes is mended, as DRM does
+ * auo_lvds_edid_examine - check a base block and gather its facts
+ * @base: the block; a header with one or two bad bytes is corrected, as DRM does
  * @desc: the panel that it is supposed to describe
  * @facts: complete for a good EDID; only the identity for other whole blocks
  *
@@ -262,7 +262,7 @@ const char *auo_lvds_edid_status(enum auo_lvds_edid_verdict verdict)
 	return auo_lvds_verdicts[verdict];
 }
 
-/* Log a verdict. Unless @links is 0, the clock is held against that many. */
+/* Log a verdict. Unless @links is 0, check the clock against that many links. */
 void auo_lvds_edid_report(struct device *dev, const char *source,
 			  enum auo_lvds_edid_verdict verdict, const struct auo_lvds_edid *facts,
 			  unsigned int links)
@@ -281,6 +281,6 @@ void auo_lvds_edid_report(struct device *dev, const char *source,
 
 	dev_info(dev, "%s%s\n", source, who);
 	if (links && facts->clock_khz > links * AUO_LVDS_LINK_MAX_KHZ)
-		dev_warn(dev, "EDID clock is %u kHz, too fast for the %u link(s) described (%u kHz each)\n",
-			 facts->clock_khz, links, AUO_LVDS_LINK_MAX_KHZ);
+		dev_warn(dev, "EDID clock is %u kHz, too fast for %s-link LVDS (%u kHz a link)\n",
+			 facts->clock_khz, links == 1 ? "single" : "dual", AUO_LVDS_LINK_MAX_KHZ);
 }

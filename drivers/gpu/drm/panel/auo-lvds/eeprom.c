@@ -112,10 +112,10 @@ static void auo_lvds_vedid_set(struct auo_lvds *lvds, bool on)
 	} while (ret && --tries);
 
 	if (ret)
-		dev_err(lvds->panel.dev, "cannot %s vedid: %pe\n", on ? "raise" : "lower",
+		dev_err(lvds->panel.dev, "cannot switch vedid %s: %pe\n", on ? "on" : "off",
 			ERR_PTR(ret));
 	else if (on)
-		/* No sheet gives this pin a rise time; assume VDD's. */
+		/* No datasheet gives this pin a rise time; assume VDD's. */
 		msleep(lvds->desc.delays.vdd_rise_ms);
 }
 
@@ -157,7 +157,7 @@ static void auo_lvds_eeprom_work(struct work_struct *work)
 	if (auo_lvds_eeprom_is_unread(eeprom->lvds))
 		auo_lvds_eeprom_fetch(eeprom->lvds);
 
-	/* Whoever has asked is to hear of the next try. */
+	/* A display that has asked for the EDID is told of the next try instead. */
 	if (auo_lvds_eeprom_is_unread(eeprom->lvds) && READ_ONCE(eeprom->retrying))
 		return;
 

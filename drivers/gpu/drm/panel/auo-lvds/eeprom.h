@@ -15,7 +15,7 @@
  * @lvds: the panel
  * @adapter: the EEPROM's bus, or NULL
  * @vedid: its own supply, if it has one
- * @work: makes every read, so that a slow bus holds up neither light nor VDD
+ * @work: makes every read, so that a slow bus delays neither the backlight nor VDD
  * @idle: woken when @busy clears
  * @busy: a read that someone waits for is not over
  * @had_its_chance: a read has had VDD from start to end, and a bus that worked

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The optional parts, and what stands in for each where it is absent. */
+/* The optional parts, and the stubs that replace each when it is disabled. */
 
 #ifndef AUO_LVDS_FEATURES_H
 #define AUO_LVDS_FEATURES_H
@@ -9,7 +9,7 @@
 
 #include "auo-lvds.h"
 
-/* A line that the node names must not be left undriven without a word. */
+/* A pin that the node names must not be silently left undriven. */
 static inline int auo_lvds_refuse(struct auo_lvds *lvds, const char *property, const char *part)
 {
 	if (!of_property_present(lvds->panel.dev->of_node, property))
@@ -90,7 +90,7 @@ static inline int auo_lvds_connector_add_edid(struct auo_lvds *lvds, struct drm_
 #ifdef CONFIG_DRM_PANEL_AUO_LVDS_GENERIC
 #include "generic.h"
 #else
-/* It is matched only to be told why it stays dark. */
+/* It is matched only so that the log can say why the panel stays off. */
 #define AUO_LVDS_GENERIC_ID { .compatible = "auo,lvds-panel" },
 
 static inline int auo_lvds_generic_check(struct device *dev)

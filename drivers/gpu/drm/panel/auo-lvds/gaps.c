@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Measure the gaps between edges that the sheets put limits on. */
+/* Measure the intervals between edges that the datasheets limit. */
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
@@ -10,7 +10,7 @@
 #define FALL(lines)	{ (lines), false }
 #define LINE(name)	BIT(AUO_LVDS_##name)
 
-/* A gap runs from the last edge of one set of lines to the first of another. */
+/* A gap is an interval. It runs from the last edge of one set of lines to the first of another. */
 static const struct {
 	struct {
 		u16 lines;
@@ -30,7 +30,7 @@ static const struct {
 	[AUO_LVDS_GAP_VIDEO_VDD] = { FALL(LINE(VIDEO)), FALL(AUO_LVDS_POWER) },
 };
 
-/* We see a rail switch, not settle, so its longest ramp adds to the next wait. */
+/* A supply's maximum rise or fall time is added to the delay that follows it. */
 struct auo_lvds_range auo_lvds_gap_limit_ms(const struct auo_lvds_delays *delays,
 					    enum auo_lvds_gap gap)
 {
@@ -116,8 +116,8 @@ EXPORT_SYMBOL_IF_KUNIT(auo_lvds_gaps_measure);
  * @high: its new level
  * @when: its time
  *
- * Return: the least and the most that it can have been, since the signal starts
- * and stops unseen. Both are 0 unless this edge ends such a time.
+ * Return: the minimum and maximum of that time, since the driver cannot see the
+ * signal start or stop. Both are 0 unless this edge ends such a time.
  */
 struct auo_lvds_range auo_lvds_unsignalled_ms(const struct auo_lvds_timeline *timeline,
 					      unsigned long wired, enum auo_lvds_line line,
@@ -128,19 +128,19 @@ struct auo_lvds_range auo_lvds_unsignalled_ms(const struct auo_lvds_timeline *ti
 	unsigned long switches = wired & AUO_LVDS_POWER;
 	bool powered = (timeline->high & switches) == switches;
 	bool cut = !high && BIT(line) & AUO_LVDS_POWER;
-	ktime_t least = 0, most = 0;
+	ktime_t minimum = 0, maximum = 0;
 
 	if (!powered || timeline->high & LINE(VIDEO))
 		return (struct auo_lvds_range){};
 
 	if (power > video && (cut || (high && line == AUO_LVDS_VIDEO))) {
-		most = ktime_sub(when, power);
-		least = cut ? most : ktime_sub(timeline->rose[AUO_LVDS_READY], power);
+		maximum = ktime_sub(when, power);
+		minimum = cut ? most : ktime_sub(timeline->rose[AUO_LVDS_READY], power);
 	} else if (video > power && cut) {
-		most = ktime_sub(when, video);
-		least = ktime_sub(when, timeline->fell[AUO_LVDS_READY]);
+		maximum = ktime_sub(when, video);
+		minimum = ktime_sub(when, timeline->fell[AUO_LVDS_READY]);
 	}
 
-	return (struct auo_lvds_range){ ktime_to_ms(least), ktime_to_ms(most) };
+	return (struct auo_lvds_range){ ktime_to_ms(minimum), ktime_to_ms(maximum) };
 }
 EXPORT_SYMBOL_IF_KUNIT(auo_lvds_unsignalled_ms);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Measure the gaps between edges that the sheets put limits on. */
+/* Measure the intervals between edges that the datasheets limit. */
 
 #ifndef AUO_LVDS_GAPS_H
 #define AUO_LVDS_GAPS_H

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* auo,lvds-panel: any notebook LVDS panel, whose datasheet the device tree stands in for. */
+/* auo,lvds-panel: any notebook LVDS panel, with limits from the device tree. */
 
 #include <linux/device.h>
 #include <linux/media-bus-format.h>
@@ -8,8 +8,8 @@
 #include "features.h"
 
 /*
- * All is inferred: each wait is the longest of the named models', and each
- * range the narrowest (VLED: of the panels with their own LED driver).
+ * These values are inferred. Each delay is the longest of the named models, and
+ * each range is the narrowest.
  */
 const struct auo_lvds_desc auo_lvds_generic_desc = {
 	.name = "lvds-panel",

@@ -14,7 +14,7 @@
  * @reset: from reset-gpios, or NULL
  * @retry: powers the panel for its EDID again, since the bus spoilt the last try
  * @retries: how often it has, since the probe or the last connector probe
- * @given_ms: the three long waits, where the device tree gives them, else 0
+ * @given_ms: the three long delays, where the device tree gives them, else 0
  */
 struct auo_lvds_generic {
 	struct auo_lvds *lvds;
@@ -26,7 +26,7 @@ struct auo_lvds_generic {
 
 extern const struct auo_lvds_desc auo_lvds_generic_desc;
 
-/* Its row of the match table. */
+/* Its entry in the match table. */
 #define AUO_LVDS_GENERIC_ID { .compatible = "auo,lvds-panel", .data = &auo_lvds_generic_desc },
 
 static inline int auo_lvds_generic_check(struct device *dev) { return 0; }

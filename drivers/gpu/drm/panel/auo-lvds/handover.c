@@ -32,7 +32,7 @@ bool auo_lvds_handover_is_kept(struct auo_lvds *lvds)
 	return !READ_ONCE(lvds->handover.claimed) && READ_ONCE(lvds->seq.state) != AUO_LVDS_OFF;
 }
 
-/* Positive for high, 0 for low, negative if there is no telling. */
+/* Positive for high, 0 for low, and negative if it cannot be read. */
 static int auo_lvds_handover_read(struct auo_lvds *lvds, enum auo_lvds_line line)
 {
 	struct auo_lvds_rail *rail = auo_lvds_line_rail(lvds, line);
@@ -91,7 +91,7 @@ static bool auo_lvds_regulator_has_gpio_switch(const struct device_node *np)
 	       of_property_present(np, "gpio");
 }
 
-/* If it cannot, the off time counts from the kernel's start, for a watchdog's sake. */
+/* If not, the off time counts from the kernel's start, in case a watchdog reset the board. */
 static bool auo_lvds_handover_vdd_may_have_been_cut(struct auo_lvds *lvds)
 {
 	unsigned long low = lvds->lines.wired & ~(lvds->handover.high | lvds->handover.unread);
@@ -117,7 +117,7 @@ static bool auo_lvds_handover_vdd_may_have_been_cut(struct auo_lvds *lvds)
 	return off_on_us < (delays->vdd_fall_ms + delays->vdd_off_ms) * USEC_PER_MSEC;
 }
 
-/* Take an unclaimed panel down, but for some lines. */
+/* Power off a panel that no display driver has prepared, except for some lines. */
 static int auo_lvds_handover_drop(struct auo_lvds *lvds, unsigned long spared)
 {
 	lvds->seq.state = AUO_LVDS_OFF;
@@ -137,7 +137,7 @@ static void auo_lvds_handover_expire(struct work_struct *work)
 	mutex_unlock(&lvds->seq.lock);
 }
 
-/* A rail has to be held, both to keep it on and to switch it off. */
+/* A supply that is on must be enabled by us, both to keep it on and to switch it off. */
 static int auo_lvds_handover_hold(struct auo_lvds *lvds, unsigned long lines)
 {
 	unsigned long rails = lines & lvds->handover.high & AUO_LVDS_RAILS;
@@ -151,7 +151,7 @@ static int auo_lvds_handover_hold(struct auo_lvds *lvds, unsigned long lines)
 		} while (ret && --tries);
 
 		if (ret)
-			return dev_err_probe(lvds->panel.dev, ret, "cannot hold %s\n",
+			return dev_err_probe(lvds->panel.dev, ret, "cannot keep %s enabled\n",
 					     auo_lvds_line_names[line]);
 	}
 
@@ -283,7 +283,7 @@ int auo_lvds_handover_start(struct auo_lvds *lvds)
 	return auo_lvds_handover_is_kept(lvds) ? auo_lvds_handover_watch(lvds) : 0;
 }
 
-/* The panel seems to have no power. Give its splash up, unless that cannot be so. */
+/* The EEPROM is silent. Treat the panel as off, unless it is certain to have power. */
 void auo_lvds_handover_doubt(struct auo_lvds *lvds)
 {
 	mutex_lock(&lvds->seq.lock);
@@ -292,7 +292,7 @@ void auo_lvds_handover_doubt(struct auo_lvds *lvds)
 	mutex_unlock(&lvds->seq.lock);
 }
 
-/* A display driver has shown itself. If that stops the signal, go dark. */
+/* A display driver has attached. If that stops the signal, switch the backlight off. */
 void auo_lvds_handover_attach(struct auo_lvds *lvds)
 {
 	struct auo_lvds_handover *handover = &lvds->handover;
@@ -339,7 +339,7 @@ void auo_lvds_handover_claim(struct auo_lvds *lvds)
 	/* A backlight that stays is driven at enable, when the signal is sure to run. */
 	seq->spared = stays_lit ? BIT(AUO_LVDS_VIDEO) | AUO_LVDS_LIGHT : 0;
 
-	/* In any doubt, driving a pin may make an edge, and is given that edge's waits. */
+	/* If a read may be wrong, driving a pin may make an edge, so it gets the delays. */
 	if (!stays_lit || handover->unread & ~AUO_LVDS_OPTIONS)
 		auo_lvds_lines_doubt(lvds, READ_ONCE(lvds->lines.timeline.high) & ~AUO_LVDS_RAILS);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The wires to the panel: find them, move them, note when they moved. */
+/* The panel's supplies and pins: get them, switch them, and record each edge. */
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
@@ -170,7 +170,7 @@ static int auo_lvds_line_set(struct auo_lvds *lvds, enum auo_lvds_line line, boo
 	if (line == AUO_LVDS_PWM)
 		return auo_lvds_pwm_set(lvds, high);
 
-	/* The two lines that stand for the signal are no wires. */
+	/* The two lines that represent the LVDS signal have no pin. */
 	return 0;
 }
 
@@ -195,7 +195,7 @@ void auo_lvds_line_wait(struct auo_lvds *lvds, enum auo_lvds_line line, bool hig
 	}
 }
 
-/* Drive a wired line, as soon as the sheet allows. An error is logged. */
+/* Drive a wired line, as soon as the datasheet allows. An error is logged. */
 int auo_lvds_line_move(struct auo_lvds *lvds, enum auo_lvds_line line, bool high)
 {
 	unsigned int tries = high ? 1 : AUO_LVDS_TRIES;
@@ -210,8 +210,8 @@ int auo_lvds_line_move(struct auo_lvds *lvds, enum auo_lvds_line line, bool high
 	} while (ret && --tries);
 
 	if (ret) {
-		dev_err(lvds->panel.dev, "cannot %s %s: %pe\n", high ? "raise" : "lower",
-			auo_lvds_line_names[line], ERR_PTR(ret));
+		dev_err(lvds->panel.dev, "cannot switch %s %s: %pe\n", auo_lvds_line_names[line],
+			high ? "on" : "off", ERR_PTR(ret));
 		return ret;
 	}
 

@@ -5,7 +5,7 @@
 
 #include "features.h"
 
-/* What is kept in hand, at the end of the pulse, for switching VDD off. */
+/* This much of the pulse is reserved for switching VDD off. */
 #define AUO_LVDS_PULSE_MARGIN_MS	5
 /* One block at 100 kHz, with some to spare. */
 #define AUO_LVDS_BLOCK_MS		15
@@ -95,7 +95,7 @@ static void auo_lvds_pulse_retry(struct work_struct *work)
 	auo_lvds_eeprom_queue(lvds, NULL);
 }
 
-/* Without a mode nobody would light the panel, and so give the EEPROM its power. */
+/* Without a mode, no client would power the panel on, and so power the EEPROM. */
 void auo_lvds_generic_refetch_edid(struct auo_lvds *lvds)
 {
 	if (!lvds->generic || !auo_lvds_pulse_is_worth_retrying(lvds))

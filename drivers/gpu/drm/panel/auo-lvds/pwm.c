@@ -103,7 +103,7 @@ void auo_lvds_pwm_state(struct auo_lvds_pwm *pwm, struct pwm_state *state)
 		state->duty_cycle = state->period - state->duty_cycle;
 }
 
-/* 1 for high, 0 for low, negative if there is no telling. */
+/* 1 for high, 0 for low, negative if it cannot be read. */
 int auo_lvds_pwm_read(struct auo_lvds_pwm *pwm)
 {
 	struct pwm_state state;

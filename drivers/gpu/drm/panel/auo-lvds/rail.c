@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A supply: find what really switches it, hold it at most once, and hear it move. */
+/* A supply: find the regulator that really switches it, enable it once, and follow it. */
 
 #include <linux/device.h>
 #include <linux/of.h>
@@ -82,7 +82,7 @@ static bool auo_lvds_regulator_passes_on(const struct device_node *np)
  * @rail: the result, whose supply stays NULL if there is none
  * @name: its property, without "-supply"
  * @optional: whether a missing one is left out, or replaced by the dummy regulator
- * @allowed_mv: the sheet's range
+ * @allowed_mv: the datasheet's range
  *
  * Return: 0, or an error that has been logged.
  */

@@ -164,7 +164,7 @@ int auo_lvds_seq_raise(struct auo_lvds *lvds, enum auo_lvds_state state)
 
 /*
  * Disable or unprepare the panel. This cannot fail: the DRM core would think
- * the panel still on, and skip the call that is to light it next.
+ * the panel still on, and skip the next call to power it on.
  */
 void auo_lvds_seq_lower(struct auo_lvds *lvds, enum auo_lvds_state state)
 {
@@ -215,7 +215,7 @@ int auo_lvds_seq_init(struct auo_lvds *lvds)
 	/* Nothing has been read yet, so a probe that fails now must not switch anything. */
 	lvds->seq.spared = AUO_LVDS_ALL;
 
-	/* A dark backlight is blanked, so that a brightness write cannot light it. */
+	/* Blank a backlight that is off, so that a brightness write cannot turn it on. */
 	if (lvds->lines.backlight && !backlight_get_brightness(lvds->lines.backlight))
 		backlight_disable(lvds->lines.backlight);
 

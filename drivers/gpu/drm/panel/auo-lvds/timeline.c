@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Delay arithmetic. Each wait is a deadline counted from the edge that starts
+ * Delay arithmetic. Each delay is a deadline counted from the edge that starts
  * it, so time already gone is not waited again, and a line that never moved,
  * being unwired or always on, costs nothing.
  */
@@ -60,7 +60,7 @@ ktime_t auo_lvds_timeline_last(const struct auo_lvds_timeline *timeline,
 	return last;
 }
 
-/* We see a rail switch, not settle, so its longest ramp adds to the next wait. */
+/* A supply's maximum rise time is added to the delay that follows it. */
 static ktime_t auo_lvds_rise_deadline(const struct auo_lvds_timeline *timeline,
 				      const struct auo_lvds_delays *delays,
 				      enum auo_lvds_line line)

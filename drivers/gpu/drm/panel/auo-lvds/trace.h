@@ -13,8 +13,8 @@
 
 /*
  * The event carries its own time: the trace clock stops in suspend, and a rail
- * is reported only after its ramp. Each also carries the device tree's own waits,
- * so that any stretch of a trace can be judged.
+ * is reported only after its ramp. Each also carries the device tree's own delays,
+ * so that any stretch of a trace can be checked.
  */
 TRACE_EVENT(auo_lvds_edge,
 	    TP_PROTO(const struct auo_lvds *lvds, unsigned int line, bool high, ktime_t when,

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Ask a PWM controller what it really makes, and keep that within the sheet.
+ * Read what a PWM controller really produces, and make that meet the datasheet.
  *
  * Qualcomm's LPG makes 1174 Hz of 1 kHz, and may have only 63 steps of duty.
- * A controller that cannot be read is taken at its word.
+ * A controller that cannot be read is assumed to produce what it was asked for.
  */
 
 #include <linux/delay.h>
@@ -18,7 +18,7 @@
 /* With this many it need not be. */
 #define AUO_LVDS_FINE_STEPS	1024
 
-/* 0 if there is no telling. */
+/* 0 if it cannot be read. */
 static u64 auo_lvds_real_period_ns(struct auo_lvds_pwm *pwm)
 {
 	struct pwm_state hw;
@@ -43,8 +43,9 @@ static int auo_lvds_try_period(struct auo_lvds_pwm *pwm, const struct pwm_state 
 {
 	pwm->lit.period = period_ns;
 	pwm->lit.duty_cycle = div_u64(from->duty_cycle * period_ns, from->period);
+	duty_ns = div_u64((u64)duty_ns * period_ns, from->period);
 
-	return auo_lvds_controller_apply(pwm, true, div_u64((u64)duty_ns * period_ns, from->period));
+	return auo_lvds_controller_apply(pwm, true, duty_ns);
 }
 
 /**
@@ -90,7 +91,7 @@ void auo_lvds_tune_period(struct auo_lvds_pwm *pwm, u32 duty_ns)
 		 stated.period, real_ns, allowed.min, allowed.max);
 }
 
-/* What comes of a duty, or 0 if there is no telling. */
+/* What comes of a duty, or 0 if it cannot be read. */
 static u32 auo_lvds_real_duty_ns(struct auo_lvds_pwm *pwm, u32 duty_ns)
 {
 	u32 period_us = DIV_ROUND_UP_ULL(pwm->lit.period, NSEC_PER_USEC);
@@ -108,7 +109,7 @@ static u32 auo_lvds_real_duty_ns(struct auo_lvds_pwm *pwm, u32 duty_ns)
 	return hw.duty_cycle;
 }
 
-/* From two neighbouring duties that are both well above the least. */
+/* From two neighbouring duties that are both well above the minimum. */
 static u32 auo_lvds_measure_step_ns(struct auo_lvds_pwm *pwm, u32 safe_ns)
 {
 	u32 upper_ns, lower_ns;
@@ -140,21 +141,21 @@ static bool auo_lvds_duty_is_near_minimum(struct auo_lvds_pwm *pwm)
 	return pwm->lit.duty_cycle < auo_lvds_minimum_duty_ns(pwm) + coarsest_ns;
 }
 
-/* The duty to ask for, so that the wanted one is not rounded to under the least. */
+/* The duty to ask for, so that the wanted one is not rounded to under the minimum. */
 u32 auo_lvds_tune_duty(struct auo_lvds_pwm *pwm)
 {
 	u32 coarsest_ns = div_u64(pwm->lit.period, AUO_LVDS_FEWEST_STEPS);
-	u32 least_ns = auo_lvds_minimum_duty_ns(pwm);
+	u32 minimum_ns = auo_lvds_minimum_duty_ns(pwm);
 	u32 duty_ns = pwm->lit.duty_cycle;
 
 	if (!pwm->coarse || !auo_lvds_duty_is_near_minimum(pwm))
 		return duty_ns;
 
 	if (!pwm->step_tuned)
-		pwm->step_ns = auo_lvds_measure_step_ns(pwm, least_ns + 2 * coarsest_ns);
+		pwm->step_ns = auo_lvds_measure_step_ns(pwm, minimum_ns + 2 * coarsest_ns);
 	pwm->step_tuned = true;
 
-	return max(duty_ns, least_ns + pwm->step_ns);
+	return max(duty_ns, minimum_ns + pwm->step_ns);
 }
 
 /*

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The device tree's description of the video, held against the model. */
+/* The device tree's description of the video, checked against the model. */
 
 #include <linux/align.h>
 #include <linux/device.h>
@@ -108,7 +108,7 @@ static void auo_lvds_video_timing(struct auo_lvds *lvds)
 	if (!ret)
 		videomode_from_timing(&timing, &vm);
 
-	/* A DRM mode has 16-bit totals, which must not wrap round into the window. */
+	/* A DRM mode has 16-bit totals, which must not wrap round into the allowed range. */
 	if (ret || (u64)vm.hactive + vm.hfront_porch + vm.hsync_len + vm.hback_porch > U16_MAX ||
 	    (u64)vm.vactive + vm.vfront_porch + vm.vsync_len + vm.vback_porch > U16_MAX) {
 		dev_warn(dev, "panel-timing not used: a property is missing or malformed\n");

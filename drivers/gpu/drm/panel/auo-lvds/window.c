@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Hold a mode against the timings that a sheet allows. */
+/* Check a mode against the timing limits of a datasheet. */
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
@@ -10,7 +10,7 @@
 
 #include "window.h"
 
-/* The sheets count per link. A DRM mode is in whole pixels. */
+/* The datasheets count per link. A DRM mode is in whole pixels. */
 static struct auo_lvds_range auo_lvds_pixels(const struct auo_lvds_desc *desc,
 					     struct auo_lvds_range per_link)
 {
@@ -39,12 +39,12 @@ static bool auo_lvds_within(struct auo_lvds_misfit *misfit, const char *what,
 }
 
 /**
- * auo_lvds_mode_fits - hold a mode against a panel's window
+ * auo_lvds_mode_fits - check a mode against a panel's timing limits
  * @desc: the panel
  * @mode: the mode
  * @misfit: on failure, the first quantity that is out of range
  *
- * Return: whether the sheet allows @mode.
+ * Return: whether the datasheet allows @mode.
  */
 bool auo_lvds_mode_fits(const struct auo_lvds_desc *desc,
 			const struct drm_display_mode *mode,
@@ -63,7 +63,7 @@ bool auo_lvds_mode_fits(const struct auo_lvds_desc *desc,
 		height.max = native->vdisplay;
 	}
 
-	/* Not drm_mode_vrefresh(), which would round 49.5 Hz into the window. */
+	/* Not drm_mode_vrefresh(), which would round 49.5 Hz into the allowed range. */
 	return auo_lvds_within(misfit, "hactive", mode->hdisplay, width) &&
 	       auo_lvds_within(misfit, "vactive", mode->vdisplay, height) &&
 	       auo_lvds_within(misfit, "horizontal total", mode->htotal,

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Hold a mode against the timings that a sheet allows. */
+/* Check a mode against the timing limits of a datasheet. */
 
 #ifndef AUO_LVDS_WINDOW_H
 #define AUO_LVDS_WINDOW_H
@@ -7,7 +7,7 @@
 #include "desc.h"
 
 /**
- * struct auo_lvds_misfit - why a mode is outside a window
+ * struct auo_lvds_misfit - why a mode is outside the timing limits
  * @what: the quantity, with its unit
  * @value: what the mode has
  * @allowed: what the panel takes, in whole pixels
