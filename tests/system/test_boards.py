@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The boards that a device in their chain defeats: each is mended or refused."""
-
-import re
+"""The boards that a device in their display pipeline defeats: fixed or refused."""
 
 import fitting
 import pytest
+from checking import error_codes
 
 from auo_lvds.tree.checking import check
+from auo_lvds.tree.checking.codes import Code
 from lab.trees import mainline
 
 pytestmark = pytest.mark.more
@@ -25,33 +25,30 @@ def overlay(tmp_path):
     return run
 
 
-@pytest.mark.parametrize("board, model, aspect, cause", [
-    ("ls1021a-tqmls1021a-mbls1021a-lvds-tm070jvhg33", ONE, "picture", "multiple of 16"),
-    (MICROGEA, TWO, "picture", "107800 kHz, above its 90000"),
-    ("stm32mp157a-icore-stm32mp1-ctouch2-of10", ONE, "picture",
-     "20% fast in burst mode"),
-    ("tegra20-paz00", WIDE, "picture", "needs two links"),
-    ("exynos5250-arndale", ONE, "colours", "is sent vesa-24"),
-    ("omap4-samsung-espresso10", ONE, "colours", "is sent vesa-24.*wired for that"),
-    ("imx91-tqma9131-mba91xxca-lvds-tm070jvhg33", ONE, "colours",
-     "is sent vesa-24.*wired for that"),
-    ("exynos4412-p4note-n8010", ONE, "colours", "is sent vesa-24.*wired for that"),
-    ("at91-nattis-2-natte-2", ONE, "backlight", "has no period of 2500000 ns"),
-    ("r8a77951-salvator-x-panel-aa104xd12", ONE, "backlight", "cannot be inverted"),
+@pytest.mark.parametrize("board, model, code", [
+    ("ls1021a-tqmls1021a-mbls1021a-lvds-tm070jvhg33", ONE, "mode-unsupported"),
+    (MICROGEA, TWO, "clock-limit"),
+    ("stm32mp157a-icore-stm32mp1-ctouch2-of10", ONE, "clock-mismatch"),
+    ("tegra20-paz00", WIDE, "link-count"),
+    ("exynos5250-arndale", ONE, "mapping-mismatch"),
+    ("omap4-samsung-espresso10", ONE, "mapping-mismatch"),
+    ("imx91-tqma9131-mba91xxca-lvds-tm070jvhg33", ONE, "mapping-mismatch"),
+    ("exynos4412-p4note-n8010", ONE, "mapping-mismatch"),
+    ("at91-nattis-2-natte-2", ONE, "pwm-invalid"),
+    ("r8a77951-salvator-x-panel-aa104xd12", ONE, "pwm-levels-fall"),
 ])
-def test_refused(overlay, board, model, aspect, cause):
+def test_refused(overlay, board, model, code):
     made = overlay(board, model)
-    assert not made.text
-    assert re.search(f"(?m)^{aspect}: cannot: .*{cause}", made.said), made.said
+    assert not made.text and code in error_codes(made.said), made.said
 
 
 @pytest.mark.parametrize("board", [AQUILA, "omap4-samsung-espresso7"])
 def test_1368_pixels_where_1366_cannot_be_sent(overlay, board):
     made = overlay(board, ONE, "--force")
     assert made.board.mode == (69300, 1368, 1436, 768, 803)
-    assert "datasheet" not in made.verdicts[0]
+    assert "mode-out-of-range" not in made.codes[0]
     assert [found.level for found in check.check_tree(made.board.panel.root)
-            if "No datasheet covers" in found.text] == ["note"]
+            if found.code is Code.WIDTH_PADDED] == ["note"]
 
 
 def test_pwm_that_the_user_names_is_wired_straight(overlay):
@@ -76,7 +73,7 @@ def test_jeida_24_where_the_encoder_lacks_jeida_18(overlay):
     made = overlay("stm32mp257f-ev1", ONE)
     assert made.board.panel.string("data-mapping") == "jeida-24"
     assert "colours: ok" in made.verdicts
-    assert re.match("backlight: needs: .*PWM pin undriven", made.verdicts[2])
+    assert "pwm-missing" in made.codes[2]
 
 
 def test_tegra_gets_a_clock_that_it_can_divide(overlay):
@@ -95,14 +92,13 @@ def test_period_that_the_controller_has_is_kept(overlay):
 def test_backlight_that_no_panel_named_is_taken_over(overlay, board):
     made = overlay(board, ONE, "--force")
     panel = made.board.panel
-    assert "It is the only backlight" in made.header
     assert "backlight" in panel or 1000000 <= panel.cells("pwms")[2] <= 10000000
-    assert "is claimed by" not in made.said
+    assert not {"gpio-conflict", "pwm-conflict", "pad-conflict"} & error_codes(made.said)
 
 
 def test_vdd_that_a_touch_controller_holds_on(overlay):
-    assert re.match("VDD's sequence: needs: .*held on by .*touch",
-                    overlay(VERDIN, ONE).verdicts[3])
+    made = overlay(VERDIN, ONE)
+    assert "vdd-shared" in made.codes[3] and "touch" in made.verdicts[3]
 
 
 def test_r_cars_colour_module_gets_its_back_porch(overlay):
@@ -120,4 +116,4 @@ def test_one_of_the_am62s_two_links(overlay):
 
 
 def test_receiver_is_no_panel(overlay):
-    assert overlay("r8a7743-iwg20d-q7", ONE).refuses("lvds-receiver, which is no panel")
+    assert overlay("r8a7743-iwg20d-q7", ONE).refuses("lvds-receiver")

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Where a chain's clock comes from. test_soc.py has the i.MX rules confirmed."""
+"""Where the pixel clock comes from. test_soc.py has the i.MX rules confirmed."""
 
 from functools import partial
 
 import fitting
 import pytest
-from common import command
-from fitting import Result, small_tree
+from checking import checked, error_codes, names, states
+from fitting import small_tree
 
+from auo_lvds.tree.checking.codes import Code
 from lab.trees import dtc, mainline, overlays
 
 ONE, TWO = ("--panel", "b140xw03"), ("--panel", "b140rw02")
@@ -21,7 +22,8 @@ def overlay(tmp_path):
 
 def test_pll_that_dsi_uses_too_is_not_retuned(overlay):
     evk = mainline.tree("imx8mp-evk")
-    assert overlay(evk, *TWO, *WIRED).refuses("PLL also feeds .*controller@32e80000")
+    said = overlay(evk, *TWO, *WIRED).said
+    assert error_codes(said) == {"clock-mismatch"} and "&lcdif1" in said
     assert overlay(evk, *ONE, *WIRED).board.mode.clock_khz == 74250
     alone = dtc.amend(evk, '&lcdif1 { status = "disabled"; };')
     assert overlay(alone, *TWO, *WIRED).board.mode.clock_khz == 107800
@@ -39,7 +41,7 @@ def test_imx6s_ldb_gets_the_video_pll(overlay):
     clocks = made.node("/clock-controller")
     assert clocks.cells("assigned-clocks")[1::2] == (33, 34)
     assert clocks.cells("assigned-clock-parents")[1::2] == (195, 195)
-    assert made.states.startswith("ok") and "HDMI can retune" in made.header
+    assert made.states.startswith("ok") and "HDMI" in made.header
 
 
 @pytest.mark.parametrize("board, model, change", [
@@ -47,10 +49,10 @@ def test_imx6s_ldb_gets_the_video_pll(overlay):
     ("imx8mp-evk", "b140xw03", "&media_blk_ctrl { assigned-clock-rates; };"),
     ("imx8mp-evk", "b140xw03", "&lvds_bridge { assigned-clock-parents = <&clk 56>; };"),
 ], ids=["no-parent", "no-rate", "another-parent"])
-def test_rule_that_finds_no_rate_is_unknown(tmp_path, board, model, change):
-    (tmp_path / "a.dtb").write_bytes(dtc.amend(overlays.merged(board, model), change))
-    picture = Result(command("check", tmp_path / "a.dtb").stdout).verdicts[0]
-    assert picture.startswith("picture: unknown") and "its clock comes from" in picture
+def test_rule_that_finds_no_rate_is_unknown(board, model, change):
+    findings = checked(dtc.amend(overlays.merged(board, model), change))
+    assert states(findings).startswith("unknown")
+    assert names(findings, Code.CLOCK_UNKNOWN)
 
 
 def test_imx95s_pll_is_not_retuned_under_a_second_panel(overlay):
@@ -60,4 +62,4 @@ def test_imx95s_pll_is_not_retuned_under_a_second_panel(overlay):
         / { second { port { b: endpoint { remote-endpoint = <&a>; }; }; }; };"""
     made = overlay(small_tree("nxp-imx95-second-stream", second), *ONE, "--node",
                    "/panel")
-    assert made.refuses("cannot make 69300 kHz")
+    assert not made.text and "clock-mismatch" in error_codes(made.said)

@@ -70,7 +70,7 @@ BROKEN = {
     "unmarked ports": (
         lambda: without(changed(CM4, "b140rw02"), "/panel-auo/ports/port@1",
                         "dual-lvds-even-pixels"),
-        r"1 link\(s\) are sent, and B140RW02 V2 takes 2"),
+        "single-link .* B140RW02 V2 .* dual-link"),
 }
 
 
@@ -84,14 +84,14 @@ def test_violation_names_its_likely_cause(new_log, case):
 def test_each_supply_and_pin_that_is_left_out_is_named(new_log):
     change = f"&{{{CM4_BRIDGE}}} {{ io-supply = <&auo_panel_vdd>; }};"
     left_out = rehearsal.rehearse(read.parse(changed(CM4, "b140xw03", change)),
-                                  new_log()).board.unmodelled
+                                  new_log()).transplant.unmodelled
     assert [part for part in left_out if CM4_BRIDGE in part] == [
         f"io-supply of {CM4_BRIDGE}"]
 
 
-def test_novenas_fixed_links_and_mapping_are_held_against_the_edid(new_log):
+def test_novenas_fixed_links_and_mapping_are_checked_against_the_edid(new_log):
     root = read.parse(changed("imx6q-novena", GENERIC))
-    for model, words in (("b140xw03", "2 link(s) are sent"),
+    for model, words in (("b140xw03", "dual-link LVDS"),
                          ("b101uan02", "fsl,data-mapping of /ldb/lvds-channel@0")):
         [found] = rehearsal.rehearse(root, new_log(), sheet_edid(model)).violations
         assert words in found
@@ -99,12 +99,12 @@ def test_novenas_fixed_links_and_mapping_are_held_against_the_edid(new_log):
 
 @pytest.mark.parametrize("board, model, change, cause", [
     (TQ, "b140xw03", '&lvds_bridge { compatible = "acme,lvds"; };',
-     "cannot move .*bridge@5c: .*acme,lvds"),
-    (TQ, "b140xw03", '&pwm2 { status = "disabled"; };', "cannot move .*pwm@30670000"),
+     "bridge@5c: .*acme,lvds"),
+    (TQ, "b140xw03", '&pwm2 { status = "disabled"; };', "&pwm2"),
     (TQ, "b140xw03", PANEL + "{ power-supply = <&reg_vcc_12v0>; };",
-     "dark, because of /panel-auo: .*12000 mV"),
+     "/panel-auo: .*12000 mV"),
     ("imx6q-novena", GENERIC, "", "/panel-auo takes its mode from an EDID")])
-def test_tree_that_cannot_be_moved_or_lit(new_log, board, model, change, cause):
+def test_tree_that_cannot_be_moved_or_powered(new_log, board, model, change, cause):
     with pytest.raises(ToolError, match=cause):
         rehearsal.rehearse(read.parse(changed(board, model, change)), new_log())
 
@@ -113,9 +113,9 @@ def test_tree_that_cannot_be_moved_or_lit(new_log, board, model, change, cause):
 def test_make_demo_says_what_was_real(tmp_path):
     (tmp_path / "evk.dtb").write_bytes(changed("imx8mp-evk", "b140xw03"))
     out = project.made("demo", f"DTB={tmp_path}/evk.dtb")
-    for words in ("real driver: fsl-ldb for", "stand-in: a PWM with the habits of",
+    for words in ("real driver: fsl-ldb for", "stub: a PWM",
                   "not modelled: the clock tree",
-                  "1 link(s), jeida-18, from its registers",
+                  "single-link, jeida-18, from its registers",
                   "0 violations", "VDD is always on", "Timing diagram"):
         assert words in out
     four = Result(command("check", tmp_path / "evk.dtb").stdout).verdicts

@@ -1,17 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make rehearse: whole trees, whose SoCs' own drivers judge the overlays."""
+"""make rehearse: whole device trees, whose SoCs' own drivers check the overlays."""
 
 import re
 
 import fitting
 import project
 import pytest
+from checking import checked, names
 from common import timing
 
+from auo_lvds.errors import ToolError
 from auo_lvds.sheets import PANELS
-from auo_lvds.tree.checking import check
+from auo_lvds.tree.checking.codes import Code
 from auo_lvds.tree.reading import compiled, read
-from lab.soc import rehearsal
+from lab.soc import parts, rehearsal
+from lab.targets import rehearse as target
 from lab.trees import dtc, mainline, overlays
 
 pytestmark = pytest.mark.soc
@@ -43,7 +46,7 @@ def rehearse(results, request):
 def test_shipped_overlay(rehearse, board, model):
     run = rehearse(overlays.merged(board, model))
     sheet = PANELS[model]
-    assert run.problems == [] and run.log.said(4) == []
+    assert run.problems == run.unchecked_pads == [] and run.log.said(4) == []
     assert run.sent[:2] == (sheet.links, sheet.mapping)
     assert run.link_hz * sheet.links == pytest.approx(run.mode.clock_khz * 1000,
                                                       rel=1e-3)
@@ -64,7 +67,6 @@ def test_each_panel_gets_its_own_clock_on_the_walk_throughs_board(rehearse, tmp_
 
 
 @pytest.mark.parametrize("words, change, misfit", [
-    # What release bb51350 wrote for this panel.
     (("--panel", "b140rw02"),
      pll_at(1039500000) + PANEL + f"{{ {timing(99000, 1600, 1808, 900, 912)} }};",
      "each link sends 99 Mbit/s a pair, and the mode needs 346.5"),
@@ -76,7 +78,7 @@ def test_wrong_clock_fails_the_rehearsal_and_the_check(rehearse, tmp_path, words
                                                        change, misfit):
     tree = dtc.amend(written(tmp_path, mainline.as_shipped(TQ), *words), change)
     assert rehearse(tree).problems == [misfit]
-    assert "its clock cannot make" in check.errors(check.check_tree(read.parse(tree)))[0]
+    assert names(checked(tree), Code.CLOCK_MISMATCH)
 
 
 def test_clock_that_the_pll_would_miss_is_moved_to_one_that_it_makes(rehearse,
@@ -95,7 +97,8 @@ def test_imx93_gets_a_rate_for_its_pll(rehearse, tmp_path):
     assert run.problems == [] and 7 * run.link_hz == pytest.approx(484e6)
     assert {"pca953x", "pwm-imx-tpm"} & set(run.drivers.values())
 
-    unset = dtc.amend(tree, f"&{{{run.board.chain.device}}} {{ assigned-clock-rates; }};")
+    unset = dtc.amend(tree,
+                      f"&{{{run.board.chain.device}}} {{ assigned-clock-rates; }};")
     assert "the pixel clock is 0 MHz" in rehearse(unset).problems[0]
 
 
@@ -107,12 +110,57 @@ def test_device_without_a_driver_passes_nothing(rehearse):
     assert not run.sent and not run.report.gaps
 
 
+@pytest.mark.parametrize("change, fact", [
+    ("&pinctrl_pwm2 { fsl,pins = <0x134 0x394 0 5 0 0x14>; };", "pwm@30670000"),
+    ("&pinctrl_lvdsdisplay { fsl,pins = <0x13c 0x39c 0 2 0 0x10>; };", "0x13c")],
+    ids=["pwm-as-gpio", "gpio-as-other"])
+def test_pad_with_another_function_fails_the_rehearsal_and_the_check(rehearse, change,
+                                                                     fact):
+    tree = dtc.amend(overlays.merged(TQ, "b140xw03"), change)
+    run = rehearse(tree)
+    assert len(run.problems) == 1 and fact in run.wrong_pads[0]
+    assert names(checked(tree), Code.PAD_FUNCTION)
+
+
+def test_pad_that_no_driver_sets_is_not_passed(rehearse):
+    run = rehearse(dtc.amend(overlays.merged(TQ, "b140xw03"),
+                             PANEL + "{ led-enable-gpios = <&gpio1 2 0>; };"
+                             '&wdog1 { status = "disabled"; };'))
+    assert run.unchecked_pads == ["led-enable-gpios of /panel-auo"]
+
+
+def test_each_of_two_panels_is_run(tmp_path, capsys):
+    """The second is on the LDB's other channel, with a mapping that it cannot take."""
+    (tmp_path / "two.dtb").write_bytes(dtc.amend(overlays.merged(TQ, "b140xw03"), """
+        &{/} { second { compatible = "auo,b140xw03"; data-mapping = "vesa-24";
+            power-supply = <&reg_vcc_3v3>;
+            port { second_in: endpoint { remote-endpoint = <&ldb_lvds_ch1>; }; }; }; };
+        &ldb_lvds_ch1 { remote-endpoint = <&second_in>; };"""))
+    assert target.rehearse(str(tmp_path / "two.dtb"), "") == 1
+    runs = dict(run.split("\n", 1)
+                for run in capsys.readouterr().out.split("\npanel: ")[1:])
+    assert {panel: "VIOLATION" in text for panel, text in runs.items()} == {
+        "/panel-auo": False, "/second": True}
+
+
+@pytest.mark.parametrize("name, more", [
+    ("nxp-imx8mp-one-link", '/ { compatible = "fsl,imx8mp"; };'),
+    ("one-link-board", """/ { compatible = "fsl,imx8mm";
+        display-subsystem { compatible = "fsl,imx-display-subsystem"; }; };""")],
+    ids=["imx8mp", "imx8mm"])
+def test_vendors_layout_is_not_run(rehearse, name, more):
+    tree = fitting.small_tree(name, more)
+    assert not parts.can_run(read.parse(tree))
+    with pytest.raises(ToolError, match="vendor"):
+        rehearse(tree)
+
+
 def test_make_rehearse(tmp_path):
     tree = overlays.merged(TQ, "b140rw02")
     (tmp_path / "good.dtb").write_bytes(tree)
     out = project.made("rehearse", f"DTB={tmp_path}/good.dtb")
     for words in ("real driver: imx-lcdif for", "pixel clock: 107.8 MHz", "PWM: 1000",
-                  "link clock: 53.9 MHz, or 377.3 Mbit/s", "2 link(s), jeida-18",
+                  "link clock: 53.9 MHz, or 377.3 Mbit/s", "dual-link, jeida-18",
                   "20 edges, 0 violations"):
         assert words in out
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Move a real board's panel onto the virtual board, with all that it hangs on."""
+"""Move a real board's panel onto the virtual board, with all that it depends on."""
 
 from typing import Optional
 
@@ -42,7 +42,7 @@ def wiring_for(chain: Chain) -> encoders.Wiring:
 
 
 class Transplant:
-    """A wiring of the virtual board that is made from a tree instead of by hand."""
+    """A wiring of the virtual board that is made from a device tree, not by hand."""
 
     def __init__(self, board: Board, eeprom: bytes = b"") -> None:
         self.board = board
@@ -54,9 +54,9 @@ class Transplant:
         self.params: dict[str, object] = {}
         self.nodes: list[str] = []
         self.after = ""
-        # Which parts are mainline's drivers, which stand-ins, and what is left out.
+        # Which parts are mainline's drivers, which are stubs, and what is left out.
         self.real: list[str] = []
-        self.stand_ins: list[str] = []
+        self.stubs: list[str] = []
         self.unmodelled = ["the clock tree", "pin multiplexing", "the boot loader",
                            "voltages and their ramps"]
         self.pins: dict[object, int] = {}
@@ -91,8 +91,8 @@ class Transplant:
                      if n not in self.pins.values())
             self.pins[key] = LINES.index(line) if line else next(spare, -1)
             if self.pins[key] < 0:
-                raise ToolError(f"cannot move {self.board.panel}: too many switches feed "
-                                "it")
+                raise ToolError(f"cannot move {self.board.panel}: too many switches "
+                                "feed it")
         elif line and self.pins[key] < LINES.index("bridge"):
             self.twins[line] = LINES[self.pins[key]]
         self.moving |= {line} - {""}
@@ -130,7 +130,7 @@ class Transplant:
         else:
             key = node
             text += f'compatible = "vboard,regulator"; line = <{self.pin(node, line)}>;'
-            self.stand_ins.append(f"a plain switch for {node}")
+            self.stubs.append(f"a plain switch for {node}")
         if key and ("regulator-boot-on" in node or "regulator-always-on" in node):
             self.high.add(self.pins[key])
         return text
@@ -162,7 +162,7 @@ class Transplant:
         if inverter and not pwm.inverted:
             self.high.add(LINES.index("pwm"))
         doubt = "" if pwm.row else ", whose own are not known"
-        self.stand_ins.append(f"a PWM with the habits of {kind} for {pwm.chip}{doubt}")
+        self.stubs.append(f"a PWM with the quirks of {kind} for {pwm.chip}{doubt}")
         self.moving.add("pwm")
         return f"pwms = <&pwm 0 {pwm.period_ns} {int(pwm.inverted)}>;"
 
@@ -173,9 +173,9 @@ class Transplant:
             # Such a supply is VLED only if nothing else is, and it is not VDD's.
             own = "vled" not in self.moving and \
                 rails.rail(node, "power-supply").switch not in self.labels
-            text += self.supply(node, "power-supply", "vled" * own)
+            text += self.supply(node, "power-supply", "vled" if own else "")
             if "enable-gpios" in node:
-                line = "led-enable" * ("led-enable" not in self.moving)
+                line = "" if "led-enable" in self.moving else "led-enable"
                 text += f"enable-gpios = {self.gpio(node, 'enable-gpios', line)};"
         elif node.is_a("gpio-backlight"):
             kind = "gpio-backlight"
@@ -183,7 +183,10 @@ class Transplant:
         else:
             kind = "gpio-backlight"
             text = f"gpios = <&gpio {self.pin(node, 'pwm')} 0>;"
-        (self.real if node.is_a(kind) else self.stand_ins).append(f"{kind} for {node}")
+        if node.is_a(kind):
+            self.real.append(f"{kind} for {node}")
+        else:
+            self.stubs.append(f"{kind} for {node}")
         self.modules.append("pwm_bl" if kind == "pwm-backlight" else "gpio_backlight")
         self.nodes.append(f'backlight: backlight {{ compatible = "{kind}"; {text} }};')
 
@@ -233,21 +236,21 @@ class Transplant:
         # Without its pin, the virtual transmitter has nothing to show its signal by.
         sends = not self.wiring.modules or (
             "powerdown-gpios" in moved and "powerdown-gpios" not in device)
-        stood_in = chain.stages if sends else chain.stages[1:]
-        shares = [order_of(stage, self.board.vdd) for stage in stood_in]
-        habits = [f"start-delay-us = <{sum(s.start_ms for s in shares) * 1000:.0f}>",
+        stubbed = chain.stages if sends else chain.stages[1:]
+        shares = [order_of(stage, self.board.vdd) for stage in stubbed]
+        quirks = [f"start-delay-us = <{sum(s.start_ms for s in shares) * 1000:.0f}>",
                   f"stop-delay-us = <{sum(s.stop_ms for s in shares) * 1000:.0f}>"]
         for name, has in (("own-encoder", sends), ("starts-early", order.early),
                           ("stops-late", order.late)):
             if has:
-                habits.append(name)
-        self.after += f"&display {{ {'; '.join(habits)}; }};"
+                quirks.append(name)
+        self.after += f"&display {{ {'; '.join(quirks)}; }};"
 
         for node, row in chain.stages:
             if not row:
                 self.unmodelled.append(f"{node}, whose driver is not known")
-            elif (node, row) in stood_in:
-                self.stand_ins.append(
+            elif (node, row) in stubbed:
+                self.stubs.append(
                     f"the {row.name} driver's order and delays for {node}")
             self.unmodelled += [f"{name} of {node}"
                                 for name in (*node.supplies, *node.gpio_lists)

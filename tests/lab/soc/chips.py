@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The chips that boards hang on an I2C bus, each as its driver in Linux 7.3 uses it."""
+"""The chips that boards have on an I2C bus, each as its driver in Linux 7.3 uses it."""
 
 from typing import Optional
 

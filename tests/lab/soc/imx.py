@@ -92,6 +92,10 @@ PARTS = {
         Part(("imx8m-blk-ctrl",)),
     "fsl,imx93-media-blk-ctrl": Part(("imx93-blk-ctrl",)),
 
+    # The mux registers of all their pads.
+    "fsl,imx8mp-iomuxc fsl,imx8mm-iomuxc fsl,imx8mn-iomuxc fsl,imx93-iomuxc":
+        Part(watched=tuple(range(0, 0x260, 4))),
+
     "fsl,imx35-gpio": gpio("gpio-mxc", 0, 4, 8),
     "fsl,imx8ulp-gpio": gpio("gpio-vf610", 0x40, 0x54, 0x50),
     # A reset is over at once.

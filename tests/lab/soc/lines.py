@@ -6,7 +6,8 @@ from typing import Callable, Optional
 from auo_lvds.trace.guestlog import Log
 from auo_lvds.trace.waveform import Duty, Edge, Waveform
 from auo_lvds.tree.checking.board import Board
-from auo_lvds.tree.hardware import pwms, rails
+from auo_lvds.tree.hardware import imx_pads, pwms, rails
+from auo_lvds.tree.hardware.pads import Pad
 from auo_lvds.tree.reading.fdt import Node, Spec
 from lab.rig.board import GPIOS
 from lab.soc import chips, parts, tree
@@ -18,11 +19,11 @@ SETTLED_NS = 2_000_000
 
 
 class Unreadable(Exception):
-    """A line hangs on this node, whose registers no row explains."""
+    """A signal comes from this node, whose registers no table entry explains."""
 
 
 def settled(pulses: list[tuple[int, Optional[Pulse]]]) -> list[Duty]:
-    """A running PWM is changed by several writes. What lies between is not judged."""
+    """A running PWM is changed by several writes. What lies between is not checked."""
     duties = []
     for (_, before), (ns, pulse), (next_ns, _) in zip(pulses, pulses[1:], pulses[2:]):
         if pulse and (not before or next_ns - ns > SETTLED_NS):
@@ -40,7 +41,7 @@ class Connector:
                         for node, part in parts.enabled(board.panel.root)
                         for offset in part.watched}
         clocked = tree.clocked(board.panel.root)
-        # The first rate that is reported for each node's clock: the one when lit.
+        # The first rate that is reported for each node's clock, with the panel on.
         self.hz = {clocked[at]: hz for at, hz in reversed(log.values("clock"))}
         self.levels: dict[str, Level] = {}
         self.unreadable: dict[str, str] = {}
@@ -141,7 +142,8 @@ class Connector:
             self.add("vdd", self.rail, board.vdd)
         for node, name in ((board.panel, "vled-supply"), (light, "power-supply")):
             rail = rails.rail(node, name)
-            if rail.switch and (node is board.panel or rail.switch is not board.vdd.switch):
+            is_vdd = node is light and rail.switch is board.vdd.switch
+            if rail.switch and not is_vdd:
                 self.add("vled", self.rail, rail)
         pins = [(line, board.panel, f"{line}-gpios") for line in GPIOS]
         pins += [("led-enable", light, "enable-gpios"), ("pwm", light, "gpios")]
@@ -152,6 +154,12 @@ class Connector:
             self.add("pwm", self.pwm, pwm)
         elif board.backlight and "gpios" not in light:
             self.unreadable["pwm"] = str(light)
+
+    def mux_mode(self, pad: Pad) -> Optional[int]:
+        """None: no driver has set it."""
+        assert isinstance(pad.key, int)
+        value = self.written.get(parts.base_of(pad.controller) + pad.key)
+        return None if value is None else value & imx_pads.MODE_MASK
 
     def high(self) -> set[str]:
         return {line for line, level in self.levels.items() if level()}

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Light a board's panel under its SoC's drivers, and judge what they really set."""
+"""Power a board's panel on under its SoC's drivers, and check what they really set."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,9 +9,9 @@ from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, Mode
 from auo_lvds.trace import checker
 from auo_lvds.trace.guestlog import Log
-from auo_lvds.tree.checking import resources
+from auo_lvds.tree.checking import pinmux, resources
 from auo_lvds.tree.checking.board import Board
-from auo_lvds.tree.hardware import panels
+from auo_lvds.tree.hardware import pads, panels
 from auo_lvds.tree.hardware.clocks import TOLERANCE
 from auo_lvds.tree.reading.fdt import Node
 from lab.rig import rehearsal
@@ -24,9 +24,9 @@ DEFERRED = "sh cat /sys/kernel/debug/devices_deferred"
 # Only the panel's own backlight device.
 DIMMEST = "sh for f in /sys/bus/platform/drivers/panel-auo-lvds/*/backlight/*; do " \
     "[ ! -e $f ] || echo 1 >$f/brightness; done"
-# Twice, so that the off time shows too; the second time at the least duty.
+# Twice, so that the off time shows too; the second time at the minimum duty cycle.
 SCRIPT = (LOAD, "probe", "on", guest.REPORT, DEFERRED, "off", DIMMEST, "on", "off")
-STAND_IN = "vsoc-i2c"
+STUB = "vsoc-i2c"
 
 
 @dataclass
@@ -42,9 +42,12 @@ class Rehearsal:
     link_hz: Optional[float] = None
     # What the rig could not run or read. None of it is a pass.
     unknown: list[str] = field(default_factory=list)
-    # What the drivers did that gives no picture, and the edges that break the sheet.
+    # What the drivers did that gives no picture, and the edges that violate a limit.
     misfits: list[str] = field(default_factory=list)
     violations: list[str] = field(default_factory=list)
+    # The signals whose pads have another function, and those whose pads no driver set.
+    wrong_pads: list[str] = field(default_factory=list)
+    unchecked_pads: list[str] = field(default_factory=list)
 
     @property
     def pwm_hz(self) -> Optional[float]:
@@ -53,7 +56,7 @@ class Rehearsal:
 
     @property
     def problems(self) -> list[str]:
-        return [*self.unknown, *self.misfits, *self.violations]
+        return [*self.unknown, *self.misfits, *self.wrong_pads, *self.violations]
 
 
 def find_drivers(run: Rehearsal) -> None:
@@ -77,7 +80,7 @@ def find_drivers(run: Rehearsal) -> None:
                                f"{node.string('compatible')}")
 
 
-def judge_clocks(run: Rehearsal) -> None:
+def check_clocks(run: Rehearsal) -> None:
     assert run.mode and run.sent
     if run.pixel_hz is None or run.link_hz is None:
         run.unknown.append("the pixel clock or the link's clock could not be read")
@@ -92,34 +95,64 @@ def judge_clocks(run: Rehearsal) -> None:
                            f"and the mode needs {7 * wanted_hz / 1e6:g}")
 
 
-def judge_picture(run: Rehearsal, connector: Connector, eeprom: bytes) -> None:
+def check_picture(run: Rehearsal, connector: Connector, eeprom: bytes) -> None:
     assert run.board.chain
     modes = run.log.values("mode")
     if not (modes and connector.link):
         if not run.problems:
             said = run.log.said(3) or ["the drivers take none of its modes"]
-            run.misfits.append(f"the panel stays dark: {said[0]}")
+            run.misfits.append(f"the panel stays off: {said[0]}")
         return
     run.mode = Mode(*modes[0][:5])
     run.sent = Sent(connector.link.links, connector.link.mapping)
     run.pixel_hz = connector.hz.get(run.board.chain.stages[-1].node)
     if connector.link_input_hz is not None:
         run.link_hz = connector.link_input_hz / connector.link.divider
-    judge_clocks(run)
+    check_clocks(run)
     run.misfits += rehearsal.misfits(run.board, run.sent, eeprom)
     if "pwm" in connector.levels and not any(
             edge.line == "pwm" and edge.high for edge in run.report.wave.edges):
         run.violations.append("the PWM never starts: " + "; ".join(run.log.said(3)))
 
 
+def check_pads(run: Rehearsal, connector: Connector) -> None:
+    """By what the pinctrl driver wrote to the mux registers."""
+    for gpio in pinmux.gpios(run.board):
+        found = pads.gpio_pad(gpio.spec)
+        mode = connector.mux_mode(found[0]) if found else None
+        if not found or mode is None:
+            run.unchecked_pads.append(str(gpio))
+        elif mode != found[1]:
+            run.wrong_pads.append(f"{gpio} does not reach {found[0]}, which has mux "
+                                  f"mode {mode} instead of {found[1]}")
+    if pwm := pinmux.soc_pwm(run.board):
+        choices = pads.pwm_pads(pwm)
+        if not choices:
+            run.unchecked_pads.append(f"the output of {pwm.chip}")
+        elif all(connector.mux_mode(pad) != mode for pad, mode in choices.items()):
+            run.wrong_pads.append(f"no pad is multiplexed to the output of {pwm.chip}")
+
+
+def each_panel_alone(root: Node) -> list[Node]:
+    """For each of our panels, a copy of the device tree with the others disabled."""
+    copies = []
+    for wanted in panels.ours(root):
+        copies.append(root.copy())
+        for panel in panels.ours(copies[-1]):
+            if panel.path != wanted.path:
+                panel.props["status"] = b"disabled\0"
+    return copies
+
+
 def rehearse(root: Node, path: Path, eeprom: bytes = b"") -> Rehearsal:
     """An EDID comes through drm.edid_firmware=."""
     parts.soc_of(root)
-    board = Board(panels.ours(root)[0])
+    panel, *others = panels.ours(root)
+    board = Board(panel)
     if not board.chain:
         raise ToolError(f"no encoder is linked to {board.panel}")
     if board.model == GENERIC and not (eeprom or board.mode):
-        raise ToolError(f"{board.panel} takes its mode from an EDID: give one with EDID=")
+        raise ToolError(f"{panel} takes its mode from an EDID: give one with EDID=")
     log = guest.play(root, board.chain.stages[-1].node, SCRIPT, path,
                      files={"lib/firmware/edid": eeprom},
                      cmdline="drm.edid_firmware=edid" if eeprom else "")
@@ -128,10 +161,12 @@ def rehearse(root: Node, path: Path, eeprom: bytes = b"") -> Rehearsal:
     wave = connector.waveform(log.each(LOAD)[0].start_ns)
     run = Rehearsal(board, log, checker.check(wave, board.sheet))
     find_drivers(run)
-    run.unknown += [f"{checker.NAMES[line]} cannot be read: it hangs on {node}"
+    run.unknown += [f"{checker.NAMES[line]} cannot be read: it comes from {node}"
                     for line, node in connector.unreadable.items()]
     if "lvds" in connector.levels:
-        run.violations = [f"{found}; likely cause: {rehearsal.cause(board, found)}"
-                          for found in run.report.violations]
-    judge_picture(run, connector, eeprom)
+        run.violations = rehearsal.violations(board, run.report)
+    check_picture(run, connector, eeprom)
+    if run.sent:
+        check_pads(run, connector)
+    run.unknown += [f"the other panel, {node}, was not run" for node in others]
     return run

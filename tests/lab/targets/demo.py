@@ -14,6 +14,7 @@ from auo_lvds.trace.checker import NAMES, Report
 from auo_lvds.tree.checking import check
 from auo_lvds.tree.checking.findings import verdicts
 from auo_lvds.tree.hardware import panels
+from auo_lvds.tree.hardware.chain import LINK_NAMES
 from auo_lvds.tree.reading import read
 from lab.host import BUILD
 from lab.kernels import kernel, sources, stock
@@ -78,14 +79,14 @@ def light_tree(dtb: str, eeprom: bytes) -> int:
     transplant, outcome, sent, violations = rehearsal.rehearse(
         root, Path(f"{name}.log"), eeprom, demo_kernel())
     for title, parts in (("real driver", ["panel-auo-lvds", *transplant.real]),
-                         ("stand-in", ["a display controller", *transplant.stand_ins]),
+                         ("stub", ["a display controller", *transplant.stubs]),
                          ("not modelled", [", ".join(transplant.unmodelled)]),
                          ("driver", outcome.log.said())):
         for part in dict.fromkeys(parts):
             print(f"{title}: {part}")
     source = "its registers" if transplant.wiring.sent else "the tree"
     print(f"mode: {Mode(*outcome.log.values('scanout')[0])}\n"
-          f"encoder: {sent.links} link(s), {sent.mapping}"
+          f"encoder: {LINK_NAMES[sent.links]}, {sent.mapping}"
           f"{', swapped' * sent.swapped}, from {source}\n")
 
     show(outcome.report, name)

@@ -18,6 +18,9 @@ from lab.trees import mainline, trial
 from lab.trees.trial import MODELS, Trial
 
 PAGE = ROOT / "Documentation/mainline-boards.rst"
+TABLE = PAGE.with_suffix(".csv")
+COLUMNS = ("device_tree", "panel", "overlay", "picture", "colours", "backlight", "vdd",
+           "evidence")
 FIELD_EDIDS = ROOT.parent / "shared/edid/field.tsv"
 EDID_BOARDS = ("imx8mp-tqma8mpql-mba8mpxl", "imx93-tqma9352-mba93xxla")
 LOGS = BUILD / "survey"
@@ -25,19 +28,36 @@ LOGS = BUILD / "survey"
 Board = dict[str, Trial]
 
 
-def cell(one: Trial) -> str:
-    if not one.states:
-        return "refused"
-    words = " ".join(map(str, one.states))
-    return f"**{words}**" if one.ran else words
+def rows(name: str, board: Board) -> list[list[str]]:
+    """One for each panel model."""
+    found = []
+    for model in MODELS:
+        one = board[model]
+        if one.states:
+            found.append([name, model, "written", *map(str, one.states),
+                          "emulated" if one.ran else "source"])
+        else:
+            found.append([name, model, "refused", "", "", "", "", "source"])
+    return found
 
 
-def row(name: str, board: Board) -> str:
-    return ", ".join([f'"{name}"', *(cell(board[model]) for model in MODELS)])
+def write_table(boards: dict[str, Board]) -> None:
+    with TABLE.open("w", newline="") as file:
+        file.write("# SPDX-License-Identifier: GPL-2.0-only\n")
+        table = csv.writer(file, lineterminator="\n")
+        table.writerow(COLUMNS)
+        for name in sorted(boards):
+            table.writerows(rows(name, boards[name]))
+
+
+def read_table() -> list[list[str]]:
+    """Without its licence and its column names."""
+    with TABLE.open(newline="") as file:
+        return list(csv.reader(file))[2:]
 
 
 def is_ok(one: Trial, verdicts: int) -> bool:
-    """For the first so many of the four."""
+    """Whether the first so many of the four verdicts are "ok"."""
     return one.states is not None and not one.problems and all(
         state is State.OK for state in one.states[:verdicts])
 
@@ -54,29 +74,29 @@ def counts(groups: Iterable[Iterable[Trial]]) -> str:
     return ", ".join(map(str, cells))
 
 
-def listing(finished: dict[str, Board], unfinished: dict[str, Board],
-            edids: dict[str, list[Trial]]) -> str:
+def totals(finished: dict[str, Board], unfinished: dict[str, Board],
+           edids: dict[str, list[Trial]]) -> str:
     boards = finished | unfinished
     every = [one for board in boards.values() for one in board.values()]
     every += [one for trials in edids.values() for one in trials]
     lines = [textwrap.fill(
-        f"Linux {sources.resolve(sources.NEWEST)[0]} has {len(boards)} such trees. The "
-        f"SoC's own drivers lit {sum(one.ran for one in every)} overlays, and could "
-        f"not show the whole of {sum(bool(one.unknown) for one in every)} more. "
-        f"Rehearsals contradicted {sum(bool(one.problems) for one in every)}.", 80), "",
-        ".. csv-table:: Totals. A tree counts if one of the five panels does",
-        '   :header: What, Tried, Get an overlay, "Picture and colours ok: ran", '
-        '"The same: only read", "All four ok: ran", "The same: only read"', ""]
+        f"Linux {sources.resolve(sources.NEWEST)[0]} has {len(boards)} such device "
+        f"trees. In emulation, the SoC's own drivers turned the panel on with "
+        f"{sum(one.ran for one in every)} overlays. With "
+        f"{sum(bool(one.unknown) for one in every)} more, a device or a signal could "
+        "not be emulated. The number of results that emulation contradicted is "
+        f"{sum(bool(one.problems) for one in every)}.", 80), "",
+        ".. csv-table::",
+        '   :header: Group, Tried, Overlay written, "Picture and colours ok: '
+        'emulated", "Picture and colours ok: from source", "All four ok: emulated", '
+        '"All four ok: from source"', ""]
     for title, group in (("an enabled", finished), ("an unfinished", unfinished)):
-        lines.append(f"   Trees with {title} panel, "
+        lines.append(f"   Device trees with {title} panel, "
                      + counts(board.values() for board in group.values()))
-    lines += [f"   Trees with a {model.upper()}, "
+    lines += [f"   All device trees with a {model.upper()}, "
               + counts([board[model]] for board in boards.values()) for model in MODELS]
     lines += [f"   EDIDs on {name}, " + counts([one] for one in trials)
               for name, trials in edids.items()]
-    lines += ["", ".. csv-table:: Every tree. Bold ran under the SoC's own drivers",
-              f"   :header: Tree, {', '.join(MODELS).upper()}", "",
-              *(f"   {row(name, boards[name])}" for name in sorted(boards))]
     return "\n".join(lines) + "\n"
 
 
@@ -111,7 +131,8 @@ def survey() -> int:
             for paths in groups)
         edids = {name: list(pool.map(try_edid, repeat(name), clocks, clocks.values()))
                  for name in EDID_BOARDS if clocks}
-    PAGE.write_text(head[0] + listing(finished, unfinished, edids))
+    PAGE.write_text(head[0] + totals(finished, unfinished, edids))
+    write_table(finished | unfinished)
 
     named = {f"{name}, {model}": one for name, board in (finished | unfinished).items()
              for model, one in board.items()}
@@ -122,5 +143,5 @@ def survey() -> int:
             print(f"unknown: {name}: {text}")
         for text in one.problems:
             print(f"CONTRADICTION: {name}: {text}")
-    print(f"Wrote {os.path.relpath(PAGE)}")
+    print(f"Wrote {os.path.relpath(PAGE)} and {os.path.relpath(TABLE)}")
     return int(any(one.problems for one in named.values()))

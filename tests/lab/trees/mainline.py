@@ -44,7 +44,7 @@ def files(series: str) -> dict[str, Path]:
 
 @cache
 def composites(series: str) -> dict[str, list[str]]:
-    """The trees that a Makefile makes of a base and overlays."""
+    """The device trees that a Makefile makes of a base and overlays."""
     text = "".join(
         (folder / "Makefile").read_text()
         for folder in sorted({path.parent for path in files(series).values()})
@@ -56,7 +56,7 @@ def composites(series: str) -> dict[str, list[str]]:
 
 
 def parts(name: str, series: str) -> list[str]:
-    """The source files of a tree: its base, then its overlays."""
+    """The source files of a device tree: its base, then its overlays."""
     base, *overlays = composites(series).get(name, [f"{name}.dtb"])
     base = base.removesuffix(".dtb")
     return [*([f"{name}.dts"] if base == name else parts(base, series)),
@@ -99,7 +99,7 @@ def simple_panels(series: str) -> dict[str, str]:
 
 
 def suspects(series: str, compatibles: set[str]) -> list[str]:
-    """The trees that include a file which names one of these."""
+    """The device trees that include a file which names one of these."""
     texts = {name: path.read_text(errors="replace")
              for name, path in files(series).items()}
     includes = {name: {Path(part).name for part in re.findall(
@@ -128,7 +128,7 @@ def collected(name: str, series: str, compatibles: set[str],
     found = sorted(cached(CACHE / f"{sources.debian_source(series).name}-{name}-trees",
                           fill).glob("*.dtb"))
     if not found:
-        raise ToolError(f"found none of the {name} trees in the kernel's source")
+        raise ToolError(f"found none of the {name} device trees in the kernel's source")
     return found
 
 
@@ -143,7 +143,7 @@ def has_lvds_panel(root: Node, series: str) -> bool:
 
 
 def with_lvds_panel(series: str = sources.NEWEST) -> list[Path]:
-    """Every tree that has an enabled LVDS panel."""
+    """Every device tree that has an enabled LVDS panel."""
     return collected("lvds", series, lvds_panels(series),
                      lambda root: has_lvds_panel(root, series))
 

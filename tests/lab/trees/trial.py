@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Write a board's overlay for a panel, and hold its verdicts against a rehearsal."""
+"""Write a board's overlay for a panel, and check its verdicts against a rehearsal."""
 
 from pathlib import Path
 from typing import NamedTuple, Optional
@@ -8,6 +8,7 @@ from auo_lvds.edid import facts
 from auo_lvds.errors import ToolError
 from auo_lvds.sheets import GENERIC, PANELS
 from auo_lvds.tree.checking import check
+from auo_lvds.tree.checking.codes import Code
 from auo_lvds.tree.checking.findings import Aspect, Finding, State, state_of
 from auo_lvds.tree.planning import fit
 from auo_lvds.tree.planning.request import Request
@@ -15,14 +16,15 @@ from auo_lvds.tree.reading import compiled, read
 from lab.rig import rehearsal as virtual
 from lab.soc import parts, rehearsal as real
 
-# Those with one link first: more boards take them.
+# The single-link ones come first: more boards take them.
 MODELS = ("b140xw03", "b116xtn04", "b140rw02", "b154sw01", "b101uan02")
+PAD_CODES = {Code.PAD_FUNCTION, Code.PAD_MISSING}
 
 
 class Trial(NamedTuple):
     # The four verdicts. None: the overlay was refused.
     states: Optional[tuple[State, ...]]
-    # Whether the SoC's own drivers lit it, with every line read.
+    # Whether the SoC's own drivers turned the panel on, with every signal read.
     ran: bool = False
     # What a rehearsal has against the verdicts.
     problems: tuple[str, ...] = ()
@@ -72,12 +74,14 @@ def attempt(tree: bytes, asked: Request, log: Path, virtually: bool = False) -> 
     problems += run.violations
     if state_of(made.findings, Aspect.PICTURE) is State.OK:
         problems += run.misfits
-    return Trial(states, not (run.unknown or run.misfits), tuple(problems),
-                 tuple(run.unknown))
+    if PAD_CODES.isdisjoint(found.code for found in made.findings):
+        problems += run.wrong_pads
+    ran = not (run.unknown or run.misfits or run.wrong_pads)
+    return Trial(states, ran, tuple(problems), tuple(run.unknown))
 
 
 def every_panel(path: Path, logs: Path) -> dict[str, Trial]:
-    """The virtual board's result does not hang on the model, so it gets the first."""
+    """The virtual board's result is the same for each model, so it runs one."""
     trials: dict[str, Trial] = {}
     for model in MODELS:
         first = not any(trial.states for trial in trials.values())

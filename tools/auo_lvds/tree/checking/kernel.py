@@ -38,7 +38,8 @@ def options_of(board: Board, node: Node) -> Options:
     nxp = vendors.nxp_option(node)
     if not nxp:
         return mainline
-    if board.chain and board.chain.encoder and board.chain.encoder.source == vendors.NXP:
+    encoder = board.chain.encoder if board.chain else None
+    if encoder and encoder.source == vendors.NXP:
         return (nxp,)
     present = board.config.options if board.config else frozenset()
     if mainline and (present.issuperset(mainline)

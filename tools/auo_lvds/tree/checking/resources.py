@@ -25,7 +25,7 @@ def needed(board: Board) -> list[Node]:
 
 
 def regulators(board: Board) -> dict[Node, Aspect]:
-    """Those of the pipeline and of the backlight, with the verdict that each affects."""
+    """Those of the pipeline and the backlight, with the verdict that each affects."""
     found: dict[Node, Aspect] = {}
     for node in (*pipeline(board), *filter(None, [board.backlight])):
         for name in node.supplies:
@@ -78,8 +78,8 @@ def phys(board: Board) -> None:
         if wanted.intersection(node.specs("phys", "phy")) and node.device not in own \
                 and not node.disabled_at:
             board.cannot(PICTURE, Code.PHY_CONFLICT, node,
-                         f"is enabled, and uses the PHY of {name_of(board.chain.device)}",
-                         "Disable it.")
+                         "is enabled, and uses the PHY of "
+                         + name_of(board.chain.device), "Disable it.")
 
 
 def polarities(board: Board) -> None:

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What a tree's parts are, and what their drivers do."""
+"""What a device tree's parts are, and what their drivers do."""

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The devices between a display controller and a panel, as one board has them."""
+"""The display pipeline: the devices between a display controller and a panel."""
 
 import re
 from typing import NamedTuple, Optional
@@ -65,7 +65,7 @@ def stage_of(output: Node) -> Stage:
 def inputs(output: Node) -> list[Node]:
     """The endpoints of the same device, or channel, that can feed this output.
 
-    Which those are is not known of a device that has no row, so a chain ends there.
+    For a device without a table entry they are not known, so the pipeline ends there.
     """
     row = stage_of(output).row
     ports = row.inputs if row else None
@@ -108,7 +108,7 @@ def order_of(stage: Stage, vdd: rails.Rail) -> Order:
 class Chain(NamedTuple):
     # The encoder's endpoints, odd pixels first; else the node that names the panel.
     outputs: list[Node]
-    # From the encoder back to the display controller, as far as the tree shows.
+    # From the encoder back to the display controller, as far as that is known.
     stages: list[Stage]
     # The input by which each stage is fed.
     feeds: list[Node]
@@ -128,7 +128,7 @@ class Chain(NamedTuple):
 
     @property
     def unknown_device(self) -> Optional[Node]:
-        """The device that has no row, at which the chain ends."""
+        """The device without a table entry, at which the known pipeline ends."""
         return next((node for node, row in self.stages if not row), None)
 
     @property

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The pixel clocks that a chain can make, and the rates that an overlay can change."""
+"""The pixel clocks that a display pipeline can make, and how to get others."""
 
 from typing import Callable, Iterator, NamedTuple, Optional
 
@@ -18,7 +18,7 @@ BURST = "samsung,burst-clock-frequency"
 DSI_BITS = 24
 # How far from a panel's own clock a board's fixed one may be.
 MAX_DETUNE = 0.10
-# A clock that is this close to the mode's does for it.
+# A clock that is this close to the mode's is close enough.
 TOLERANCE = 0.005
 
 Rates = Optional[list[int]]
@@ -56,11 +56,11 @@ def rcar_follows(chain: Chain, controller: Node) -> bool:
 
 
 class Rule(NamedTuple):
-    """Each function takes the chain, and the node whose row names the rule."""
+    """Each function takes the chain, and the node whose entry names the rule."""
 
     # Whether it makes whatever clock the mode has.
     follows: Callable[[Chain, Node], bool] = lambda chain, node: False
-    # Or else the clocks that it makes, in kHz. None: the tree does not show them.
+    # Or else the clocks that it makes, in kHz. None: they are not known.
     rates: Callable[[Chain, Node], Rates] = lambda chain, node: None
     # The nearest clock to this one that an overlay can give it. None: it cannot.
     tuning: Callable[[Chain, Node, int], Optional[Tuning]] = \
@@ -100,7 +100,7 @@ class Source(NamedTuple):
 
 
 def source_of(chain: Chain) -> Optional[Source]:
-    """None also behind a device with no row, which has its own "unknown"."""
+    """None also behind an unknown device, which has its own "unknown"."""
     for node, row in chain.stages:
         if not row:
             break
@@ -125,7 +125,7 @@ def ceilings(chain: Chain) -> Iterator[tuple[int, Node, str]]:
 
 
 def tuning(chain: Chain, khz: int) -> Optional[Tuning]:
-    """None where the tree's own rates are as near to this clock as any others."""
+    """None where the present rates are as near to this clock as any others."""
     source = source_of(chain)
     found = RULES[source.clock].tuning(chain, source.node, khz) if source else None
     if not source or not found or any(abs(rate - khz) <= abs(found.khz - khz)
@@ -135,7 +135,7 @@ def tuning(chain: Chain, khz: int) -> Optional[Tuning]:
 
 
 def at_clock(sheet: Sheet, mode: Mode, clock_khz: int) -> Optional[Mode]:
-    """With the even line length that keeps the frame rate, if the sheet allows it."""
+    """With the even line length that keeps the frame rate, if the datasheet allows."""
     htotal = mode.htotal
     if sheet.htotal and clock_khz != mode.clock_khz:
         htotal = mode.htotal * clock_khz // mode.clock_khz // 2 * 2
@@ -147,7 +147,7 @@ def at_clock(sheet: Sheet, mode: Mode, clock_khz: int) -> Optional[Mode]:
 
 
 def nearest_khz(chain: Chain, clock_khz: int) -> int:
-    """With the tree's own rates."""
+    """With the device tree's own rates."""
     maximum = min((khz for khz, _, _ in ceilings(chain)), default=None)
     source = source_of(chain)
     if not source or not source.khz:

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What Linux does with each device between a frame buffer and a panel.
 
-Each table entry was read from its source, a file under drivers/gpu/drm in Linux 7.3. None has
-run on the real device. vendors.py has the entries for other kernels.
+Each table entry was read from its source, a file under drivers/gpu/drm in Linux 7.3.
+None has run on the real device. vendors.py has the entries for other kernels.
 """
 
 from dataclasses import dataclass, replace
@@ -14,7 +14,7 @@ MAPPINGS = ("jeida-18", "jeida-24", "vesa-24")
 
 class Signal(Enum):
     LVDS = auto()
-    # Parallel. An LVDS panel here implies a transmitter that the tree leaves out.
+    # Parallel. An LVDS panel here implies a transmitter that has no node.
     RGB = auto()
     DSI = auto()
     # eDP, or whatever links two parts of one SoC.
@@ -67,7 +67,7 @@ class Device:
     # It looks only at endpoint 0 of those ports.
     first_endpoint: bool = False
     lanes: Optional[Lanes] = None
-    # The maximum of LVDS links. None: that depends on a part which the tree leaves out.
+    # The maximum of LVDS links. None: that depends on a part that has no node.
     links: Optional[int] = None
 
     # Its limits, where its driver has any.

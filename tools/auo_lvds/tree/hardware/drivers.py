@@ -7,7 +7,7 @@ from typing import NamedTuple, Optional
 from auo_lvds.tree.hardware import chain, panels, pwms
 from auo_lvds.tree.reading.fdt import Node
 
-# By the file under drivers/ that a row of devices.py, pwms.py or OTHERS names.
+# By the file under drivers/ that an entry of devices.py, pwms.py or OTHERS names.
 BUILT = {
     "clk/imx/clk-imx6q.c": ("clk-imx6q", "CLK_IMX6Q"),
     "clk/imx/clk-imx8mm.c": ("clk-imx8mm", "CLK_IMX8MM"),
@@ -166,7 +166,7 @@ class Driver(NamedTuple):
     options: tuple[str, ...]
 
 
-# Built outside the kernel's tree, it needs these. panel-lvds selects the last two.
+# Built outside the kernel source, it needs these. panel-lvds selects the last two.
 OURS = Driver("panel-auo-lvds", (
     "OF", "DRM", "BACKLIGHT_CLASS_DEVICE", "GPIOLIB", "PWM", "REGULATOR", "DRM_PANEL",
     "VIDEOMODE_HELPERS"))

@@ -117,7 +117,7 @@ def imx8mp_tuning(chain: Chain, ldb: Node, khz: int) -> Optional[Tuning]:
 
 
 def imx93_khz(hz: int) -> list[int]:
-    """Rounded up: a divider gives the greatest rate that is not above the request."""
+    """Rounded up: a divider gives the highest rate that is not above the request."""
     return [ceil(hz / n / BITS_A_CLOCK / 1000) for n in range(1, 9)]
 
 

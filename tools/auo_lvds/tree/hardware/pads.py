@@ -56,8 +56,8 @@ def pads_in(node: Node) -> Iterator[tuple[Union[int, str], Optional[int]]]:
     if "brcm,function" in node:
         yield from ((f"gpio{pin}", None) for pin in node.cells("brcm,pins"))
     if "function" in node:
-        yield from ((name, None)
-                    for name in (*node.strings("pins"), *node.strings("groups")) if name)
+        names = (*node.strings("pins"), *node.strings("groups"))
+        yield from ((name, None) for name in names if name)
 
 
 def default_groups(device: Node) -> list[Node]:

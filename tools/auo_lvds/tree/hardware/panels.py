@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Our own panels in a tree, and what a board's own panel tells of its wiring."""
+"""Our own panels in a device tree, and what a board's own panel tells of its wiring."""
 
 from typing import Iterator, Optional
 
@@ -10,7 +10,7 @@ from auo_lvds.tree.hardware.devices import MAPPINGS
 from auo_lvds.tree.reading.fdt import Node
 
 # The LVDS entries of panel-simple in Linux 7.3, by mapping and vendor. A name is needed
-# only behind a transmitter that is wired for one mapping, or that the tree leaves out.
+# only behind a transmitter that is wired for one mapping, or that has no node.
 SIMPLE = {
     "jeida-18": """
         auo, b101aw03 b116xw03 g101evn010 chunghwa, claa070wp03xg claa101wa01a

@@ -53,14 +53,14 @@ class Rail(NamedTuple):
 
     @property
     def mv(self) -> Optional[tuple[float, float]]:
-        """The least and the most that the tree allows."""
+        """The minimum and the maximum that the device tree allows."""
         node = self.source
         return (node.number("regulator-min-microvolt") / 1000,
                 node.number("regulator-max-microvolt") / 1000) if node else None
 
     @property
     def switch(self) -> Optional[Node]:
-        """The one that goes off when the panel lets go. None: it is always on."""
+        """The one that goes off when the panel releases it. None: it is always on."""
         for node in self.chain:
             if "regulator-always-on" in node:
                 break

@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Vendors' kernels, whose drivers can share a compatible with mainline's.
 
-The shape of the tree tells them apart. Only their encoders have rows here.
+The layout of the device tree tells them apart.
 """
 
 from dataclasses import replace
 from typing import Optional
 
 from auo_lvds.tree.hardware.devices import (IMX6_LDB, OLDI, SN65DSI83, TCON, Clock,
-                                            Device, encoder)
+                                            Device, controller, encoder)
 from auo_lvds.tree.reading.fdt import Node
 
 NXP = "NXP's Linux 6.1 to 6.12"
@@ -19,6 +19,7 @@ NXP_IMX93 = replace(NXP_LDB, name="NXP's i.MX93 LDB", links=1, clock=Clock.IMX93
                     link_khz=80000, mappings=("jeida-24", "vesa-24"))
 NXP_IMX95 = replace(NXP_LDB, name="NXP's i.MX95 LDB", link_khz=165000,
                     clock=Clock.IMX95, can_unpair=True)
+NXP_LCDIF = replace(controller("NXP's LCDIFv3", NXP, Clock.SOC), max_width=4096)
 NXP_FBDEV = replace(IMX6_LDB, source=NXP, no_panel=(
     "NXP's kernel drives this LDB with fbdev, which never uses a DRM panel",
     "Use mainline's imx-drm driver, with a mainline device tree."))
@@ -45,11 +46,12 @@ TI_DSS = ("ti,am625-dss", "ti,am62p51-dss", "ti,am62p52-dss")
 # What NXP's kernels have in place of mainline's Kconfig options.
 NXP_OPTIONS = {
     "fsl,imx8mm-lcdif": "IMX8MM_LCDIF_CORE", "fsl,imx8mn-lcdif": "IMX8MM_LCDIF_CORE",
-    "fsl,imx8mp-lcdif1": "IMX_LCDIFV3_CORE", "fsl,imx8mp-lcdif2": "IMX_LCDIFV3_CORE",
-    "fsl,imx93-lcdif": "IMX_LCDIFV3_CORE", "fsl,imx8mm-mipi-dsim": "DRM_IMX_SEC_DSIM",
+    "fsl,imx8mp-lcdif1": "IMX_LCDIFV3_CORE", "fsl,imx93-lcdif": "IMX_LCDIFV3_CORE",
+    "fsl,imx8mm-mipi-dsim": "DRM_IMX_SEC_DSIM",
     "fsl,imx8mn-mipi-dsim": "DRM_IMX_SEC_DSIM",
     "fsl,imx8mp-mipi-dsim": "DRM_IMX_SEC_DSIM"}
-NXP_LDB_OPTIONS = {NXP_IMX8MP: "DRM_IMX8MP_LDB", NXP_IMX93: "DRM_IMX93_LDB"}
+NXP_OWN_OPTIONS = {NXP_IMX8MP: "DRM_IMX8MP_LDB", NXP_IMX93: "DRM_IMX93_LDB",
+                   NXP_LCDIF: "IMX_LCDIFV3_CORE"}
 
 
 def routes(root: Node) -> list[Node]:
@@ -74,6 +76,8 @@ def row_of(node: Node, port: Optional[int]) -> Optional[Device]:
     """port is that of the output in question, if there is one."""
     if any(ALLWINNER_PAIRED in end for end in node.endpoints):
         return OLIMEX
+    if node.is_a("fsl,imx8mp-lcdif2"):
+        return NXP_LCDIF
     if node.is_a("fsl,imx95-ldb"):
         return NXP_IMX95
     if node.is_a("fsl,imx53-ldb", "fsl,imx6q-ldb", "fsl,imx6dl-ldb", "fsl,imx6sx-ldb"):
@@ -97,5 +101,5 @@ def row_of(node: Node, port: Optional[int]) -> Optional[Device]:
 def nxp_option(node: Node) -> Optional[str]:
     """The Kconfig option of the node's driver in NXP's kernel, if that has its own."""
     if row := row_of(node, None):
-        return NXP_LDB_OPTIONS.get(row)
+        return NXP_OWN_OPTIONS.get(row)
     return NXP_OPTIONS.get(node.string("compatible"))
