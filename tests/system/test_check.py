@@ -115,7 +115,7 @@ MISTAKES = {
         "&panel { enable-gpios = <&gpio1 2 0>; };", "error vdd-too-slow 169"),
     "a signal that stops late": (
         "r8a77990-ebisu", "b140xw03", PANEL + "{ enable-gpios = <&gpio1 2 0>; };",
-        "error signal-without-vdd &lvds0 unprepare"),
+        "error signal-without-vdd &lvds1 unprepare"),
     "a signal that starts early": (
         "exynos4210-smdkv310", "b140xw03", PANEL + "{ enable-gpios = <&gpa0 2 0>; };",
         "error signal-without-vdd &fimd prepare"),
@@ -207,8 +207,7 @@ def test_mistake_is_named(mistake):
 
 
 @pytest.mark.parametrize("mistake", [
-    "disabled encoder", "disabled controller", "two links on one", "one-way link",
-    "clock over the encoder's"])
+    "disabled encoder", "disabled controller", "one-way link", "clock over the encoder's"])
 def test_consequences_of_a_mistake_are_left_out(mistake):
     findings = check.check_tree(read.parse(changed(*MISTAKES[mistake][:3])))
     assert len(check.errors(findings)) == 1

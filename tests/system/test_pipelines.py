@@ -39,6 +39,7 @@ NEW_TCON = '&{/lcd-controller} { compatible = "allwinner,sun55i-a523-tcon-lcd"; 
 CASES = {
     "one link": ("one-link-board", OURS, []),
     "two links": ("two-link-board", '&panel { compatible = "auo,b140rw02"; };', []),
+    "a second link, and its marks": ("two-link-board", OURS, [Code.LINK_COUNT]),
     "port beside ports": ("port-beside-ports", OURS, [Code.PORT_IGNORED]),
     "no lanes": ("sn65dsi83-no-lanes", OURS, [Code.DSI_LANES]),
     "five lanes": ("one-link-board", OURS + "&bridge_in { data-lanes = <1 2 3 4 5>; };",

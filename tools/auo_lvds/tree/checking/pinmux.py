@@ -36,7 +36,7 @@ def gpios(board: Board) -> Iterator[Gpio]:
     wanted = [(node, name, Aspect.PICTURE) for node in bridges
               for name in node.gpio_lists]
     wanted += [(board.panel, name,
-                Aspect.PICTURE if name == "enable-gpios" else Aspect.BACKLIGHT)
+                Aspect.VDD if name == "enable-gpios" else Aspect.BACKLIGHT)
                for name in board.panel.gpio_lists]
     if board.backlight:
         wanted += [(board.backlight, name, Aspect.BACKLIGHT)
