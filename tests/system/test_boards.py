@@ -98,7 +98,7 @@ def test_backlight_that_no_panel_named_is_taken_over(overlay, board):
 
 def test_vdd_that_a_touch_controller_holds_on(overlay):
     made = overlay(VERDIN, ONE)
-    assert "vdd-shared" in made.codes[3] and "touch" in made.verdicts[3]
+    assert "vdd-shared" in made.codes[3] and "&atmel_mxt_ts" in made.verdicts[3]
 
 
 def test_r_cars_colour_module_gets_its_back_porch(overlay):

@@ -24,7 +24,7 @@ CASES = {
                             "ok ok cannot ok", [Code.PAD_FUNCTION]),
     "PWM has no pad": ("&pwm2 { pinctrl-0; }; ", "ok ok needs ok", [Code.PAD_MISSING]),
     "GPIO's pad has another function": (
-        "&pinctrl_lvdsdisplay { fsl,pins = <0x13c 0x39c 0 2 0 0x10>; };",
+        "&pinctrl_lvdsdisplay { fsl,pins = <0x130 0x390 0 0 0 0x10>; };",
         "ok ok ok cannot", [Code.PAD_FUNCTION]),
     "GPIO's pad is not set": ("&pinctrl_lvdsdisplay { fsl,pins; };", "ok ok ok ok",
                               [Code.PINMUX_NOT_CHECKED]),

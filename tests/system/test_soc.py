@@ -112,7 +112,7 @@ def test_device_without_a_driver_passes_nothing(rehearse):
 
 @pytest.mark.parametrize("change, fact", [
     ("&pinctrl_pwm2 { fsl,pins = <0x134 0x394 0 5 0 0x14>; };", "pwm@30670000"),
-    ("&pinctrl_lvdsdisplay { fsl,pins = <0x13c 0x39c 0 2 0 0x10>; };", "0x13c")],
+    ("&pinctrl_lvdsdisplay { fsl,pins = <0x130 0x390 0 0 0 0x10>; };", "0x130")],
     ids=["pwm-as-gpio", "gpio-as-other"])
 def test_pad_with_another_function_fails_the_rehearsal_and_the_check(rehearse, change,
                                                                      fact):

@@ -58,13 +58,15 @@ def shape(board: Board, chain: Chain, given: Timing) -> None:
 
 
 def clock_limits(board: Board, chain: Chain, khz: int) -> None:
-    for maximum, node, when in clocks.ceilings(chain):
+    # With the wrong number of links, each link's clock is wrong as a consequence.
+    links = board.links or chain.links
+    for maximum, node, when in clocks.ceilings(chain._replace(links=links)):
         if khz > maximum:
             board.cannot(PICTURE, Code.CLOCK_LIMIT, node,
                          f"the pixel clock is {khz} kHz, above its maximum of "
                          f"{maximum} kHz{when}")
     for node, row in chain.known:
-        if khz < row.min_link_khz * chain.links:
+        if khz < row.min_link_khz * links:
             board.cannot(PICTURE, Code.CLOCK_LIMIT, node,
                          f"the pixel clock is {khz} kHz, below its minimum of "
                          f"{row.min_link_khz} kHz per link")
