@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Seeded boards as an 8-bit scope sees them: RC ramps, noise, steps and aliases."""
+"""Seeded boards, and what an 8-bit oscilloscope on a real bench makes of them."""
 
 import math
 from pathlib import Path
@@ -11,6 +11,9 @@ from auo_lvds.capture.samples import Block, Source
 
 # From 10% to 90% of an RC ramp, and from its start to each, in time constants.
 RAMP, TO_10, TO_90 = math.log(9), math.log(1 / 0.9), math.log(10)
+COMMON_MODE, SWING = 1.2, 0.35
+# The converter's samples for each saved one, in peak-detect and high-resolution mode.
+OVERSAMPLING = 6
 
 
 class Samples(Source):
@@ -19,15 +22,20 @@ class Samples(Source):
         self.block = Block(times_s, dict(enumerate(volts.values())), 1)
 
     def blocks(self, channels):
-        yield self.block
+        yield self.block._replace(values={at: self.block.values[at] for at in channels})
+
+    def save(self, path):
+        np.savetxt(path, np.c_[(self.block.times_s, *self.block.values.values())],
+                   "%.6f", ",", header=",".join(["Time", *self.names]), comments="")
+        return path
 
 
 class Board:
-    """Well within its sheet, until its values are changed. Times are in ms."""
+    """Well within its datasheet, until its values are changed. Times are in ms."""
 
-    def __init__(self, sheet, seed):
+    def __init__(self, sheet, seed, cycles=2):
         self.sheet, self.dice = sheet, np.random.default_rng(seed)
-        pick = self.dice.uniform
+        self.cycles, pick = cycles, self.dice.uniform
         self.ms = {"vdd_rise": pick(1.5, 4), "vdd_fall": pick(1.5, 4),
                    "vled_rise": pick(1.5, 4), "vled_fall": pick(1.5, 4),
                    "vdd_to_lvds": pick(15, 35), "lvds_to_vdd": pick(15, 35)}
@@ -35,17 +43,35 @@ class Board:
                      "pwm_to_vled", "dark_to_lvds", "vdd_off"):
             self.ms[rule] = getattr(sheet, rule).minimum + pick(15, 30)
         low, high = sheet.vled_mv or (10000, 14000)
-        self.volts = {"vdd": pick(3.22, 3.38), "pwm": 3.3, "led_en": 3.3,
+        self.volts = {"vdd": pick(3.27, 3.33), "pwm": 3.3, "led_en": 3.3,
                       "vled": (low + (high - low) * pick(0.4, 0.6)) / 1000}
         self.pwm_hz, self.duty, self.rate = pick(400, 800), pick(0.3, 0.7), 100000
         # None: one leg against ground. Else the differential clock's alias, in Hz.
         self.beat_hz = self.dice.choice([None, pick(60, 300), pick(1000, 30000)])
         self.noise = pick(0.001, 0.003)
-        # Each takes the times, the volts of every line, and the times of the edges.
+        # Each takes the times, the volts of every signal, and the times of the edges.
         self.faults = []
+        # If set, LVDS rests at its common-mode level for this long around its clock.
+        self.rest_ms = 0
+
+        # The bench. By signal: the channel's offset, its gain, the ends of its screen,
+        # the height of its spikes, and its threshold if it is a logic channel.
+        self.offset, self.gain, self.floor, self.ceiling = {}, {}, {}, {}
+        self.spikes, self.threshold = {}, {}
+        self.mode = "normal"
+        self.probes = ("vdd", "lvds", "vled", "pwm", "led_en")
+        # Takes the times of the edges, and returns the capture's start and end.
+        self.window = lambda at: (0, math.inf)
+
+    def miscalibrate(self):
+        """Give every channel 50 to 150 mV of offset, and 2 to 3% of gain error."""
+        for name in self.probes:
+            offset, error = self.dice.uniform((0.05, 0.02), (0.15, 0.03)) \
+                * self.dice.choice((-1, 1), 2)
+            self.offset[name], self.gain[name] = offset, 1 + error
 
     def schedule(self):
-        """Two cycles: when each line's switch is thrown, on and off."""
+        """When each signal's switch is thrown, on and off."""
         ms, now, at = self.ms, self.ms["vdd_off"] + 120, {}
 
         def ramp(line, way):
@@ -59,7 +85,7 @@ class Board:
             now += ms[after]
             at.setdefault(line, []).append(now)
 
-        for _ in range(2):
+        for _ in range(self.cycles):
             ramp("vdd", "rise")
             edge("lvds", "vdd_to_lvds")
             now += ms["lvds_to_light"]
@@ -75,7 +101,7 @@ class Board:
             edge("pwm", "en_to_pwm")
             now += ms["pwm_to_vled"]
             ramp("vled", "fall")
-            # A sheet with no limit for that fall counts the next gap from its start.
+            # With no limit for that fall, the next interval counts from its start.
             if not self.sheet.vled_fall.maximum:
                 now -= ms["vled_fall"]
             edge("lvds", "dark_to_lvds")
@@ -92,27 +118,66 @@ class Board:
             share = np.where(on, 1 - np.exp(-since / rise), np.exp(-since / fall))
             return self.volts[name] * share * (t >= at[0])
         if name == "lvds" and self.beat_hz:
-            return on * 0.35 * np.sin(
+            return on * SWING * np.sin(
                 2e-3 * np.pi * self.beat_hz * t + self.dice.random())
+        if name == "lvds":
+            widened = np.add(at, np.resize((-self.rest_ms, self.rest_ms), len(at)))
+            driven = np.searchsorted(widened, t, "right") % 2 == 1
+            side = self.dice.choice((-1, 1), len(t))
+            return driven * COMMON_MODE + on * side * SWING / 2
         if name == "pwm":
             duty = self.duty(t) if callable(self.duty) else self.duty
             on &= since * self.pwm_hz / 1000 % 1 < duty
-        return on * self.volts.get(name, 1.2)
+        return on * self.volts[name]
+
+    def add_spikes(self, name, t, volts):
+        """One or two samples long, at each edge of every other signal."""
+        for other, edges in self.at.items():
+            if other != name:
+                for at in np.searchsorted(t, edges):
+                    volts[at:at + self.dice.integers(1, 3)] += self.spikes[name]
+
+    def acquire(self, name, t, ideal):
+        """What the instrument saves of one signal."""
+        screen = max(2, 1.5 * np.ptp(ideal))
+        volts = ideal * self.gain.get(name, 1.0) + self.offset.get(name, 0)
+        volts += self.dice.normal(0, self.noise * screen, len(t))
+        if name in self.spikes:
+            self.add_spikes(name, t, volts)
+        if name in self.threshold:
+            return (volts > self.threshold[name]).astype(float)
+        volts = np.rint(volts / screen * 256) * screen / 256
+        volts = np.clip(volts, self.floor.get(name, -math.inf),
+                        self.ceiling.get(name, math.inf))
+        if self.mode == "peak-detect":
+            groups = volts.reshape(-1, 2 * OVERSAMPLING)
+            return np.c_[groups.min(axis=1), groups.max(axis=1)].ravel()
+        if self.mode == "high-resolution":
+            return volts.reshape(-1, OVERSAMPLING).mean(axis=1)
+        return volts
 
     def samples(self):
         self.at, end_ms = self.schedule()
-        t = np.arange(0, end_ms, 1000 / self.rate)
+        start_ms, stop_ms = self.window(self.at)
+        factor = 1 if self.mode == "normal" else OVERSAMPLING
+        pairs = int((min(stop_ms, end_ms) - start_ms) * self.rate / 2000)
+        t = start_ms + np.arange(2 * pairs * factor) * 1000 / (self.rate * factor)
         volts = {name: self.line(name, t, at) for name, at in self.at.items()}
         for fault in self.faults:
             fault(t, volts, self.at)
-        for name, ideal in volts.items():
-            screen = max(2, 1.5 * np.ptp(ideal))
-            noisy = ideal + self.dice.normal(0, self.noise * screen, len(t))
-            volts[name] = np.rint(noisy / screen * 256) * screen / 256
-        return Samples(t / 1000, volts)
+        return Samples(t[::factor] / 1000, {name: self.acquire(name, t, volts[name])
+                                            for name in self.probes})
 
     def recording(self):
         return load.recording([self.samples()], "", self.sheet)
 
     def judged(self):
         return judge.check(self.recording(), self.sheet)
+
+
+def held(line, volts, start, ms):
+    """A fault. start is an edge's signal and number, and the ms after that edge."""
+    def fault(t, lines, at):
+        first = at[start[0]][start[1]] + start[2]
+        lines[line][(t >= first) & (t < first + ms)] = volts
+    return fault

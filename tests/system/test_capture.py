@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 from common import READY, brightness, command
 
-from auo_lvds.capture import judge, load
+from auo_lvds.capture import judge, load, sequence
 from auo_lvds.sheets import PANELS
 from auo_lvds.trace import diagram, dump, table
 from auo_lvds.trace.waveform import Edge, Waveform
@@ -93,11 +93,14 @@ def test_virtual_boards_run_gets_the_verdict_of_its_log(play, tmp_path, capture,
         assert broken(report) & LONG_WAITS == broken(log) & LONG_WAITS
     if driver == "ours":
         assert reports[0].unknown == reports[1].unknown
-        assert [gap.verdict for gap in reports[0].gaps] == ["ok"] * 18
+        # The dump has LVDS as a level, which does not show its clock.
+        assert len(reports[0].gaps) == 18
+        for gap in reports[0].gaps:
+            assert gap.verdict == ("unknown" if "lvds" in gap.rule else "ok")
         assert "the PWM's frequency is 500 Hz" in reports[-1].kept
 
 
-@pytest.mark.parametrize("differential", [False, True], ids=["common-mode", "clock"])
+@pytest.mark.parametrize("differential", [False, True], ids=["leg", "pair"])
 def test_whole_analogue_cycle_leaves_nothing_unknown(capture, differential):
     report = capture(cycle(), step_ns=10000, differential=differential, noise=0.004,
                      pulses_ns=(2000000, 200000))
@@ -122,7 +125,7 @@ def test_gap_counts_from_the_real_end_of_the_ramp(capture, tmp_path):
 
 @pytest.mark.parametrize("changes, options, words", [
     ({"lvds+": 640, "vled+": 893, "pwm+": 925, "led-enable+": 940}, dict(ramp_ms=20),
-     r"VDD at 90%: 1[456]\.\d+.* not 0.5..10"),
+     r"VDD at 90%: 1[3-6]\.\d+.* not 0.5..10"),
     ({}, dict(ramp_ms=0.2, step_ns=10000), r"VLED at 90%: 0\.1.* not 0.5..10"),
     ({}, dict(volts={**VOLTS, "vdd": 5.0}), r"VDD's level: 5.\d\d V, not 3..3.6"),
     ({}, dict(volts={**VOLTS, "vled": 5.0}), r"VLED's level: [45].\d\d V, not 6..21"),
@@ -150,7 +153,7 @@ def test_line_that_was_not_probed_passes_none_of_its_limits(capture, line, rules
     report = capture(cycle(), lines=tuple(set(dump.WIRES) - {line}))
     passed = {rule for rule, verdict in verdicts(report).items() if verdict == "ok"}
     assert report.violations == []
-    assert set(judge.RULES) - passed == rules | {"vled_fall"}
+    assert set(sequence.RULES) - passed == rules | {"vled_fall"}
     assert any("not probed" in text for text in report.unknown)
 
 

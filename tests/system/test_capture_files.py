@@ -47,6 +47,10 @@ FORMS = {
     "siglent": ("Record Length,Analog:20\nSample Interval,CH1:5E-03\nVertical Units,"
                 "CH1:V\nHorizontal Units,us\nSource,CH1,CH2\nSecond,Volt,Volt\n"
                 + rows("{s},{a},{b}"), "vdd=CH1,lvds=CH2"),
+    "siglent-older": ("Record Length,20,,Source,CH1,CH2\n"
+                      "Sample Interval,CH1:0.005 CH2:0.005,,Second,Volt,Volt\n"
+                      "Vertical Unit,CH1:V CH2:V" + rows(",,,{s},{a},{b}")[1:],
+                      "vdd=CH1,lvds=CH2"),
     "tektronix": ("Model,MSO\n\nSample Interval,0.005,\nProbe Attenuation,10,10\n,,\n"
                   "Label,,\nTIME,CH1,CH2\n" + rows("{s:e},{a},{b}"),
                   "vdd=CH1,lvds=CH2"),
@@ -130,7 +134,7 @@ GOOD = "Time,vdd,lvds\n" + rows("{s},{a},{b}")
     (GOOD.replace("vdd,lvds", "A,B"), "",
      "--wires vdd=A: the file's channels are A, B"),
     (GOOD, "vdd=CH9", "no channel 'CH9': the file's channels are vdd, lvds"),
-    (GOOD, "bist=vdd", "the lines are vdd, lvds, vled, pwm, led_en"),
+    (GOOD, "bist=vdd", "the signals are vdd, lvds, vled, pwm, led_en"),
     (GOOD, "vdd=vdd,pwm=vdd", "twice"),
     ("Time,vdd\n" + rows("{s},3.3"), "", "no edge: in its 95 ms, none of vdd goes"),
     ("Time [s],ID,Data\n" + rows("{s},0,0x48"), "", "no levels.*decoder's table"),

@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""For each limit of each sheet: over it is a violation, and a breach is never ok."""
+"""Far past any datasheet's limit is a violation, and just past it is never ok."""
 
 import re
 import zlib
 
 import numpy as np
 import pytest
-from boards import Board
-from common import command, every_panel
+from boards import Board, held
+from common import every_panel
 
-from auo_lvds.capture import judge, picture
+from auo_lvds.capture import judge, picture, sequence
 from auo_lvds.sheets import PANELS
 
 pytestmark = pytest.mark.more
@@ -25,7 +25,7 @@ def board(request):
 
 def bounds_of(sheet):
     """Each time limit: its rule, its ms, and on which side of it a breach lies."""
-    for rule in judge.RULES:
+    for rule in sequence.RULES:
         limit = getattr(sheet, rule)
         minimum = limit.minimum
         if rule.endswith("_rise"):
@@ -54,14 +54,6 @@ def test_time_limit(board, model, rule, ms, side):
         found = {gap.verdict for gap in bad.judged().gaps
                  if gap.rule == rule and gap.start.line != "the start"}
         assert found and found <= allowed
-
-
-def held(line, volts, start, ms):
-    """start is an edge's line and number, and the ms after it."""
-    def fault(t, lines, at):
-        first = at[start[0]][start[1]] + start[2]
-        lines[line][(t >= first) & (t < first + ms)] = volts
-    return fault
 
 
 def windows_of(sheet):
@@ -115,7 +107,7 @@ FAULTS = {
     "slow-tail": (tail(150), r"VDD at 10%: 1\d\d"),
     "still-falling": (tail(1000), r"VDD part way: .* not <= 10"),
     "resting": (held("led_en", 1.6, ("vdd", 1, 0), 300), r"LED_EN's level: 1\.6"),
-    "dead-link": (held("lvds", 0, ("vdd", 0, 0), 9999), "VLED on: LVDS is off"),
+    "dead-link": (held("lvds", 0, ("vdd", 2, 0), 9999), "VLED on: LVDS is off"),
 }
 
 
@@ -126,7 +118,7 @@ def test_fault_is_a_violation_and_is_drawn(board, name):
     recording = bad.recording()
     report = judge.check(recording, bad.sheet)
     assert any(re.search(FAULTS[name][1], text) for text in report.violations)
-    drawn = picture.render(report, recording.channels)
+    drawn = picture.render([report], [recording.channels], ["board"])
     assert drawn.count('class="violation"') == len(report.violations)
 
 
@@ -160,10 +152,10 @@ def test_pwms_limits(board, model):
         bad.pwm_hz, bad.duty, bad.rate = hz, duty, 200000
         report = bad.judged()
         assert what in str(report.violations) if what \
-            else "least duty" not in str(report.kept)
+            else "minimum duty" not in str(report.kept)
 
 
-def test_fade_to_under_the_least_duty(board):
+def test_fade_to_under_the_minimum_duty(board):
     bad = board()
     bad.rate = 500000
     bad.duty = lambda t: np.interp(t, bad.at["led_en"][:2], (0.5, 0.006))
@@ -196,17 +188,3 @@ def test_pwm_that_is_sampled_too_slowly_is_no_violation(board, model, hz, rate, 
     assert report.violations == [] and "PWM's" not in str(report.kept)
     assert re.search(r"PWM starts and stops: .* [\d,]+ samples a second",
                      str(report.unknown))
-
-
-def test_strict_fails_on_what_is_unknown(board, tmp_path):
-    good = board()
-    good.beat_hz = None
-    block = good.samples()
-    np.savetxt(tmp_path / "a.csv",
-               np.c_[(block.block.times_s, *block.block.values.values())],
-               "%.5f", ",", header=",".join(["Time", *block.names]), comments="")
-    words = ("trace", tmp_path / "a.csv", "--panel", MODEL)
-    assert command(*words, "--strict").returncode == 0
-    assert command(*words, "--wires", "led_en=led_en",
-                   "--panel=b154sw01").returncode == 0
-    assert command(*words, "--panel=b154sw01", "--strict").returncode == 1

@@ -23,7 +23,7 @@ class Scope:
     # From 0 to 100%, for each rail's rise and fall.
     ramp_ms: float = 2.5
     noise: float = 0.02
-    # LVDS is one leg of its clock against the other, not their common-mode level.
+    # LVDS is one leg of its clock against the other, rather than against ground.
     differential: bool = False
     # The PWM's period and its high time. Without them it is at full duty.
     pulses_ns: tuple[int, ...] = ()
@@ -46,8 +46,9 @@ class Scope:
             return f"{round(volts / full * 200) * full / 200:.2e}"
 
         steady = {high: [cell(high) for _ in range(NOISES)] for high in (False, True)}
-        if line == "lvds" and self.differential:
-            steady[True] = [cell(dice.choice((-0.3, 0.3))) for _ in range(NOISES)]
+        if line == "lvds":
+            sides = (-0.3, 0.3) if self.differential else (0.85, 1.15)
+            steady[True] = [cell(dice.choice(sides)) for _ in range(NOISES)]
         if line == "pwm" and self.pulses_ns:
             period, width = (ns // self.step_ns for ns in self.pulses_ns)
             steady[True] = [cell(at % period < width) for at in range(7 * period)]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make bench-capture: the time and the memory that a deep capture takes to judge."""
+"""make bench-capture: the time and the memory that a deep capture takes to check."""
 
 import os
 import subprocess
@@ -20,7 +20,7 @@ CYCLE = (("vdd", True, 500), ("lvds", True, 515), ("vled", True, 820),
          ("lvds", False, 1830), ("vdd", False, 1835))
 LENGTH_NS = 2400 * 10**6
 POINTS = (2400000, 24000000)
-MOST_MB, MOST_TIMES_LOADTXT = 200, 2
+MAX_MB, MAX_TIMES_LOADTXT = 200, 2
 LOADTXT = """
 import sys, time, numpy
 start = time.monotonic()
@@ -29,7 +29,7 @@ print(time.monotonic() - start)"""
 
 
 def measure(path: Path, points: int) -> tuple[float, float, float]:
-    """Our seconds, those of numpy.loadtxt, and our most memory in MB."""
+    """Our seconds, those of numpy.loadtxt, and our peak memory in MB."""
     edges = [Edge(line, high, ms * 10**6) for line, high, ms in CYCLE]
     scope = Scope(Waveform(set(), set(), edges, end_ns=LENGTH_NS), LENGTH_NS // points,
                   ("vdd", "lvds", "vled", "pwm"), differential=True,
@@ -56,14 +56,14 @@ def bench() -> int:
     rows = [["points, on 4 channels", "file, MB", "seconds", "numpy.loadtxt",
              "memory, MB"]]
     BUILD.mkdir(exist_ok=True)
-    most_mb = 0.0
+    max_mb = 0.0
     for points in POINTS:
         with tempfile.TemporaryDirectory(dir=BUILD) as work:
             path = Path(work, "capture.csv")
             seconds, loadtxt_s, mb = measure(path, points)
             rows.append([str(points), f"{path.stat().st_size / 1e6:.0f}",
                          f"{seconds:.1f}", f"{loadtxt_s:.1f}", f"{mb:.0f}"])
-        most_mb = max(most_mb, mb)
+        max_mb = max(max_mb, mb)
     print(table.columns(rows, right=range(5)))
     # Only the deep capture's time counts: the other's is largely Python's start.
-    return int(most_mb > MOST_MB or seconds > MOST_TIMES_LOADTXT * loadtxt_s)
+    return int(max_mb > MAX_MB or seconds > MAX_TIMES_LOADTXT * loadtxt_s)

@@ -1,211 +1,178 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Hold a capture against a datasheet, and never pass what it does not show."""
+"""Check the captures of one board against a datasheet.
 
-from dataclasses import replace
-from typing import Optional
+Nothing passes unless a capture shows it. What one capture did not probe, another may.
+"""
 
-from auo_lvds.capture import pulses, volts
+from typing import Iterator, Sequence
+
+import numpy as np
+
+from auo_lvds.capture import inputs, pulses, volts
 from auo_lvds.capture.lines import CHATTER_S
 from auo_lvds.capture.load import Recording
+from auo_lvds.capture.sequence import BACKLIGHT_ORDER, RULES, CaptureChecker
 from auo_lvds.errors import ToolError
-from auo_lvds.sheets import Limit, Sheet
-from auo_lvds.trace.checker import BACKLIGHT, FOR_EVER_NS, NAMES, Checker, Gap, Report
+from auo_lvds.sheets import Sheet
+from auo_lvds.trace.checker import NAMES, Report
 from auo_lvds.trace.dump import WIRES
-from auo_lvds.trace.waveform import Duty, Edge, Waveform
 
-RAILS = ("vdd", "vled")
-# Each of a sheet's times, in words, and the lines that it takes to see it.
-RULES = {
-    "vdd_rise": ("VDD's rise", ("vdd",)),
-    "vdd_to_lvds": ("VDD on to LVDS on", ("vdd", "lvds")),
-    "lvds_to_light": ("LVDS on to backlight on", ("lvds", *BACKLIGHT)),
-    "vled_rise": ("VLED's rise", ("vled",)),
-    "vled_to_pwm": ("VLED on to PWM on", ("vled", "pwm")),
-    "pwm_to_en": ("PWM on to LED_EN on", ("pwm", "led-enable")),
-    "en_to_pwm": ("LED_EN off to PWM off", ("pwm", "led-enable")),
-    "pwm_to_vled": ("PWM off to VLED off", ("vled", "pwm")),
-    "vled_fall": ("VLED's fall", ("vled",)),
-    "dark_to_lvds": ("backlight off to LVDS off", ("lvds", *BACKLIGHT)),
-    "lvds_to_vdd": ("LVDS off to VDD off", ("vdd", "lvds")),
-    "vdd_fall": ("VDD's fall", ("vdd",)),
-    "vdd_off": ("VDD off to VDD on", ("vdd",)),
-}
+SHOW_CLOCK = ("Use an analogue channel at its full bandwidth, with high-resolution "
+              "mode off, or set a logic analyser's threshold to 1.2 V")
 
 
-class CaptureChecker(Checker):
-    def __init__(self, recording: Recording, sheet: Sheet) -> None:
-        self.recording, wave = recording, recording.wave
-        assert wave.capture
-        self.capture = wave.capture
-        self.aliasing = pulses.aliasing(recording, sheet)
-        self.still = wave.lines - {edge.line for edge in wave.edges}
+def why(checker: CaptureChecker, lines: tuple[str, ...], analogue: bool = False) -> str:
+    """Why the capture does not show a limit of these signals."""
+    for group, words in ((checker.capture.unprobed, "not probed"),
+                         (checker.still, "never switched")):
+        if names := [NAMES[line] for line in lines if line in group]:
+            *others, last = names
+            if others:
+                return f"{', '.join(others)} and {last} were {words}"
+            return f"{last} was {words}"
+    if analogue and not checker.recording.channels[lines[0]].analogue:
+        return "that needs an analogue channel"
+    return "the capture does not contain both of its edges"
 
-        # A rail that is always on is no line of the sequence, as in a log. Nor is a
-        # line that stays low, which may not be wired. Every board has VDD and LVDS.
-        idle = {line for line in self.still if (line in wave.found) == (line in RAILS)}
-        idle -= {"lvds"}
-        self.blind = self.capture.unprobed | idle
-        super().__init__(replace(wave, lines=wave.lines - idle,
-                                 found=wave.found - idle), sheet)
-        self.dark_since: Optional[Edge] = None
-        self.report.wave.edges = [self.ramp(edge) if edge.line in RAILS else edge
-                                  for edge in wave.edges]
-        self.begin(Edge("the start", False, self.capture.start_ns, FOR_EVER_NS))
 
-    def begin(self, start: Edge) -> None:
-        """Each line has had its level since some time before the capture."""
-        for line in self.report.wave.lines:
-            self.last[line] = start._replace(high=line in self.high)
-        if not self.powered:
-            self.power = start._replace(ramp_ns=0)
-            for line in sorted(self.high):
-                self.report.faults.append((start._replace(unseen_ns=None),
-                                           f"{NAMES[line]} is on, and VDD is off"))
-        elif self.switches and "lvds" not in self.high | self.blind:
-            self.idle = start._replace(high=True, ramp_ns=0)
-        if self.high & {"vdd", *BACKLIGHT, "lvds"}:
-            self.report.unknown.append("the first cycle: the capture starts within it")
-        if self.high & set(BACKLIGHT):
-            self.light = [start._replace(high=True)]
-        elif "lvds" in self.high:
-            self.dark_since = start
+def flaws(recording: Recording) -> Iterator[str]:
+    """What the instrument hid, each with the setting that would show it."""
+    for line, channel in recording.channels.items():
+        name = NAMES[line]
+        if channel.ceiling is not None and channel.analogue:
+            yield (f"{name}'s maximum: the trace is clipped at {channel.ceiling:.2f} "
+                   "V, which is only a lower bound. Use more volts per division")
+        if channel.peak_detect:
+            yield (f"{name}'s extremes: the samples are pairs from peak-detect mode, "
+                   "and only their midpoints were checked. Use normal acquisition")
+        if channel.spikes:
+            yield (f"{name}'s spikes: {channel.spikes} of one or two samples, the "
+                   f"first at {channel.first_spike_s * 1000:.2f} ms, may come from the "
+                   "probe. Use a shorter ground lead and a higher sample rate")
+        if line in recording.rails and recording.rails[line].cut_short:
+            yield (f"{name}'s ramp: the capture starts or ends during it. Move the "
+                   "trigger, or capture for longer")
 
-    def gap(self, start: Optional[Edge], end: Edge, rule: str, ramp: str = "") -> None:
-        super().gap(start, end, rule, ramp)
-        if not start:
-            return
-        gap = self.report.gaps[-1]
-        if self.blind.intersection(RULES[rule][1]):
-            self.report.gaps[-1] = gap._replace(doubtful=True)
-        # A sample that is high is sure. One that is low may have missed a pulse.
-        if self.aliasing and "pwm" in (start.line, end.line):
-            is_sure = end.high if end.line == "pwm" else not start.high
-            self.report.gaps[-1] = gap._replace(doubtful=True, blind=not is_sure)
-        # The gap goes on after the capture, so it can only be too long.
-        if end.line == "end" and gap.verdict != "VIOLATION":
-            self.report.gaps[-1] = gap._replace(doubtful=True)
 
-    def forbid(self, edge: Edge, lines: list[str], high: bool) -> None:
-        lines = [line for line in lines if line not in self.blind]
-        if self.aliasing and not high:
-            lines = [line for line in lines if line != "pwm"]
-        if self.aliasing and high and edge.line == "pwm":
-            lines = []
-        super().forbid(edge, lines, high)
+def check_resting_pair(found: volts.Findings, checker: CaptureChecker) -> None:
+    """No input may be driven while VDD is off, even without a clock."""
+    wave, resting_s = checker.recording.wave, checker.recording.lvds.resting_s
+    if "vdd" in checker.blind or not len(resting_s):
+        return
+    changes_ns = [edge.earliest_ns if edge.high else edge.ns + (edge.ramp_ns or 0)
+                  for edge in wave.edges if edge.line == "vdd"]
+    has_changed = np.searchsorted(changes_ns, resting_s * 1e9) % 2 == 1
+    unpowered_s = resting_s[has_changed == ("vdd" in wave.found)]
+    channel = checker.recording.channels["lvds"]
+    if len(unpowered_s) * channel.cells.samples * channel.step_s <= CHATTER_S:
+        return
+    if channel.offset is None:
+        found.unknown.append("LVDS while VDD is off: the leg never leaves its "
+                             "common-mode level. Check that nothing drives it then")
+    else:
+        found.fault("LVDS's level", unpowered_s[0],
+                    "at its common-mode level, and VDD is off")
 
-    def duty(self, duty: Duty) -> None:
-        """The pulses are judged together, at the end."""
 
-    def end_dark(self, edge: Edge) -> None:
-        if not self.light:
-            self.gap(self.dark_since, edge, "dark_to_lvds")
-        self.dark_since = None
-        super().end_dark(edge)
+def check_link(found: volts.Findings, checker: CaptureChecker) -> None:
+    lvds = checker.recording.lvds
+    if "lvds" in checker.blind:
+        found.unknown.append("LVDS: the channel shows no clock. Either the link never "
+                             f"runs, or the instrument cannot see it. {SHOW_CLOCK}")
+    elif not lvds.shows_clock:
+        found.unknown.append("LVDS's clock: the channel shows only a level, which a "
+                             f"pair also has without a clock. {SHOW_CLOCK}")
+    elif lvds.unseen_s > CHATTER_S:
+        found.unknown.append(
+            f"LVDS, for up to {lvds.unseen_s * 1000:.0f} ms at a time: its clock "
+            "pauses, or beats against the sample rate. Change the sample rate")
+    check_resting_pair(found, checker)
 
-    def end_idle(self, edge: Edge) -> None:
-        if "lvds" not in self.blind:
-            super().end_idle(edge)
 
-    def power_moved(self, edge: Edge) -> None:
-        """Unseen, the signal still has to fit between VDD and the backlight."""
-        if "lvds" in self.blind:
-            if not edge.high:
-                self.end_dark(edge)
-            self.light = []
-        super().power_moved(edge)
+def check_signals(checker: CaptureChecker, elsewhere: set[str]) -> volts.Findings:
+    """Everything but the timing, for each signal that is not left to other captures."""
+    recording, sheet = checker.recording, checker.sheet
+    found = volts.Findings(unknown=list(flaws(recording)))
+    for line, table in (("vdd", volts.VDD_TABLE), ("vled", volts.LIGHT_TABLE)):
+        span_mv, rail = sheet.rail_mv(line), recording.rails.get(line)
+        if span_mv and rail and rail.level:
+            volts.check_rail(found, rail, span_mv, table)
+            if line == "vdd":
+                volts.check_ripple(found, rail, sheet.vdd_ripple_mv)
+        elif span_mv and line not in elsewhere:
+            found.unknown.append(f"{NAMES[line]}'s voltage: "
+                                 f"{why(checker, (line,), True)}")
+    for line in ("pwm", "led-enable"):
+        channel, levels_mv = recording.channels.get(line), sheet.input_levels(line)
+        if levels_mv and channel and channel.analogue:
+            inputs.check(found, line, channel, levels_mv,
+                         line == "pwm" and recording.pwm_may_be_averaged)
+        elif levels_mv and line not in elsewhere:
+            found.unknown.append(f"{NAMES[line]}'s levels: "
+                                 f"{why(checker, (line,), True)}")
 
-    def backlight_moved(self, edge: Edge) -> None:
-        if "lvds" in self.blind and edge.high and self.powered and not self.light:
-            self.gap(self.power, edge, "lvds_to_light")
-        super().backlight_moved(edge)
+    if "pwm" not in checker.blind:
+        pulses.check(found, recording, sheet)
+    elif sheet.pwm_hz and "pwm" not in elsewhere:
+        found.unknown.append(f"{pulses.BOTH}: {why(checker, ('pwm',))}")
+    if checker.aliasing:
+        found.unknown.append(f"when the PWM starts and stops: {checker.aliasing}")
+    if "lvds" in recording.channels:
+        check_link(found, checker)
+    return found
 
-    def ramp(self, edge: Edge) -> Edge:
-        """Judge a rail's ramp. Returns the edge that the next gap counts from."""
-        rule = f"{edge.line}_{'rise' if edge.high else 'fall'}"
-        limit: Limit = getattr(self.sheet, rule)
-        maximum = limit.maximum
-        if edge.ramp_ns is None or not maximum:
-            return edge._replace(ramp_ns=None)
-        if edge.high:
-            limit = limit._replace(minimum=getattr(self.sheet, f"{edge.line}_min_rise"))
-        end = Edge(f"{NAMES[edge.line]} at {'90' if edge.high else '10'}%", edge.high,
-                   edge.ns + edge.ramp_ns, None, edge.blur_ns)
-        if not edge.whole:
-            end = end._replace(line=f"{NAMES[edge.line]} part way")
-        gap = Gap(edge._replace(ramp_ns=None), end, limit, rule)
-        if not edge.whole and gap.shortest_ms <= maximum:
-            gap = gap._replace(limit=limit._replace(minimum=0), doubtful=True)
-        elif not limit.minimum and gap.longest_ms <= maximum:
-            # No ramp is shorter than nothing.
-            gap = gap._replace(end=end._replace(blur_ns=min(edge.blur_ns,
-                                                            edge.ramp_ns)))
-        self.report.gaps.append(gap)
-        return edge
 
-    def levels(self) -> volts.Findings:
-        found, sheet = volts.Findings(), self.sheet
-        for line, table in (("vdd", volts.VDD_TABLE), ("vled", volts.LIGHT_TABLE)):
-            span_mv, rail = sheet.rail_mv(line), self.recording.rails.get(line)
-            if span_mv and rail and rail.level:
-                volts.judge_rail(found, rail, span_mv, table)
-                if line == "vdd":
-                    volts.judge_ripple(found, rail, sheet.vdd_ripple_mv)
-            elif span_mv:
-                found.unknown.append(f"{NAMES[line]}'s voltage: "
-                                     f"{self.why((line,), True)}")
-        for line in ("pwm", "led-enable"):
-            channel = self.recording.channels.get(line)
-            if channel and channel.analogue:
-                volts.judge_input(found, line, channel, sheet)
-            elif sheet.input_levels(line):
-                found.unknown.append(f"{NAMES[line]}'s levels: "
-                                     f"{self.why((line,), True)}")
+def require_an_edge(recording: Recording, report: Report) -> None:
+    wave = recording.wave
+    assert wave.capture
+    # A wrong voltage is worth reporting even so.
+    if wave.edges or any(edge.line.endswith(("level", "ripple"))
+                         for edge, _ in report.faults):
+        return
+    hints = [text for text in report.unknown if text.endswith(volts.PROBE)]
+    raise ToolError(". ".join([
+        f"it has no edge: in its {(wave.end_ns - wave.capture.start_ns) / 1e6:g} ms, "
+        f"none of {', '.join(WIRES[line] for line in recording.channels)} goes on or "
+        "off", *hints]))
 
-        if "pwm" not in self.blind:
-            pulses.judge(found, self.recording, sheet)
-        elif sheet.pwm_hz:
-            found.unknown.append(f"{pulses.BOTH}: {self.why(('pwm',))}")
-        if self.aliasing:
-            found.unknown.append(f"when the PWM starts and stops: {self.aliasing}")
-        if self.recording.link_unseen_s > CHATTER_S:
-            found.unknown.append(
-                f"LVDS, for up to {self.recording.link_unseen_s * 1000:.0f} ms at a "
-                "time: its clock beats against the sample rate. Probe one leg against "
-                "ground, change the rate, or take over 170 million samples a second")
-        return found
 
-    def why(self, lines: tuple[str, ...], analogue: bool = False) -> str:
-        for group, words in ((self.capture.unprobed, "not probed"),
-                             (self.still, "never switched")):
-            if names := [NAMES[line] for line in lines if line in group]:
-                return f"{' and '.join(names)} {'were' if names[1:] else 'was'} {words}"
-        if analogue and not self.recording.channels[lines[0]].analogue:
-            return "that takes an analogue channel"
-        return "the capture does not hold both of its edges"
+def complete(checker: CaptureChecker, met: set[str], probed: set[str]) -> Report:
+    """met and probed are the timing limits and the signals of all captures together."""
+    report, unprobed = checker.report, checker.capture.unprobed
+    covered = {rule for rule in met if unprobed.intersection(checker.needs(rule))}
+    report.gaps = [gap for gap in report.gaps
+                   if gap.rule not in covered or gap.verdict == "VIOLATION"]
+    measured = covered | {gap.rule for gap in report.gaps}
+    for rule, (words, _) in RULES.items():
+        symbol = getattr(checker.sheet, rule).symbol
+        if symbol and rule not in measured:
+            reason = why(checker, checker.needs(rule), rule.endswith(("rise", "fall")))
+            report.unknown.append(f"{words} ({symbol}): {reason}")
 
-    def finish(self, wave: Waveform) -> None:
-        super().finish(wave)
-        if self.high:
-            self.report.unknown.append("the last cycle: the capture ends within it")
-        seen = {gap.rule for gap in self.report.gaps}
-        for rule, (words, lines) in RULES.items():
-            limit: Limit = getattr(self.sheet, rule)
-            if limit.symbol and rule not in seen:
-                why = self.why(lines, rule.endswith(("rise", "fall")))
-                self.report.unknown.append(f"{words} ({limit.symbol}): {why}")
-        found = self.levels()
-        self.report.faults += found.faults
-        self.report.kept += found.kept
-        self.report.unknown += found.unknown
+    found = check_signals(checker, unprobed & probed)
+    report.faults += found.faults
+    report.kept += found.kept
+    report.unknown += found.unknown
+    require_an_edge(checker.recording, report)
+    return report
+
+
+def limits_met(checkers: Sequence[CaptureChecker]) -> set[str]:
+    return {gap.rule for checker in checkers for gap in checker.run().gaps
+            if gap.verdict == "ok"}
+
+
+def check_together(recordings: Sequence[Recording], sheet: Sheet) -> list[Report]:
+    """A report for each capture. The board must do the same in all of them."""
+    checkers = [CaptureChecker(recording, sheet) for recording in recordings]
+    met = limits_met(checkers)
+    if BACKLIGHT_ORDER <= met:
+        checkers = [CaptureChecker(recording, sheet, order_is_known=True)
+                    for recording in recordings]
+        met = limits_met(checkers)
+    probed = {line for recording in recordings for line in recording.channels}
+    return [complete(checker, met, probed) for checker in checkers]
 
 
 def check(recording: Recording, sheet: Sheet) -> Report:
-    report, wave = CaptureChecker(recording, sheet).run(), recording.wave
-    if not wave.edges and not any("'s " in edge.line for edge, _ in report.faults):
-        assert wave.capture
-        hints = [text for text in report.unknown if text.endswith(volts.PROBE)]
-        raise ToolError(". ".join([
-            f"it has no edge: in its {(wave.end_ns - wave.capture.start_ns) / 1e6:g} "
-            f"ms, none of {', '.join(WIRES[line] for line in recording.channels)} goes "
-            "on or off", *hints]))
-    return report
+    return check_together([recording], sheet)[0]

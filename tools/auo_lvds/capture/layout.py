@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Work out how a CSV file is laid out, from its first lines.
 
-The rows of numbers show the separator and the decimal
-mark. The rows above them give the names and the units, and any settings that time the
-samples of a file with no time column.
+The rows of numbers show the separator and the decimal mark. The rows above them give
+the names and the units, and any settings that time the samples of a file with no time
+column.
 """
 
 import csv
@@ -83,14 +83,36 @@ def is_row(cells: list[str]) -> bool:
 
 
 def beside_settings(table: list[list[str]]) -> Optional[Layout]:
-    """Some scopes put their settings in the first columns, and the samples after."""
-    rows = [cells for cells in table if any(cells)]
-    if len(rows) < 3 or is_row(rows[0]) or not all(
-            len(cells) > 4 and not is_value(cells[0]) and all(map(is_value, cells[3:5]))
-            for cells in rows):
+    """Some oscilloscopes put their settings in three columns, and the samples after.
+
+    Tektronix's samples start in the first row. Siglent has two rows of headings:
+
+        Record Length,20480,,Source,CH1,CH2
+        Sample Interval,1e-4,,Second,Volt,Volt
+    """
+    def has_samples(cells: list[str]) -> bool:
+        return len(cells) > 4 and not is_value(cells[0]) \
+            and all(map(is_value, cells[3:5]))
+
+    skip = next((at for at, cells in enumerate(table[:3]) if has_samples(cells)), None)
+    rows = [cells for cells in table[skip:] if any(cells)]
+    if skip is None or len(rows) < 3 or is_row(rows[0]) \
+            or not all(map(has_samples, rows)):
         return None
-    name = next((cells[1] for cells in rows if cells[0] == "Source"), "column5")
-    return Layout(",", 0, len(rows[0]), [name], [4], [1.0], time_column=3)
+    width = len(rows[0])
+    if not skip:
+        name = next((cells[1] for cells in rows if cells[0] == "Source"), "column5")
+        return Layout(",", 0, width, [name], [4], [1.0], time_column=3)
+
+    names, units = headings([cells[3:] for cells in table[:skip]], width - 3)
+    scales = [(unit_of(unit) or (1.0, ""))[0] for unit in units]
+    layout = Layout(",", skip, width, time_column=3, seconds=scales[0])
+    for at in range(4, width):
+        if is_value(rows[0][at]):
+            layout.names.append(names[at - 3] or f"column{at + 1}")
+            layout.columns.append(at)
+            layout.volts.append(scales[at - 3])
+    return layout
 
 
 def refuse_units(cells: list[str], line: int) -> None:

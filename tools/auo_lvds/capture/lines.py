@@ -10,9 +10,9 @@ from auo_lvds.trace.waveform import Duty, Edge
 
 # Crossings that are closer than this are chatter, or the toggling of a clock.
 CHATTER_S = 0.002
-# A PWM that is low for longer is off. The slowest in any sheet has a period of 10 ms.
+# A PWM that is low for longer is off. The longest allowed period is 10 ms.
 PWM_QUIET_S = 0.025
-MOST_EDGES = 20000
+MAX_EDGES = 20000
 
 
 def ns(seconds: float) -> int:
@@ -49,10 +49,10 @@ class Line:
         if self.bursts and self.joins(self.bursts[-1], crossing):
             self.bursts[-1].last = crossing
             self.bursts[-1].count += 1
-        elif len(self.bursts) < MOST_EDGES:
+        elif len(self.bursts) < MAX_EDGES:
             self.bursts.append(Burst(crossing, crossing))
         else:
-            raise ToolError(f"{self.channel} has over {MOST_EDGES} edges: is it really "
+            raise ToolError(f"{self.channel} has over {MAX_EDGES} edges: is it really "
                             f"{self.line}?")
 
     def edge(self, first: Crossing, last: Crossing) -> Edge:
@@ -79,8 +79,8 @@ class Line:
         return span.found, edges
 
 
-class Link(Line):
-    """The link runs while its level is high, or else while its clock toggles."""
+class Clock(Line):
+    """LVDS is on while its clock toggles, or if it never does, while it is high."""
 
     def edges(self, span: Span) -> tuple[bool, list[Edge]]:
         if not self.toggles():
@@ -108,7 +108,7 @@ class Run:
     total: float
     last_high: float
     count: int = 1
-    # The least high time that two periods in a row have, and when.
+    # The minimum high time that two periods in a row have, and when.
     minimum: tuple[float, float] = (float("inf"), 0)
 
 
@@ -152,7 +152,7 @@ class Pwm(Line):
     def end_run(self, blur: float) -> None:
         """One odd period is only a change of brightness."""
         run, self.run = self.run, None
-        if run and run.count > 1 and len(self.duties) < MOST_EDGES:
+        if run and run.count > 1 and len(self.duties) < MAX_EDGES:
             high, when = run.minimum
             self.duties.append(Duty(ns(when), ns(run.total / run.count), ns(high),
                                     ns(blur), ns(blur / run.count) + 1))

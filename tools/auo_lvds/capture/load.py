@@ -8,8 +8,9 @@ from typing import NamedTuple, Sequence
 import numpy as np
 
 from auo_lvds import textfile
-from auo_lvds.capture import layout, lines, link, sigrok, table, vcd, wires
-from auo_lvds.capture.channel import Channel
+from auo_lvds.capture import (inputs, instrument, layout, lines, link, sigrok, table,
+                              vcd, wires)
+from auo_lvds.capture.channel import GAIN_ERROR, Channel
 from auo_lvds.capture.follow import TOP, Follower
 from auo_lvds.capture.rails import Rail
 from auo_lvds.capture.samples import Progress, Source
@@ -18,9 +19,10 @@ from auo_lvds.sheets import GENERIC, SHEETS, Sheet
 from auo_lvds.trace.dump import WIRES
 from auo_lvds.trace.waveform import Capture, Edge, Waveform
 
-KINDS = {"lvds": lines.Link, "pwm": lines.Pwm}
-MOST_BYTES = 4 << 30
+KINDS = {"lvds": lines.Clock, "pwm": lines.Pwm}
+MAX_BYTES = 4 << 30
 HEAD = 1 << 15
+LOGIC_VOLTS = 3.3
 # No capture of a power sequence is shorter, or longer.
 SANE_LENGTH_S = (0.001, 86400)
 
@@ -30,8 +32,9 @@ class Recording(NamedTuple):
     channels: dict[str, Channel]
     # Those that are on analogue channels.
     rails: dict[str, Rail]
-    # The longest that a running LVDS clock could not be seen for.
-    link_unseen_s: float
+    lvds: link.Link
+    # Whether the PWM is on an analogue channel that shows no clear pulses.
+    pwm_may_be_averaged: bool
 
 
 def source_of(name: str) -> Source:
@@ -50,16 +53,16 @@ def source_of(name: str) -> Source:
     else:
         raise ToolError("it holds no levels as CSV, VCD or .sr: no line of it is a row "
                         "of numbers, and no auo_lvds_edge event is in it")
-    if path.stat().st_size > MOST_BYTES:
+    if path.stat().st_size > MAX_BYTES:
         raise ToolError(f"it has {path.stat().st_size >> 20} MiB, and the limit is "
-                        f"{MOST_BYTES >> 20}: capture at a lower rate")
+                        f"{MAX_BYTES >> 20}: capture at a lower rate")
     return source
 
 
 def in_order(edges: list[Edge]) -> list[Edge]:
     """Edges that the samples cannot tell apart are taken in the datasheet's order.
 
-    The gap between them is then neither good nor bad.
+    The interval between them is then unknown.
     """
     def rank(edge: Edge) -> int:
         at = list(WIRES).index(edge.line)
@@ -77,7 +80,7 @@ def in_order(edges: list[Edge]) -> list[Edge]:
 
 
 def read(sources: Sequence[Source], wiring: str) -> dict[str, Channel]:
-    """Each line's samples. Dates in several files count from the first file's."""
+    """Each signal's samples. Dates in several files count from the first file's."""
     probes = wires.assign(sources, wiring)
     channels = {line: Channel(probe.names[0]) for line, probe in probes.items()}
     progress, epoch = Progress(), None
@@ -85,7 +88,7 @@ def read(sources: Sequence[Source], wiring: str) -> dict[str, Channel]:
         own = {probe.at: channels[line] for line, probe in probes.items()
                if probe.source is source}
         if not own:
-            raise ToolError(f"no line is on {source.path.name}: name it in --wires")
+            raise ToolError(f"no signal is on {source.path.name}: name it in --wires")
         if isinstance(source, table.Table):
             source.epoch = epoch
         try:
@@ -124,21 +127,37 @@ def common_time(channels: list[Channel]) -> tuple[float, float]:
     return first_s, last_s
 
 
-def logic_edges(line: str, channel: Channel, sheet: Sheet,
+def input_range(line: str, sheet: Sheet) -> tuple[float, float]:
+    """The maximum voltage that is low, and the minimum that is high."""
+    low, high, _ = sheet.input_levels(line) or SHEETS[GENERIC].pwm_mv or (0, 0, 0)
+    return low / 1000, high / 1000
+
+
+def zone_bounds(line: str, channel: Channel, sheet: Sheet) -> list[float]:
+    """The voltages that divide the zones of a Follower."""
+    if not channel.analogue:
+        return [0.5] * TOP
+    if line == "lvds":
+        return [link.COMMON_MODE_VOLTS] * TOP
+    low, high = input_range(line, sheet)
+    bounds = [low * (1 - GAIN_ERROR), low + 0.2, high - 0.2, high * (1 + GAIN_ERROR)]
+    # An input that is clipped, averaged or too weak still shows when it switches.
+    top = float(channel.cells.maximum.max()) - channel.noise.margin(4)
+    if low < top < high + 0.2:
+        return [bound * top / LOGIC_VOLTS for bound in bounds]
+    return bounds
+
+
+def logic_edges(kind: lines.Line, channel: Channel, sheet: Sheet,
                 wave: Waveform) -> tuple[bool, list[Edge]]:
     """Of a logic channel, or of an input, whose thresholds are the datasheet's."""
     assert wave.capture
-    kind = KINDS.get(line, lines.Line)(line, channel.name)
     follower = Follower(kind.add, channel.resolution_s,
-                        lines.CHATTER_S / 8 if line == "lvds" else 0)
-    low, high, _ = (mv / 1000 for mv in sheet.input_levels(line)
-                    or SHEETS[GENERIC].pwm_mv or ())
-    bounds: tuple[float, ...] = (low, low + 0.2, high - 0.2, high)
-    if line == "lvds":
-        bounds = (link.COMMON_MODE_VOLTS,) * TOP
+                        lines.CHATTER_S / 8 if kind.line == "lvds" else 0)
+    bounds = zone_bounds(kind.line, channel, sheet)
     for times, volts in channel.blocks():
         zones = np.zeros(len(volts), np.uint8)
-        for bound in bounds if channel.analogue else (0.5,) * TOP:
+        for bound in bounds:
             zones += volts > bound
         follower.feed(zones.tobytes(), times)
     follower.finish()
@@ -149,20 +168,25 @@ def logic_edges(line: str, channel: Channel, sheet: Sheet,
 
 
 def recording(sources: Sequence[Source], wiring: str, sheet: Sheet) -> Recording:
-    channels = read(sources, wiring)
+    channels = {line: instrument.calibrated(line, channel)
+                for line, channel in read(sources, wiring).items()}
     first_s, last_s = common_time(list(channels.values()))
     wave = Waveform(set(channels), set(), [], end_ns=lines.ns(last_s),
                     capture=Capture(lines.ns(first_s), set(WIRES) - set(channels)))
-    rails, unseen_s = {}, 0.0
+    rails, lvds = {}, link.Link(False, [])
     for line, channel in channels.items():
         if channel.analogue and line in ("vdd", "vled"):
             span_mv = sheet.rail_mv(line)
             rails[line] = Rail(line, channel, span_mv[0] if span_mv else None)
             found, edges = rails[line].found, rails[line].edges
         elif channel.analogue and line == "lvds" and channel.resolution_s is None:
-            found, edges, unseen_s = link.running(channel)
+            lvds = link.follow(channel)
+            found, edges = lvds.found, lvds.edges
         else:
-            found, edges = logic_edges(line, channel, sheet, wave)
+            kind = KINDS.get(line, lines.Line)(line, channel.name)
+            found, edges = logic_edges(kind, channel, sheet, wave)
+            if line == "lvds":
+                lvds = link.Link(found, edges, kind.toggles())
         for edge in edges:
             if edge.ns <= lines.ns(first_s):
                 found = edge.high
@@ -171,4 +195,7 @@ def recording(sources: Sequence[Source], wiring: str, sheet: Sheet) -> Recording
         if found:
             wave.found.add(line)
     wave.edges = in_order(wave.edges)
-    return Recording(wave, channels, rails, unseen_s)
+    pwm = channels.get("pwm")
+    may_be_averaged = pwm is not None and pwm.analogue \
+        and not inputs.shows_pulses(pwm, input_range("pwm", sheet)[0])
+    return Recording(wave, channels, rails, lvds, may_be_averaged)

@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Draw a capture to scale, over its windows, with each violation where it happens."""
+"""Draw a capture to scale, over its allowed ranges, with each violation marked."""
+
+from typing import Sequence
 
 import numpy as np
 
@@ -7,14 +9,16 @@ from auo_lvds.capture.channel import Channel
 from auo_lvds.sheets import Sheet
 from auo_lvds.trace import diagram
 from auo_lvds.trace.checker import NAMES, Report
-from auo_lvds.trace.diagram import COLOURS, path, text
+from auo_lvds.trace.diagram import COLOURS, GREY, path, text
 
-LEFT, WIDTH, TOP, LANE, GAP = 96, 960, 66, 84, 22
-RED, GREY, WINDOW = COLOURS["VIOLATION"], "#57606a", "#d7f0dc"
+LEFT, WIDTH, TOP, LANE, GAP = 120, 960, 66, 84, 22
+RED, GREEN = COLOURS["VIOLATION"], "#d7f0dc"
+# The space that a violation's number needs, and that a voltage's label needs.
+NUMBER_WIDTH, LABEL_HEIGHT = 26, 11
 
 
-def windows(line: str, channel: Channel, sheet: Sheet) -> list[tuple[float, float]]:
-    """In volts: where a line may be while it is off, and while it is on."""
+def ranges(line: str, channel: Channel, sheet: Sheet) -> list[tuple[float, float]]:
+    """In volts: where a signal may be while it is off, and while it is on."""
     span_mv = sheet.rail_mv(line)
     levels_mv = sheet.input_levels(line)
     if not channel.analogue:
@@ -29,8 +33,8 @@ def windows(line: str, channel: Channel, sheet: Sheet) -> list[tuple[float, floa
 
 def lane(line: str, channel: Channel, sheet: Sheet, span_s: tuple[float, float],
          top: int) -> list[str]:
-    """Each column shows the least and the most of its samples, so no spike is lost."""
-    cells, allowed = channel.cells, windows(line, channel, sheet)
+    """Each column shows the minimum and the maximum of its samples."""
+    cells, allowed = channel.cells, ranges(line, channel, sheet)
     starts = np.searchsorted(cells.first_s, np.linspace(*span_s, WIDTH, False), "right")
     starts = np.maximum(starts - 1, 0)
     minimum = np.minimum.reduceat(cells.minimum, starts)
@@ -47,10 +51,10 @@ def lane(line: str, channel: Channel, sheet: Sheet, span_s: tuple[float, float],
     labelled: list[float] = [top + LANE]
     for low, high in allowed:
         parts.append(f'<rect x="{LEFT}" y="{y(high)}" width="{WIDTH}" '
-                     f'height="{y(low) - y(high):.1f}" fill="{WINDOW}"/>')
+                     f'height="{y(low) - y(high):.1f}" fill="{GREEN}"/>')
     marks = [volts for pair in allowed for volts in pair if volts]
     for volts in marks or [float(maximum.max())] * channel.analogue:
-        labelled.append(min(y(volts) + 3, labelled[-1] - 9) if labelled[1:]
+        labelled.append(min(y(volts) + 3, labelled[-1] - LABEL_HEIGHT) if labelled[1:]
                         else y(volts) + 3)
         parts.append(text(LEFT - 4, labelled[-1], f"{volts:.3g} V",
                           f'text-anchor="end" font-size="9" fill="{GREY}"'))
@@ -60,7 +64,8 @@ def lane(line: str, channel: Channel, sheet: Sheet, span_s: tuple[float, float],
             f'<path d="M{"L".join(outline)}Z" fill="#0b3d91" stroke="#0b3d91"/>']
 
 
-def render(report: Report, channels: dict[str, Channel]) -> str:
+def drawing(report: Report, channels: dict[str, Channel],
+            title: str) -> diagram.Drawing:
     assert report.wave.capture
     span_s = report.wave.capture.start_ns / 1e9, report.wave.end_ns / 1e9
     lines = [line for line in NAMES if line in channels]
@@ -70,9 +75,9 @@ def render(report: Report, channels: dict[str, Channel]) -> str:
         share = (seconds - span_s[0]) / (span_s[1] - span_s[0])
         return round(LEFT + WIDTH * min(max(share, 0), 1), 1)
 
-    parts = [text(12, 22, report.summary, 'font-size="15" font-weight="bold"'),
-             text(12, 40, "To scale. Green is where the datasheet lets a line rest.",
-                  f'fill="{GREY}"')]
+    parts = [text(12, 22, title, 'font-size="15" font-weight="bold"'),
+             text(12, 40, "To scale, without the instrument's offset and spikes. The "
+                  "green bands are the datasheet's allowed ranges.", f'fill="{GREY}"')]
     for at, line in enumerate(lines):
         parts += lane(line, channels[line], report.sheet, span_s,
                       TOP + at * (LANE + GAP))
@@ -88,11 +93,18 @@ def render(report: Report, channels: dict[str, Channel]) -> str:
         parts.append(path(f"M{left} {top - 4}v{LANE + 4}", RED,
                           'stroke-width="1.5" stroke-dasharray="4 3" '
                           'class="violation"'))
-        taken[row] = max(left, taken.get(row, 0) + 18)
-        parts.append(text(taken[row], top - 7, str(number),
-                          f'text-anchor="middle" font-weight="bold" fill="{RED}"'))
+        # Where violations crowd, only the first gets its number. The list has them all.
+        if left >= taken.get(row, 0) + NUMBER_WIDTH:
+            taken[row] = left
+            parts.append(text(left, top - 7, str(number),
+                              f'text-anchor="middle" font-weight="bold" fill="{RED}"'))
+    return diagram.Drawing("\n".join(parts), LEFT + WIDTH + 40, bottom + 30)
 
-    gaps = diagram.drawing(report)
-    parts.append(f'<g transform="translate(0 {bottom + 30})">{gaps.body}</g>')
-    return diagram.Drawing("\n".join(parts), max(gaps.width, LEFT + WIDTH + 40),
-                           bottom + 30 + gaps.height).svg
+
+def render(reports: Sequence[Report], channels: Sequence[dict[str, Channel]],
+           titles: Sequence[str]) -> str:
+    """For each capture in turn: its waveforms, and the diagram of its intervals."""
+    drawings = []
+    for report, own, title in zip(reports, channels, titles):
+        drawings += [drawing(report, own, title), diagram.drawing(report)]
+    return diagram.stacked(drawings).svg

@@ -8,6 +8,7 @@ from abc import ABC, abstractmethod
 from pathlib import Path
 from typing import Any, Iterator, NamedTuple, Optional, Sequence
 
+import numpy as np
 from numpy.typing import NDArray
 
 from auo_lvds.errors import ToolError
@@ -16,6 +17,8 @@ PREFIXES = {"G": 1e9, "M": 1e6, "k": 1e3, "K": 1e3, "": 1.0, "m": 1e-3, "u": 1e-
             "\u00b5": 1e-6, "\u03bc": 1e-6, "n": 1e-9, "p": 1e-12, "f": 1e-15}
 
 Floats = NDArray[Any]
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
 
 
 class Block(NamedTuple):
@@ -38,6 +41,18 @@ class Source(ABC):
     @abstractmethod
     def blocks(self, channels: Sequence[int]) -> Iterator[Block]:
         """Only these channels will be asked for."""
+
+
+def runs(mask: Mask) -> tuple[Indices, Indices]:
+    """The first and the last index of each run of True."""
+    changes = np.flatnonzero(np.diff(mask, prepend=False, append=False))
+    return changes[::2], changes[1::2] - 1
+
+
+def drift(values: Floats) -> float:
+    """How far a signal moves in the middle of a stretch, whatever its ends do."""
+    _, second, third, _ = np.array_split(values, 4)
+    return abs(float(np.median(second) - np.median(third))) if len(third) else np.inf
 
 
 def hertz(text: str) -> float:

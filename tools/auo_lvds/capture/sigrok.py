@@ -13,8 +13,8 @@ import numpy as np
 from auo_lvds.capture.samples import Block, Floats, Source, hertz
 from auo_lvds.errors import ToolError
 
-MOST_UNPACKED = 1 << 30
-MOST_METADATA = 1 << 16
+MAX_UNPACKED = 1 << 30
+MAX_METADATA = 1 << 16
 BLOCK_SAMPLES = 1 << 18
 DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
 
@@ -30,9 +30,9 @@ class Session(Source):
             raise ToolError(f"the zip archive is damaged: {error}") from error
 
         self.size = sum(member.file_size for member in self.members)
-        if self.size > MOST_UNPACKED:
+        if self.size > MAX_UNPACKED:
             raise ToolError(f"it unpacks to {self.size >> 20} MiB, and the limit is "
-                            f"{MOST_UNPACKED >> 20}: capture at a lower rate")
+                            f"{MAX_UNPACKED >> 20}: capture at a lower rate")
         self.step_s = 1 / hertz(device.get("samplerate", ""))
         self.logic = device.get("capturefile", "logic-1")
         width = device.get("unitsize", "1")
@@ -55,7 +55,7 @@ class Session(Source):
         parser = configparser.ConfigParser(interpolation=None, strict=False)
         try:
             with archive.open("metadata") as file:
-                parser.read_string(file.read(MOST_METADATA).decode(errors="replace"))
+                parser.read_string(file.read(MAX_METADATA).decode(errors="replace"))
             return dict(parser["device 1"])
         except (KeyError, configparser.Error) as error:
             raise ToolError("it is a zip archive, but not a sigrok session. From any "

@@ -13,7 +13,7 @@ from auo_lvds.capture.samples import PREFIXES, Block, Source
 from auo_lvds.errors import ToolError
 
 BLOCK_ROWS = 1 << 15
-MOST_HEADER_WORDS = 1 << 20
+MAX_HEADER_WORDS = 1 << 20
 
 
 class Dump(Source):
@@ -49,7 +49,7 @@ class Dump(Source):
     def header(words: Iterator[str]) -> list[tuple[str, list[str]]]:
         sections: list[tuple[str, list[str]]] = []
         inside = False
-        for word, _ in zip(words, range(MOST_HEADER_WORDS)):
+        for word, _ in zip(words, range(MAX_HEADER_WORDS)):
             if word == "$enddefinitions":
                 return sections
             if word == "$end":

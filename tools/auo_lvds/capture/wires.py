@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Which channel of which file is each of the panel's lines."""
+"""Which channel of which file is each of the panel's signals."""
 
 import re
 from typing import NamedTuple, Optional, Sequence
@@ -29,7 +29,7 @@ def plain(name: str) -> str:
 
 
 def assign(sources: Sequence[Source], wires: str) -> dict[str, Probe]:
-    """Each line's channel: the one that --wires gives, else one of its own name."""
+    """Each signal's channel: the one that --wires gives, else one of its own name."""
     probes = [Probe(source, at) for source in sources
               for at in range(len(source.names))]
     if not probes:
@@ -51,8 +51,8 @@ def assign(sources: Sequence[Source], wires: str) -> dict[str, Probe]:
         wire, _, words = part.partition("=")
         name = INVERTED.sub("", words)
         if plain(wire) not in known or not name:
-            raise ToolError(f"--wires has {part!a}: write LINE=CHANNEL[:inverted], "
-                            f"where the lines are {', '.join(WIRES.values())}")
+            raise ToolError(f"--wires has {part!a}: write SIGNAL=CHANNEL[:inverted], "
+                            f"where the signals are {', '.join(WIRES.values())}")
         probe = named(name)
         if not probe:
             raise ToolError(f"there is no channel {name!a}: {listing}")
@@ -66,6 +66,32 @@ def assign(sources: Sequence[Source], wires: str) -> dict[str, Probe]:
         if probe and probe not in taken:
             given[line] = probe
     if not given:
-        raise ToolError("say which channel is which line, as in --wires "
+        raise ToolError("say which channel is which signal, as in --wires "
                         f"vdd={shown[0]}: {listing}")
     return given
+
+
+def captures(sources: Sequence[Source],
+             wirings: Sequence[str]) -> list[tuple[list[Source], str]]:
+    """Divide the files into captures, each with its --wires."""
+    if len(wirings) <= 1:
+        wiring = "".join(wirings)
+        # The files of one capture cannot share a channel, unless each has only one.
+        names = [plain(name) for source in sources if len(source.names) > 1
+                 for name in set(source.names)]
+        if len(set(names)) < len(names):
+            return [([source], wiring) for source in sources]
+        return [(list(sources), wiring)]
+    if len(wirings) == len(sources):
+        return [([source], wiring) for source, wiring in zip(sources, wirings)]
+    if any(len(source.names) > 1 for source in sources):
+        raise ToolError(f"--wires is given {len(wirings)} times: give it once for each "
+                        "file, in the order of the files")
+
+    # There is a file for each channel, so each --wires names the files of its capture.
+    groups = [[probe.source for probe in assign(sources, wiring).values()]
+              for wiring in wirings]
+    for source in sources:
+        if sum(source in group for group in groups) != 1:
+            raise ToolError(f"name {source.path.name} in exactly one --wires")
+    return list(zip(groups, wirings))

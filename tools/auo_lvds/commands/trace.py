@@ -3,9 +3,8 @@
 
 import argparse
 import os
-from functools import partial
 from pathlib import Path
-from typing import Callable, Optional
+from typing import Optional
 
 from auo_lvds import textfile
 from auo_lvds.commands.output import save
@@ -14,52 +13,72 @@ from auo_lvds.sheets import SHEETS, model_named
 from auo_lvds.trace import checker, diagram, saved, table
 
 SUMMARY = "check a board's power sequence against the datasheet"
-EXAMPLE = "auo-lvds trace saved.trace -o sequence.svg"
+EXAMPLE = """auo-lvds trace saved.trace -o sequence.svg
+  auo-lvds trace a.csv b.csv --panel b140xw03 --strict \\
+      --wires vdd=CH1,vled=CH2,pwm=CH3,lvds=CH4 \\
+      --wires vdd=CH1,vled=CH2,pwm=CH3,led_en=CH4
+
+Checking a capture is experimental: no capture of a real panel has been tried."""
 
 
 def add_arguments(sub: argparse.ArgumentParser) -> None:
     sub.add_argument("files", metavar="FILE", nargs="+", help="a copy of tracefs's "
-                     "trace, or an instrument's capture as CSV, VCD or sigrok's .sr, "
-                     "in one file or in one for each channel")
+                     "trace; or (experimental) one board's captures from an "
+                     "oscilloscope or a logic analyser, as CSV, VCD or sigrok's .sr")
     sub.add_argument("--strict", action="store_true",
-                     help="fail if anything is unknown too")
-    sub.add_argument("--wires", metavar="LINE=CHANNEL,...", default="",
-                     help="where a capture has vdd, lvds, vled, pwm and led_en; "
-                     "write CHANNEL:inverted for one that is low when on")
-    sub.add_argument("--panel", metavar="MODEL", default="",
-                     help="the panel of a capture, or another sheet for a trace")
+                     help="also fail if anything is unknown")
+    sub.add_argument("--wires", metavar="SIGNAL=CHANNEL,...", action="append",
+                     default=[], help="the channels that have vdd, lvds, vled, pwm and "
+                     "led_en. Write CHANNEL:inverted for one that is low when on. "
+                     "Repeat the option for each capture")
+    sub.add_argument("--panel", metavar="MODEL", default="", help="the panel of a "
+                     "capture; for a trace, check against this model's datasheet")
     sub.add_argument("--device", metavar="NAME", default="",
                      help="which panel, if the trace has several")
     sub.add_argument("-o", "--output", metavar="FILE.svg", help="draw a diagram too")
 
 
-def show(report: checker.Report, picture: Optional[str], *inputs: str,
-         draw: Callable[[checker.Report], str] = diagram.render) -> int:
+def draw(picture: str, svg: str, *inputs: str) -> None:
+    save(picture, svg.encode(), *inputs)
+    print(f"Timing diagram: {os.path.relpath(picture)}")
+
+
+def show(report: checker.Report, picture: Optional[str], *inputs: str) -> int:
     print(table.render(report))
     if picture:
-        save(picture, draw(report).encode(), *inputs)
-        print(f"Timing diagram: {os.path.relpath(picture)}")
+        draw(picture, diagram.render(report), *inputs)
     return int(bool(report.violations))
 
 
-def show_capture(args: argparse.Namespace) -> checker.Report:
+def show_captures(args: argparse.Namespace) -> list[checker.Report]:
     try:
         # Only a capture needs NumPy.
-        from auo_lvds.capture import judge, load, picture
+        from auo_lvds.capture import judge, load, picture, wires
     except ImportError as error:
-        raise ToolError("a capture needs NumPy: install python3-numpy") from error
+        raise ToolError("a capture needs NumPy: install python3-numpy, or with pip the "
+                        "extra auo-lvds[captures]") from error
+    # An error names the files that were being read.
+    files = args.files
     try:
         sources = [load.source_of(name) for name in args.files]
         if not args.panel:
             raise ToolError(f"a capture needs --panel, with one of {', '.join(SHEETS)}")
         sheet = SHEETS[model_named(args.panel, SHEETS)]
-        recording = load.recording(sources, args.wires, sheet)
-        report = judge.check(recording, sheet)
+        titles, recordings = [], []
+        for group, wiring in wires.captures(sources, args.wires):
+            files = [args.files[sources.index(source)] for source in group]
+            titles.append(", ".join(files))
+            recordings.append(load.recording(group, wiring, sheet))
+        files = args.files
+        reports = judge.check_together(recordings, sheet)
     except ToolError as error:
-        raise ToolError(f"{', '.join(args.files)}: {error}") from error
-    show(report, args.output, *args.files,
-         draw=partial(picture.render, channels=recording.channels))
-    return report
+        raise ToolError(f"{', '.join(files)}: {error}") from error
+
+    print(table.render_together(reports, titles))
+    if args.output:
+        channels = [recording.channels for recording in recordings]
+        draw(args.output, picture.render(reports, channels, titles), *args.files)
+    return reports
 
 
 def run(args: argparse.Namespace) -> int:
@@ -67,9 +86,10 @@ def run(args: argparse.Namespace) -> int:
     # A pipe can be read only once, and is taken for a trace.
     if more or (Path(name).expanduser().is_file() and not saved.is_trace(
             textfile.decode(textfile.start_of(name, 1 << 20)))):
-        report = show_capture(args)
+        reports = show_captures(args)
     else:
-        report = saved.judge(textfile.decode(textfile.read(name, 64 << 20)), args.panel,
-                             args.device)
-        show(report, args.output, name)
-    return int(bool(report.violations or (args.strict and report.doubts)))
+        reports = [saved.judge(textfile.decode(textfile.read(name, 64 << 20)),
+                               args.panel, args.device)]
+        show(reports[0], args.output, name)
+    return int(any(report.violations or (args.strict and report.doubts)
+                   for report in reports))

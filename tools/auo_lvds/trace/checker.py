@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Hold a waveform against a datasheet."""
+"""Check a waveform against a datasheet."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple, Optional
@@ -26,9 +26,9 @@ class Gap(NamedTuple):
     start: Edge
     end: Edge
     limit: Limit
-    # The field of the sheet that it is held against.
+    # The field of Sheet that it is checked against.
     rule: str = ""
-    # A line that was not probed may have moved within it, so it can only be too short.
+    # A signal that was not seen may have moved within it, so it can only be too short.
     doubtful: bool = False
     # One of its edges may be far from where it was seen.
     blind: bool = False
@@ -43,7 +43,7 @@ class Gap(NamedTuple):
 
     @property
     def verdict(self) -> str:
-        """Where an edge was not seen, the gap may be neither good nor bad."""
+        """Where an edge was not seen, the interval may be unknown."""
         minimum, maximum = self.limit.minimum, self.limit.maximum or float("inf")
         if self.blind:
             return "unknown"
@@ -74,7 +74,7 @@ class Report:
     wave: Waveform
     sheet: Sheet
     gaps: list[Gap] = field(default_factory=list)
-    # Broken rules that are not about the length of a gap.
+    # Violations that are not about the length of an interval.
     faults: list[tuple[Edge, str]] = field(default_factory=list)
     # Each time that VDD was on without a signal.
     unsignalled_ms: list[float] = field(default_factory=list)
@@ -131,7 +131,7 @@ class Checker:
         return self.switches <= self.high
 
     def gap(self, start: Optional[Edge], end: Edge, rule: str, ramp: str = "") -> None:
-        """Unless start's ramp was measured, the sheet's longest is added."""
+        """Unless start's ramp was measured, the datasheet's maximum is added."""
         if not start:
             return
         limit = getattr(self.sheet, rule) if rule else Limit("")
@@ -199,7 +199,10 @@ class Checker:
 
     def step(self, edge: Edge) -> None:
         was_powered = self.powered
-        (self.high.add if edge.high else self.high.discard)(edge.line)
+        if edge.high:
+            self.high.add(edge.line)
+        else:
+            self.high.discard(edge.line)
         if edge.line in POWER:
             if self.powered != was_powered:
                 self.power_moved(edge)

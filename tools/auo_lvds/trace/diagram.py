@@ -2,14 +2,17 @@
 """Draw a report as an SVG timing diagram. Edges are evenly spaced."""
 
 from html import escape
-from typing import NamedTuple
+from typing import NamedTuple, Sequence
 
 from auo_lvds.trace.checker import NAMES, POWER, Report
 from auo_lvds.trace.waveform import Edge
 
-LEFT, STEP, TOP, LANE, SWING, ROW = 84, 96, 62, 40, 22, 46
-MOST_EDGES, MOST_LISTED = 24, 40
+LEFT, MIN_STEP, TOP, LANE, SWING, ROW = 84, 96, 84, 40, 22, 46
+# No character of the labels is wider than this on average, even in bold.
+CHARACTER = 8
+MAX_EDGES, MAX_LISTED = 24, 40
 COLOURS = {"ok": "#1a7f37", "unknown": "#9a6700", "VIOLATION": "#cf222e"}
+GREY = "#57606a"
 
 
 class Drawing(NamedTuple):
@@ -25,6 +28,15 @@ class Drawing(NamedTuple):
                 f'fill="white"/>\n{self.body}\n</svg>\n')
 
 
+def stacked(drawings: Sequence[Drawing]) -> Drawing:
+    """One below the other."""
+    parts, height = [], 0
+    for each in drawings:
+        parts.append(f'<g transform="translate(0 {height})">{each.body}</g>')
+        height += each.height
+    return Drawing("\n".join(parts), max(each.width for each in drawings), height)
+
+
 def one_cycle(report: Report) -> list[Edge]:
     """From a power-on to the next: the first that has a violation, if any."""
     edges = report.wave.edges
@@ -35,9 +47,9 @@ def one_cycle(report: Report) -> list[Edge]:
         first = next((at for at, e in enumerate(edges) if e.line == "lvds"), 0)
     switch = next((n for n in POWER if n in report.wave.lines), "lvds")
     ons = [at for at, e in enumerate(edges) if e.line == switch and e.high]
-    start = max([at for at in ons if at < first] + [0, first - MOST_EDGES + 4])
+    start = max([at for at in ons if at < first] + [0, first - MAX_EDGES + 4])
     stop = min([at for at in ons if at > start] + [len(edges)])
-    return edges[start:min(stop + 1, start + MOST_EDGES)]
+    return edges[start:min(stop + 1, start + MAX_EDGES)]
 
 
 def text(x: float, y: float, words: str, style: str = "") -> str:
@@ -46,6 +58,16 @@ def text(x: float, y: float, words: str, style: str = "") -> str:
 
 def path(steps: str, colour: str, style: str = "") -> str:
     return f'<path d="{steps}" stroke="{colour}" fill="none" {style}/>'
+
+
+def legend(y: int) -> list[str]:
+    parts = []
+    for at, (verdict, colour) in enumerate(COLOURS.items()):
+        x = 12 + MIN_STEP * at
+        parts += [f'<rect x="{x}" y="{y - 10}" width="12" height="12" '
+                  f'fill="{colour}"/>',
+                  text(x + 18, y, verdict, f'fill="{GREY}"')]
+    return parts
 
 
 def lane(report: Report, line: str, xs: dict[Edge, int], y: int,
@@ -70,15 +92,17 @@ def lane(report: Report, line: str, xs: dict[Edge, int], y: int,
 
 
 def drawing(report: Report) -> Drawing:
-    xs = {edge: LEFT + 30 + STEP * at
-          for at, edge in enumerate(one_cycle(report))}
+    edges = one_cycle(report)
+    gaps = [gap for gap in report.gaps if {gap.start, gap.end} <= set(edges)]
+    # Each label has to fit between two neighbouring edges.
+    step = max([MIN_STEP, *(CHARACTER * len(gap.measured) + 12 for gap in gaps)])
+    xs = {edge: LEFT + 30 + step * at for at, edge in enumerate(edges)}
     lines = [line for line in NAMES if line in {e.line for e in xs}]
-    width = max([*xs.values(), 640]) + 50
+    width = max([*xs.values(), 640]) + MIN_STEP
     base = TOP + LANE * len(lines) + 40
     parts, rows = [], [0]
 
-    for gap in sorted((g for g in report.gaps if {g.start, g.end} <= set(xs)),
-                      key=lambda gap: xs[gap.start]):
+    for gap in sorted(gaps, key=lambda gap: xs[gap.start]):
         left, right = xs[gap.start], xs[gap.end]
         if min(rows) > left:
             rows.append(0)
@@ -102,15 +126,15 @@ def drawing(report: Report) -> Drawing:
                    'stroke-dasharray="3 3"') for x in xs.values()]
     # Not every violation is at an edge, or in this cycle.
     listed = [f"{number}. {words}" for number, words in enumerate(report.violations, 1)]
-    if len(listed) > MOST_LISTED:
-        listed[MOST_LISTED:] = [f"and {len(listed) - MOST_LISTED} more"]
+    if len(listed) > MAX_LISTED:
+        listed[MAX_LISTED:] = [f"and {len(listed) - MAX_LISTED} more"]
     parts += [text(12, height + 16 * at, words, f'fill="{COLOURS["VIOLATION"]}"')
               for at, words in enumerate(listed)]
     return Drawing("\n".join([
-        text(12, 22, f"{report.sheet.title}: {len(report.violations)} "
-             "violations", 'font-size="15" font-weight="bold"'),
-        text(12, 40, "Each gap in ms, above its datasheet limit and symbol "
-             "(* inferred). Not to scale.", 'fill="#57606a"'),
+        text(12, 22, report.summary, 'font-size="15" font-weight="bold"'),
+        text(12, 40, "Each interval in ms, above its datasheet limit and symbol "
+             "(* inferred). Not to scale.", f'fill="{GREY}"'),
+        *legend(60),
         text(12, base - 7, "measured"), text(12, base + 17, "limit"),
         *guides, *parts]), max([width, *(7 * len(words) for words in listed)]),
         height + 16 * len(listed))

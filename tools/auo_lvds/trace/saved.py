@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Judge a trace saved from tracefs, or a log of the virtual board."""
+"""Check a trace saved from tracefs, or a log of the virtual board."""
 
 import re
 

@@ -36,10 +36,25 @@ def render(report: Report) -> str:
     lines = [columns(rows, right=(0, 3)), ""]
     if any("*" in gap.limit.symbol for gap in report.gaps) \
             or any("(*)" in text for text in report.unknown):
-        lines.append("* inferred: not in this panel's sheet")
+        lines.append("* inferred: not in this panel's datasheet")
     if any(edge.unseen_ns is not None for edge in edges):
-        lines.append("? not seen: known only to lie between two callbacks")
+        reason = "the rail's full voltage is not in the capture" \
+            if report.wave.capture else "known only to lie between two callbacks"
+        lines.append(f"? not seen: {reason}")
     lines += [f"ok: {text}" for text in report.kept]
     lines += [f"unknown: {text}" for text in report.unknown]
 
     return "\n".join([*lines, report.summary])
+
+
+def render_together(reports: Sequence[Report], titles: Sequence[str]) -> str:
+    """Several captures of one board each get a heading, and a total follows them."""
+    if len(reports) == 1:
+        return render(reports[0])
+    count = sum(len(report.violations) for report in reports)
+    total = (f"{reports[0].sheet.title}: {len(reports)} captures, {count} "
+             f"violation{'s' * (count != 1)}")
+    if doubts := sum(report.doubts for report in reports):
+        total += f", {doubts} unknown"
+    return "\n\n".join([*(f"{title}:\n{render(report)}"
+                          for report, title in zip(reports, titles)), total])
