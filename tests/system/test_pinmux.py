@@ -29,6 +29,9 @@ CASES = {
     "GPIO's pad is not set": ("&pinctrl_lvdsdisplay { fsl,pins; };", "ok ok ok ok",
                               [Code.PINMUX_NOT_CHECKED]),
     "rival": (RIVAL % ("default", "okay"), "cannot ok ok ok", [Code.PAD_CONFLICT]),
+    "rival of a GPIO controller": (
+        """&gpio3 { pinctrl-names = "default"; pinctrl-0 = <&pinctrl_wdog>; };""",
+        "ok ok ok ok", [Code.PAD_CONFLICT]),
     "disabled rival": (RIVAL % ("default", "disabled"), "ok ok ok ok", []),
     "rival in its sleep state": (RIVAL % ("sleep", "okay"), "ok ok ok ok", []),
 }

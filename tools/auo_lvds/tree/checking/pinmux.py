@@ -93,12 +93,20 @@ def check_pwm(board: Board, muxing: Multiplexing, pwm: pwms.Pwm) -> bool:
     return True
 
 
+def conflicts(board: Board, muxing: Multiplexing) -> None:
+    for (device, rival), pad in muxing.conflicts(set(resources.needed(board))).items():
+        message = (f"{pad} is also claimed by {name_of(rival)}, so the second of the "
+                   "two fails its probe")
+        # A GPIO controller normally probes first, so it is the rival that fails.
+        if "gpio-controller" in device:
+            board.warn(Code.PAD_CONFLICT, device, message)
+        else:
+            board.cannot(Aspect.PICTURE, Code.PAD_CONFLICT, device, message)
+
+
 def multiplexing(board: Board) -> None:
     muxing = Multiplexing(board.panel.root)
-    for (device, rival), pad in muxing.conflicts(set(resources.needed(board))).items():
-        board.cannot(Aspect.PICTURE, Code.PAD_CONFLICT, device,
-                     f"{pad} is also claimed by {name_of(rival)}, so the second of the "
-                     "two fails its probe")
+    conflicts(board, muxing)
     unchecked = [str(gpio) for gpio in gpios(board)
                  if not check_gpio(board, muxing, gpio)]
     if (pwm := soc_pwm(board)) and not check_pwm(board, muxing, pwm):
