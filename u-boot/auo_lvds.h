@@ -12,8 +12,12 @@
 
 #define AUO_MAX_LEVEL	255
 #define AUO_POLL_US	50
-/* The most regulators from the panel to the source of a rail */
+/* The maximum number of regulators from the panel to the source of a rail */
 #define AUO_MAX_CHAIN	8
+/* Our choice. It keeps a 60 Hz mode above 50 Hz, the highest minimum of any datasheet. */
+#define AUO_CLOCK_TOLERANCE_PCT	10
+
+struct clk;
 
 #define auo_refuse(dev, format, ...) \
 	({ log_err("%s: " format "\n", (dev)->name, ##__VA_ARGS__); -EINVAL; })
@@ -48,20 +52,26 @@ enum auo_mapping { AUO_ANY_MAPPING, AUO_ALWAYS_VESA, AUO_FROM_NODE };
  *
  * @name: the driver's name
  * @starts_unasked: it starts the signal before it looks for the panel
- * @feeds_lvds: whether the signal goes to the panel at all. NULL if it always does.
- * @stop: stops the signal by the end of the frame. NULL if nothing is known to.
+ * @may_feed_lvds: false if the signal is known to go elsewhere. Optional.
+ * @check: the driver's own checks, before VDD rises. Optional.
+ * @check_signal: checks what the driver sends, after its probe. Optional.
+ * @can_stop: false if @stop is not enough on this board. Optional.
+ * @stop: returns once the LVDS transmitter is off. NULL if no way is known.
  * @at_boot: what the boot does to the signal
  * @mapping: how it chooses the mapping
  * @links: the only number of links that it sends, or 0
  * @width: the only length of line that it sends, or 0
  * @pixel_bytes: the size of a pixel in its frame buffer, or 0 if that is unknown
- * @clock_in_khz: it takes a timing's pixel clock for kHz
+ * @clock_in_khz: it expects a timing's pixel clock in kHz rather than Hz
  */
 struct auo_display {
 	const char *name;
 	bool starts_unasked;
-	bool (*feeds_lvds)(void);
-	void (*stop)(struct udevice *video);
+	bool (*may_feed_lvds)(void);
+	int (*check)(struct udevice *dev, struct udevice *video);
+	int (*check_signal)(struct udevice *dev, struct udevice *video);
+	bool (*can_stop)(void);
+	void (*stop)(struct udevice *video, ulong frame_us);
 	enum auo_at_boot at_boot;
 	enum auo_mapping mapping;
 	uint links;
@@ -94,7 +104,9 @@ struct auo_priv {
 	/* the device whose signal the panel gets, while the panel has power */
 	struct udevice *video;
 	const struct auo_display *display;
-	bool probing, signal;
+	bool can_stop, probing, signal;
+	/* auo_light() is running */
+	bool stepping;
 	/* how many of the steps are on */
 	uint steps;
 	/* when VDD may rise, the next step may come, and the signal may stop */
@@ -123,8 +135,12 @@ bool auo_light_on_bus(struct auo_priv *priv);
 
 /* displays.c */
 const struct auo_display *auo_display_of(struct udevice *video);
+bool auo_can_stop(const struct auo_display *display);
+int auo_check_clock(struct udevice *dev, struct clk *clk, uint ratio);
 int auo_check_display(struct udevice *dev, struct udevice *video);
-int auo_check_picture(struct udevice *dev, struct udevice *video);
+
+/* ipu.c, ltdc.c and tidss.c */
+extern const struct auo_display auo_ipu, auo_ltdc, auo_tidss;
 
 /* lines.c */
 u64 auo_after(uint ms);

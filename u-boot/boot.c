@@ -29,7 +29,7 @@ static bool auo_stays_lit(struct auo_priv *priv)
 	if (priv->display->at_boot != AUO_RUNS_ON || !priv->level)
 		return false;
 
-	return IS_ENABLED(CONFIG_PANEL_AUO_LVDS_KEEP_LIT) || !priv->display->stop;
+	return IS_ENABLED(CONFIG_PANEL_AUO_LVDS_KEEP_LIT) || !priv->can_stop;
 }
 
 /* This is the last event before arch_preboot_os() */
@@ -39,21 +39,21 @@ static void auo_fix_tree(struct auo_priv *priv, oftree tree)
 
 	if (priv->display->at_boot == AUO_STOPS_UNANNOUNCED)
 		auo_take_down(priv);
-	else if (lit || !priv->display->stop)
+	else if (lit || !priv->can_stop)
 		auo_keep_rails(priv->dev, oftree_lookup_fdt(tree), lit);
 }
 
-/* The root is asked to go before any other device, so the nodes' order does not matter */
+/* The root's event comes before any device is removed, so the nodes' order does not matter */
 static void auo_hand_over(struct auo_priv *priv)
 {
 	if (auo_stays_lit(priv))
 		auo_light(priv, true);
 
-	/* it may have failed to light */
+	/* the backlight may have failed to turn on */
 	if (!auo_stays_lit(priv))
 		auo_take_down(priv);
 
-	/* the display driver's own removal is no news now */
+	/* ignore the display driver's own removal, which follows */
 	priv->video = NULL;
 }
 
@@ -104,6 +104,31 @@ static bool auo_is_video(struct udevice *dev)
 	return gd->flags & GD_FLG_RELOC && device_get_uclass_id(dev) == UCLASS_VIDEO;
 }
 
+/* A display driver uses the first panel. NULL if that is not one of ours. */
+static struct udevice *auo_first_panel(void)
+{
+	struct udevice *panel;
+
+	uclass_find_first_device(UCLASS_PANEL, &panel);
+
+	return panel && auo_is_ours(panel) ? panel : NULL;
+}
+
+/* Do not leave a signal that started unasked on a panel that has no power */
+static void auo_stop_if_unpowered(struct udevice *video)
+{
+	const struct auo_display *display = auo_display_of(video);
+	struct udevice *panel = auo_first_panel();
+	struct auo_priv *priv;
+
+	if (!panel || !display->starts_unasked)
+		return;
+
+	priv = dev_get_priv(panel);
+	if (!priv || !priv->video)
+		display->stop(video, 0);
+}
+
 static int auo_pre_probe(void *ctx, struct event *event)
 {
 	struct udevice *video = event->data.dm.dev;
@@ -118,8 +143,8 @@ static int auo_pre_probe(void *ctx, struct event *event)
 		return 0;
 
 	/* a panel that refuses has said why, and the boot goes on */
-	uclass_find_first_device(UCLASS_PANEL, &panel);
-	if (panel && auo_is_ours(panel) && !device_probe(panel))
+	panel = auo_first_panel();
+	if (panel && !device_probe(panel))
 		auo_claim(panel);
 
 	return 0;
@@ -132,6 +157,7 @@ static int auo_post_probe(void *ctx, struct event *event)
 
 	auo_video = event->data.dm.dev;
 	auo_video_is_up = true;
+	auo_stop_if_unpowered(auo_video);
 
 	return auo_event(ctx, event);
 }
@@ -162,7 +188,7 @@ EVENT_SPY_FULL(EVT_DM_PRE_REMOVE, auo_pre_remove);
 EVENT_SPY_FULL(EVT_LAST_STAGE_INIT, auo_last_stage);
 EVENT_SPY_FULL(EVT_FT_FIXUP, auo_event);
 
-/* Wait out the off time too, since whatever starts next may not. Then decline. */
+/* Also wait for the off time, which the next program may not. Then let the reset go on. */
 static int auo_reset_request(struct udevice *reset, enum sysreset_t type)
 {
 	struct auo_priv *priv = dev_get_priv(reset->parent);

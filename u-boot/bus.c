@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Find the lines that are behind a bus. A bus's driver polls, and so runs the
+ * Find the signals that are behind a bus. A bus's driver polls, and so runs the
  * cyclic functions, in the middle of a transfer.
  */
 

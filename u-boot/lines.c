@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Move the panel's lines, and note when the next one may move */
+/* Switch the panel's signals, and note when the next one may change */
 
 #include <backlight.h>
 #include <dm.h>
@@ -27,19 +27,19 @@ static int auo_set_pin(struct gpio_desc *pin, bool on)
 	return dm_gpio_is_valid(pin) ? dm_gpio_set_value(pin, on) : 0;
 }
 
-/* Linux's scale: level 1 is the least duty, and the rest is CIE 1976 lightness */
+/* Linux's scale: level 1 is the minimum duty, and the rest is CIE 1976 lightness */
 static uint auo_duty_ns(struct auo_priv *priv)
 {
-	uint least = priv->period_ns / 100 * (priv->model.min_duty_pct ?: 1) +
-		     priv->period_ns / 128 + 100;
-	u64 span = priv->period_ns - min(least, priv->period_ns);
+	uint min_ns = priv->period_ns / 100 * (priv->model.min_duty_pct ?: 1) +
+		      priv->period_ns / 128 + 100;
+	u64 span = priv->period_ns - min(min_ns, priv->period_ns);
 	u64 light = (priv->level - 1) * 10000 / (AUO_MAX_LEVEL - 1);
 	u64 root = light + 1600;
 
 	if (light <= 800)
-		return least + div_u64(span * light, 90330);
+		return min_ns + div_u64(span * light, 90330);
 
-	return least + div_u64(div_u64(span * root * root, 11600 * 11600) * root, 11600);
+	return min_ns + div_u64(div_u64(span * root * root, 11600 * 11600) * root, 11600);
 }
 
 /* This controller's driver accepts an inversion, and never applies it */
@@ -118,24 +118,27 @@ static bool auo_is_wired(struct auo_priv *priv, enum auo_step step)
 
 static int auo_set_step(struct auo_priv *priv, enum auo_step step, bool on)
 {
-	int i, ret = 0;
+	int i, err = 0, ret = 0;
 
 	if (step == AUO_PWM)
 		return auo_set_pwm(priv, on);
 
 	for (i = 0; i < 2; i++) {
 		if (step == AUO_LED_EN)
-			ret = auo_set_pin(&priv->led_en[i], on) ?: ret;
+			err = auo_set_pin(&priv->led_en[i], on);
 		else if (on)
-			ret = auo_rail_on(priv->vled[i]) ?: ret;
+			err = auo_rail_on(priv->vled[i]);
 		else
 			auo_rail_off(priv->vled[i]);
+
+		if (err)
+			ret = err;
 	}
 
 	return ret;
 }
 
-/* Take the next step now. After an error the backlight is dark, not half on. */
+/* Take the next step now. After an error the backlight is off, not half on. */
 int auo_step_up(struct auo_priv *priv)
 {
 	const struct auo_model *model = &priv->model;

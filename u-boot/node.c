@@ -83,7 +83,7 @@ static int auo_read_generic(struct udevice *dev, struct auo_model *model)
 	return auo_read_pwm_limits(dev, model);
 }
 
-static bool auo_sheet_allows(const struct auo_model *model, const struct display_timing *t)
+static bool auo_datasheet_allows(const struct auo_model *model, const struct display_timing *t)
 {
 	u32 width = model->timing.hactive.typ;
 
@@ -105,7 +105,7 @@ static int auo_read_model(struct udevice *dev, struct auo_model *model)
 	if (!model->timing.hactive.typ)
 		return auo_read_generic(dev, model);
 
-	if (auo_decode_timing(dev, &t) && auo_sheet_allows(model, &t))
+	if (auo_decode_timing(dev, &t) && auo_datasheet_allows(model, &t))
 		model->timing = t;
 	else if (ofnode_valid(dev_read_subnode(dev, "panel-timing")))
 		log_warning("%s: panel-timing not used: the datasheet does not allow it\n",
@@ -140,7 +140,7 @@ static int auo_get_rail(struct udevice *dev, ofnode node, const char *name,
 
 	plat = dev_get_uclass_plat(*railp);
 	if (plat->boot_on && !plat->always_on)
-		log_warning("%s: regulator-boot-on has raised %s out of turn; delete it\n",
+		log_warning("%s: regulator-boot-on has raised %s too early; delete it\n",
 			    dev->name, name);
 
 	return 0;
@@ -185,7 +185,7 @@ static int auo_get_pwm(struct udevice *dev, ofnode node)
 	return priv->period_ns ? 0 : auo_refuse(dev, "pwms gives no period");
 }
 
-/* pwm-backlight's driver would block, and break the order, so its lines become ours */
+/* pwm-backlight's driver would block, and violate the order, so we drive its signals */
 static int auo_get_pwm_backlight(struct udevice *dev, ofnode node)
 {
 	struct auo_priv *priv = dev_get_priv(dev);
@@ -230,7 +230,7 @@ static int auo_get_backlight(struct udevice *dev)
 	return 0;
 }
 
-/* Claims every line, and raises none */
+/* Claims every signal, and raises none */
 int auo_read_node(struct udevice *dev)
 {
 	static const char * const options[] = { "cabc-gpios", "color-engine-gpios", "bist-gpios" };

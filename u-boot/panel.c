@@ -4,9 +4,9 @@
  *
  * A display driver's calls say little about its signal: some ask for the
  * backlight before they start it, and some never ask. So the panel follows the
- * video device instead. It gets VDD when that device's probe first uses it, and
- * light, from a cyclic function, some time after that probe has ended. It loses
- * VDD only once this driver has itself stopped the signal.
+ * video device instead. VDD rises when that device's probe first uses the panel.
+ * After that probe has ended, a cyclic function turns the backlight on. VDD is cut
+ * only after this driver has itself switched off the LVDS transmitter.
  */
 
 #define LOG_CATEGORY UCLASS_PANEL
@@ -15,34 +15,37 @@
 #include <dm.h>
 #include <panel.h>
 #include <time.h>
-#include <linux/delay.h>
 #include <linux/math64.h>
 
 #include "auo_lvds.h"
 
 /* A device is not active yet while it reads its node */
 #define AUO_PROBE_GRACE_MS	30
-/* The sheets allow 50 ms from the signal's end to VDD's */
+/* The datasheets allow 50 ms from the signal's end to VDD's */
 #define AUO_MAX_FRAME_US	40000
 
-/* Take the backlight's steps that are due, or wait for them all */
+/*
+ * Take the backlight's steps that are due, or wait for them all. Any delay, such as
+ * a regulator's startup delay, runs the cyclic function, which calls this again. That
+ * call must do nothing, because a step is then only half done.
+ */
 void auo_light(struct auo_priv *priv, bool wait)
 {
+	if (priv->stepping)
+		return;
+
+	priv->stepping = true;
 	while (priv->signal && priv->level && priv->steps < AUO_NUM_STEPS) {
-		if (get_timer_us(0) < priv->step_due_us) {
-			if (!wait)
-				return;
+		if (!wait && get_timer_us(0) < priv->step_due_us)
+			break;
 
-			/* the cyclic function may take this step meanwhile, so look again */
-			auo_wait_until(priv->step_due_us);
-			continue;
-		}
-
+		auo_wait_until(priv->step_due_us);
 		if (auo_step_up(priv)) {
-			log_err("%s: cannot light the backlight\n", priv->dev->name);
+			log_err("%s: cannot turn the backlight on\n", priv->dev->name);
 			priv->level = 0;
 		}
 	}
+	priv->stepping = false;
 }
 
 /* With an eighth to spare, for a clock that is slower than was asked */
@@ -54,7 +57,7 @@ static ulong auo_frame_us(const struct display_timing *timing)
 	return min_t(u64, frame_us + frame_us / 8, AUO_MAX_FRAME_US);
 }
 
-/* Where nothing is known to stop the signal, only the backlight goes off */
+/* If the LVDS transmitter cannot be switched off, only the backlight goes off */
 void auo_take_down(struct auo_priv *priv)
 {
 	struct udevice *video = priv->video;
@@ -62,23 +65,21 @@ void auo_take_down(struct auo_priv *priv)
 	priv->signal = false;
 	auo_go_dark(priv);
 	auo_wait_until(priv->stop_due_us);
-	if (!priv->display->stop)
+	if (!priv->can_stop)
 		return;
 
 	priv->video = NULL;
 	if (auo_video == video)
 		auo_video = NULL;
 
-	/* a controller finishes its frame first */
-	priv->display->stop(video);
-	udelay(auo_frame_us(&priv->model.timing));
+	priv->display->stop(video, auo_frame_us(&priv->model.timing));
 	auo_power_off(priv);
 }
 
 void auo_signal_started(struct auo_priv *priv)
 {
 	priv->probing = false;
-	if (auo_check_picture(priv->dev, priv->video)) {
+	if (priv->display->check_signal && priv->display->check_signal(priv->dev, priv->video)) {
 		auo_take_down(priv);
 		return;
 	}
@@ -95,7 +96,7 @@ static bool auo_video_failed(struct auo_priv *priv)
 	return priv->video && priv->probing && !device_active(priv->video);
 }
 
-/* Do what the cyclic function must leave. Only for where no transfer can be under way. */
+/* Do what the cyclic function must not. Call this only when no bus transfer is under way. */
 void auo_catch_up(struct auo_priv *priv)
 {
 	if (auo_video_failed(priv))
@@ -116,7 +117,7 @@ static void auo_tick(struct cyclic_info *cyclic)
 		auo_light(priv, false);
 }
 
-/* Whoever uses the panel is the video device that came last */
+/* Power the panel on for the video device whose probe began last */
 int auo_claim(struct udevice *dev)
 {
 	struct auo_priv *priv = dev_get_priv(dev);
@@ -127,12 +128,17 @@ int auo_claim(struct udevice *dev)
 		return 0;
 
 	display = auo_display_of(auo_video);
-	if (display->feeds_lvds && !display->feeds_lvds())
+	if (display->may_feed_lvds && !display->may_feed_lvds())
 		return 0;
 
 	ret = auo_check_display(dev, auo_video);
 	if (ret)
 		return ret;
+
+	priv->can_stop = auo_can_stop(display);
+	if (!priv->can_stop)
+		log_warning("%s: cannot switch off the LVDS transmitter of %s, so VDD stays on\n",
+			    dev->name, auo_video->driver->name);
 
 	ret = auo_power_on(priv);
 	if (ret)

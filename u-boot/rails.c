@@ -29,7 +29,7 @@ struct regulator_common_plat *auo_rail_switch(struct udevice *rail)
 
 /*
  * U-Boot sleeps off-on-delay-us in full, after each disable or, in later
- * releases, before each enable. The caller keeps that time by the clock instead.
+ * releases, before each enable. The caller measures that time by the clock instead.
  */
 uint auo_rail_take_off_time_ms(struct udevice *rail)
 {
@@ -107,7 +107,7 @@ static void auo_keep_rail(void *fdt, u32 phandle)
 	}
 }
 
-/* Without regulator-boot-on in its tree, Linux would cut the rails under the picture */
+/* Without regulator-boot-on in its device tree, Linux would cut the rails under the splash */
 void auo_keep_rails(struct udevice *dev, void *fdt, bool lit)
 {
 	int panel = fdt_node_offset_by_compatible(fdt, -1, dev_read_string(dev, "compatible"));

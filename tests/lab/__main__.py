@@ -25,7 +25,7 @@ TARGETS: dict[str, tuple[str, str, tuple[str, ...]]] = {
     "test": ("targets.suite", "test", ("ONLY",)),
     "test-all": ("targets.suite", "test_all", ("ONLY",)),
     "test-ci": ("targets.suite", "test_ci", ("ONLY",)),
-    "u-boot": ("targets.uboot", "add", ("USRC",)),
+    "u-boot": ("uboot.tree", "add_to", ("USRC",)),
     "u-boot-bench": ("targets.uboot", "bench", ()),
     "u-boot-demo": ("targets.uboot", "light", ("PANEL", "VIDEO")),
 }

@@ -112,3 +112,13 @@ def fresh(path: Path) -> Path:
         shutil.rmtree(path)
     path.mkdir(parents=True)
     return path
+
+
+def write(top: Path, files: dict[str, str]) -> None:
+    """Each file is replaced whole or not at all."""
+    for name, text in files.items():
+        path, draft = top / name, top / f"{name}.new"
+        if not path.exists() or path.read_text(encoding="utf-8") != text:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            draft.write_text(text, encoding="utf-8")
+            draft.replace(path)

@@ -117,7 +117,7 @@ def test_without_dpkg_a_target_says_what_it_lacks(tmp_path):
         assert host.run(SCRIPT, target) == (0, "")
 
 
-@pytest.mark.parametrize("module", ["intree", "uboot"])
+@pytest.mark.parametrize("module", ["targets.intree", "uboot.tree"])
 def test_targets_that_run_anywhere_import_nothing_of_debians(module):
     """-S hides the distribution's modules, and the hook refuses its files and tools."""
     subprocess.run([sys.executable, "-BSc", f"""
@@ -130,7 +130,7 @@ def refuse(event, args):
 exists = pathlib.Path.exists
 pathlib.Path.exists = lambda path: path.name != "debian_version" and exists(path)
 sys.addaudithook(refuse)
-import lab.targets.{module}
+import lab.{module}
 """], env={"PYTHONPATH": f"{ROOT}/tools:{ROOT}/tests", "HOME": "/"}, check=True)
 
 

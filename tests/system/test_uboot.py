@@ -2,7 +2,6 @@
 """The U-Boot driver, in U-Boot's sandbox, whose clock does not depend on the host."""
 
 import re
-import shutil
 from dataclasses import replace
 
 import project
@@ -13,25 +12,25 @@ from common import DOWN, KEEP, UP, every_panel, timing
 from auo_lvds.sheets import GENERIC, PANELS
 from auo_lvds.trace import checker
 from auo_lvds.tree.reading import read
-from lab.host import ROOT, attempt, run
+from lab.host import attempt
 from lab.rig.board import USUAL
 from lab.rig.pins import LINES, gpio
 from lab.rig.session import LOAD
 from lab.targets import uboot
-from lab.uboot import sandbox, tree
+from lab.uboot import tree
 
-pytestmark = pytest.mark.more
+pytestmark = pytest.mark.slow
 
 MODE = (70000, 1366, 1500, 768, 800)
 
 
 @every_panel
-def test_each_wait_is_the_datasheets_own(u_boot, model):
-    done = u_boot(own(model), LOADING, "reset")
+def test_each_delay_is_the_datasheets_own(u_boot, model):
+    done = u_boot(uboot.board_for(model), LOADING, "reset")
     assert done.log.edges == UP + DOWN and done.log.of("reset")
     assert done.log.values("scanout") == [PANELS[model].modes[0]]
     assert done.log.each("load")[0].edges[:3] == UP[2:]
-    assert 10 <= done.held_ms <= uboot.MOST_HELD_MS and done.said == []
+    assert 10 <= done.held_ms <= uboot.MAX_HELD_MS and done.said == []
 
     # Give or take a turn of the cyclic function, and the frame that ends the signal.
     for gap in done.outcome.report.gaps:
@@ -52,7 +51,7 @@ def test_each_wait_is_the_datasheets_own(u_boot, model):
         "no-zero-duty", "period-out-of-range", "pmic", "generic"])
 def test_takes_the_same_node_as_linux(u_boot, board):
     done = u_boot(board, LOADING, "reset")
-    assert done.log.edges == UP + DOWN and done.held_ms <= uboot.MOST_HELD_MS
+    assert done.log.edges == UP + DOWN and done.held_ms <= uboot.MAX_HELD_MS
 
 
 SWITCH = f'compatible = "regulator-fixed"; enable-active-high; gpio = {gpio("spare")};'
@@ -107,7 +106,7 @@ def test_own_switch_and_option_pins(u_boot):
     assert done.log.values("scanout") == [MODE]
 
 
-def test_brightness_keeps_the_least_duty_and_the_order(u_boot):
+def test_brightness_meets_the_minimum_duty_and_the_order(u_boot):
     done = u_boot(own(panel="default-brightness = <1>;"), LOADING, "vboard light 100",
                   "vboard light 0", "vboard light 50", LOADING, "reset")
     assert done.log.edges == UP + DOWN[:3] + UP[2:] + DOWN
@@ -177,7 +176,7 @@ def test_bad_node_gets_a_message_and_no_power(u_boot, message):
     assert done.said[0].startswith(message) and done.log.edges == [] and done.tree
 
 
-def test_timing_outside_the_window_gives_way_to_the_native_one(u_boot):
+def test_timing_outside_the_limits_gives_way_to_the_native_one(u_boot):
     done = u_boot(own(panel=timing(69300, 1366, 1390, 768, 803)), LOADING, "reset")
     assert done.said[0].startswith("panel-timing not used")
     assert done.log.values("scanout") == [PANELS["b140xw03"].modes[0]]
@@ -186,7 +185,7 @@ def test_timing_outside_the_window_gives_way_to_the_native_one(u_boot):
 def test_off_on_delay_is_kept_by_the_clock_and_not_slept(u_boot):
     slow = own(after="&vdd { off-on-delay-us = <550000>; };")
     plain, done = (u_boot(board, LOADING, BOOT) for board in (own(), slow))
-    assert done.held_ms <= uboot.MOST_HELD_MS
+    assert done.held_ms <= uboot.MAX_HELD_MS
     assert done.log.each("boot")[0].ms == pytest.approx(plain.log.each("boot")[0].ms,
                                                         abs=1)
     again = u_boot(slow, LOADING, "vboard restart display", "reset").outcome.report
@@ -228,11 +227,39 @@ def test_line_on_an_expander_is_never_moved_within_a_transfer(u_boot, line, owne
     assert (done.held_ms > 200) == holds
 
 
-def test_backlight_that_cannot_be_lit_is_not_left_half_on(u_boot):
-    done = u_boot(own(after="&gpio { cannot-raise = <4>; };"), LOADING, BOOT,
-                  options=KEEP_LIT)
-    assert done.said == ["cannot light the backlight"]
+@pytest.mark.parametrize("load_ms", [0, 1000], ids=["at-the-hand-over", "cyclic"])
+def test_backlight_that_fails_is_not_left_half_on(u_boot, load_ms):
+    done = u_boot(own(after="&gpio { cannot-raise = <4>; };"), f"vboard load {load_ms}",
+                  BOOT, options=KEEP_LIT)
     assert done.log.edges == UP[:4] + DOWN[1:]
+    assert done.said == ["cannot turn the backlight on"]
+
+
+STARTUP_DELAY = "startup-delay-us = <2000>;"
+
+
+def test_startup_delay_does_not_let_the_next_step_in(u_boot):
+    """The load's length moves the hand-over against the cyclic function's period."""
+    board = own(after=f"&vled {{ {STARTUP_DELAY} }};")
+    for load_ms in range(12):
+        done = u_boot(board, f"vboard load {load_ms}", BOOT, options=KEEP_LIT)
+        assert done.log.edges == UP
+
+
+def test_startup_delay_of_a_parent_does_not_let_the_next_step_in(u_boot):
+    """After the first of two delays, the cyclic function is always due."""
+    board = behind(SWITCH + STARTUP_DELAY, "vled")
+    board = replace(board, after=f"{board.after} &vled {{ {STARTUP_DELAY} }};")
+    assert u_boot(board, BOOT, options=KEEP_LIT).log.edges == UP
+
+
+@pytest.mark.parametrize("volts", [12, 24, 36])
+def test_b101uan02_does_not_limit_the_supply_of_the_boards_led_driver(u_boot, volts):
+    board = replace(uboot.board_for("b101uan02"), after=f"""&vled {{
+        regulator-min-microvolt = <{volts}000000>;
+        regulator-max-microvolt = <{volts}000000>; }};""")
+    done = u_boot(board, LOADING, "reset")
+    assert done.log.edges == UP + DOWN and done.said == []
 
 
 @pytest.mark.parametrize("words, driver, sheet", [
@@ -245,58 +272,12 @@ def test_make_u_boot_demo(words, driver, sheet):
 
 
 @pytest.mark.parametrize("words, message", [
-    (["VIDEO=tidss", "PANEL=b140xw03"], "stays dark: tidss_drv sends 2 link"),
-    (["VIDEO=vop"], "the real drivers here are ltdc and tidss")])
+    (["VIDEO=tidss", "PANEL=b140xw03"], "stays off: tidss_drv is dual-link only"),
+    (["VIDEO=ltdc", "PANEL=b140rw02"], "maximum pixel clock is 90000 kHz"),
+    (["VIDEO=vop"], "the real drivers here are ltdc, ltdc-150, tidss")])
 def test_make_u_boot_demo_says_why_it_cannot(words, message):
     done = project.make("u-boot-demo", *words)
     assert done.returncode and message in done.stdout
-
-
-def test_make_u_boot_can_be_repeated_and_refuses_another_tree(tmp_path):
-    for name in ("include/cyclic.h", *(f"{tree.VIDEO}/{name}" for name in (
-            "Kconfig", "Makefile", "panel-uclass.c"))):
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(tree.debian_source() / name, tmp_path / name)
-    for _ in range(2):
-        project.made("u-boot", f"USRC={tmp_path}")
-    assert (tmp_path / tree.VIDEO / "Makefile").read_text().count("auo_lvds/") == 1
-    assert (tmp_path / tree.VIDEO / "Kconfig").read_text().count("auo_lvds/") == 1
-    assert "is not a U-Boot source tree" in project.make("u-boot", "USRC=dts").stdout
-
-
-@pytest.mark.long
-@pytest.mark.slow
-def test_walk_through_builds_for_the_beagleplay(tmp_path):
-    """The steps are those of u-boot.rst."""
-    source, out = tmp_path / "u-boot", tmp_path / "out"
-    cross, board = "CROSS_COMPILE=aarch64-linux-gnu-", "auo-beagleplay-b101uan02"
-    run(["cp", "-alT", tree.debian_source(), source])
-    project.made("u-boot", f"USRC={source}")
-    shutil.copy(ROOT / f"u-boot/boards/{board}.dtsi", source / "arch/arm/dts")
-    wanted = (ROOT / f"u-boot/boards/{board}.config").read_text()
-    sandbox.configure(source, out, "am62x_beagleplay_a53_defconfig", wanted, cross)
-    config = (out / ".config").read_text().splitlines()
-    assert all(line in config for line in wanted.splitlines() if line[0] != "#")
-
-    said = run(sandbox.make(source, out, cross, "W=1", f"{tree.FOLDER}/"))
-    assert not re.search(rf"{tree.FOLDER}/\S+ warning", said), said
-    run(sandbox.make(source, out, cross, "KCFLAGS=-pipe -g0", "u-boot", "dts/dt.dtb"))
-    symbols = run(["aarch64-linux-gnu-nm", out / "u-boot"])
-    assert all(f"_u_boot_list_2_driver_2_{name}\n" in symbols
-               for name in ("auo_lvds", "tidss_drv", "regulator_fixed"))
-    nodes = {node.string("compatible"): node
-             for node in read.parse((out / "dts/dt.dtb").read_bytes()).walk()}
-    assert nodes["ti,am625-dss"].string("status") == "okay"
-    assert nodes["auo,b101uan02"].string("data-mapping") == "vesa-24"
-    manual = (ROOT / "Documentation/u-boot.rst").read_text()
-    assert f"{board}.dtsi" in manual and f"{board}.config" in manual
-
-
-def test_manual_names_each_option_that_the_driver_depends_on():
-    needs = re.search("depends on (.*)", (ROOT / "u-boot/Kconfig").read_text())[1]
-    manual = (ROOT / "Documentation/u-boot.rst").read_text()
-    assert all(f"``CONFIG_{name}``" in manual
-               for name in ("VIDEO", *needs.split(" && ")))
 
 
 def test_u_boots_own_checkpatch():

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The connector's lines, and the GPIO chip, PMIC and reset behind them */
+/* The connector's signals, and the GPIO chip, PMIC and reset behind them */
 
 #include <dm.h>
 #include <os.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * An I2C controller that polls during a transfer, as mxc_i2c and rk_i2c do. On
- * its bus is a PCA9554, for U-Boot's own driver, with the connector's lines.
+ * its bus is a PCA9554, for U-Boot's own driver, with the connector's signals.
  */
 
 #include <dm.h>

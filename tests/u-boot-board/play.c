@@ -37,6 +37,8 @@ static int a_vboard_probe_begins(void *ctx, struct event *event)
 	sandbox_set_enable_memio(true);
 	vboard_probing = true;
 	vboard_log("do probe");
+	if (dev_read_bool(dev, "ldb-on-early"))
+		vboard_enable_ldb();
 
 	return 0;
 }
@@ -52,7 +54,7 @@ static int vboard_main_loop_begins(void)
 EVENT_SPY_FULL(EVT_DM_PRE_PROBE, a_vboard_probe_begins);
 EVENT_SPY_SIMPLE(EVT_LAST_STAGE_INIT, vboard_main_loop_begins);
 
-/* What an i.MX6's bootm does to devices. The tree for Linux is a copy of ours. */
+/* What an i.MX6's bootm does to devices. Linux's device tree is a copy of ours. */
 static int vboard_boot(const char *file)
 {
 	static char fdt[0x10000] __aligned(8);
@@ -63,7 +65,7 @@ static int vboard_boot(const char *file)
 
 	fixup.tree = oftree_from_fdt(fdt);
 	event_notify(EVT_FT_FIXUP, &fixup, sizeof(fixup));
-	/* as arch_preboot_os() does; only the IPU's stand-in heeds it */
+	/* as arch_preboot_os() does; only the IPU's stub reacts to it */
 	ipuv3_fb_shutdown();
 	dm_remove_devices_active();
 
@@ -122,4 +124,4 @@ U_BOOT_CMD(vboard, 3, 0, do_vboard, "play a boot",
 	   "load <ms> - take this long, as loading a kernel would\n"
 	   "vboard light <percent> - set the brightness\n"
 	   "vboard restart <name> - remove a video device, and probe it again\n"
-	   "vboard boot <file> - hand over, save Linux's tree, and exit");
+	   "vboard boot <file> - hand over, save Linux's device tree, and exit");

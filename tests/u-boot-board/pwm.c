@@ -50,7 +50,7 @@ U_BOOT_DRIVER(vboard_pwm) = {
 	.ops		= &vboard_pwm_ops,
 };
 
-/* A stand-in for pwm-imx, which accepts an inversion and never applies it */
+/* A stub for pwm-imx, which accepts an inversion and never applies it */
 static int vboard_pwm_invert(struct udevice *dev, uint channel, bool polarity)
 {
 	return 0;

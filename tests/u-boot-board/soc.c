@@ -1,7 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * What U-Boot's own tidss and LTDC drivers need around them: registers that are
- * memory, a clock and a reset. The signal is read from what those drivers write.
+ * memory, a clock and a reset.
+ *
+ * The LVDS signal is off only when the registers are as Linux's driver leaves them:
+ *
+ *   tidss  tidss_oldi_atomic_post_disable() clears OLDI_CFG, and sets the power-down
+ *          bits of both transmitters and of their bandgap.
+ *   i.MX6  imx_ldb_encoder_disable() clears the modes of the LDB's channels in GPR2.
+ *   LTDC   ltdc_encoder_disable() clears the enable bit. If the board's encoder has
+ *          powerdown-gpios, lvds_codec_disable() also sets that pin. Nothing in this
+ *          sandbox does, so such an encoder never stops.
  */
 
 #include <clk-uclass.h>
@@ -10,6 +19,7 @@
 #include <reset-uclass.h>
 #include <dm/uclass-internal.h>
 #include <linux/bitfield.h>
+#include <linux/kernel.h>
 
 #pragma GCC diagnostic ignored "-Wunused-variable"
 #include "../../../drivers/video/tidss/tidss_drv.h"
@@ -28,6 +38,12 @@
 #define VP_OLDI_CFG	(0x160 / 4)
 #define VID_PICTURE	(0x20c / 4)
 
+/* The two addresses are in the nodes of tests/lab/uboot/videos.py */
+#define OLDI_PD_CTRL	0x1010100
+#define OLDI_ALL_DOWN	0x103
+#define IOMUXC_GPR2	0x1020008
+#define LDB_MODES	0xf
+
 #define FIELD(word, high, low)	FIELD_GET(GENMASK(high, low), word)
 
 struct vboard_mode {
@@ -35,10 +51,11 @@ struct vboard_mode {
 	uint width, htotal, height, vtotal;
 };
 
-static u32 *vboard_ltdc, *vboard_port, *vboard_plane;
-static ulong vboard_hz;
+static u32 *vboard_ltdc, *vboard_port, *vboard_plane, *vboard_oldi_power, *vboard_gpr2;
+/* Until it is set, the clock has a rate that the firmware left */
+static ulong vboard_hz = 300000000;
 static u64 vboard_frame_ns, vboard_stop_ns;
-static bool vboard_enabled;
+static bool vboard_enabled, vboard_encoder_runs_on;
 
 static void vboard_read_ltdc(struct vboard_mode *mode)
 {
@@ -83,25 +100,58 @@ static void vboard_start(void)
 	vboard_set(VBOARD_LVDS, true);
 }
 
-/* It is called before time passes or a line moves. A whole frame follows a disable. */
-void vboard_watch(void)
+/* The LTDC finishes its frame after it is disabled */
+static void vboard_watch_ltdc(void)
 {
 	bool was_enabled = vboard_enabled;
 
-	if (vboard_ltdc)
-		vboard_enabled = vboard_ltdc[LTDC_GCR] & BIT(0);
-	else if (vboard_port)
-		vboard_enabled = vboard_port[VP_CONTROL] & BIT(0);
-
+	vboard_enabled = vboard_ltdc[LTDC_GCR] & BIT(0);
 	if (vboard_enabled && !was_enabled) {
 		vboard_stop_ns = 0;
 		vboard_start();
-	} else if (was_enabled && !vboard_enabled) {
+	} else if (was_enabled && !vboard_enabled && !vboard_encoder_runs_on) {
 		vboard_stop_ns = vboard_ns + vboard_frame_ns;
 	} else if (vboard_stop_ns && vboard_ns >= vboard_stop_ns) {
-		vboard_stop_ns = 0;
 		vboard_set(VBOARD_LVDS, false);
 	}
+}
+
+static void vboard_watch_tidss(void)
+{
+	bool was_enabled = vboard_enabled;
+
+	vboard_enabled = vboard_port[VP_CONTROL] & BIT(0);
+	if (vboard_enabled && !was_enabled)
+		vboard_start();
+
+	if (!vboard_port[VP_OLDI_CFG] && (*vboard_oldi_power & OLDI_ALL_DOWN) == OLDI_ALL_DOWN)
+		vboard_set(VBOARD_LVDS, false);
+}
+
+/* This is called before time passes or a signal changes */
+void vboard_watch(void)
+{
+	static bool watching;
+
+	if (watching)
+		return;
+
+	watching = true;
+	if (vboard_ltdc)
+		vboard_watch_ltdc();
+	else if (vboard_port)
+		vboard_watch_tidss();
+	else if (vboard_gpr2)
+		vboard_set(VBOARD_LVDS, *vboard_gpr2 & LDB_MODES);
+	watching = false;
+}
+
+/* As an i.MX6 board's code does: channel 0, from display interface 0 */
+void vboard_enable_ldb(void)
+{
+	vboard_gpr2 = map_sysmem(IOMUXC_GPR2, sizeof(u32));
+	*vboard_gpr2 |= BIT(0);
+	vboard_watch();
 }
 
 static void vboard_wake_tidss(struct udevice *video)
@@ -113,36 +163,54 @@ static void vboard_wake_tidss(struct udevice *video)
 	/* the driver never allocates its gamma table, and writes it to address 0 */
 	priv->vp_data[0].gamma_table = gamma;
 	common[DSS_SYSSTATUS] = ~0;
-	vboard_port = dev_remap_addr_name(video, "vp1");
+	vboard_oldi_power = map_sysmem(OLDI_PD_CTRL, sizeof(u32));
 	vboard_plane = dev_remap_addr_name(video, "vidl1");
+	vboard_port = dev_remap_addr_name(video, "vp1");
 }
 
-/* Both drivers enable a clock before they read a register that matters */
-static int vboard_clk_enable(struct clk *clk)
+static void vboard_wake_ltdc(struct udevice *video)
+{
+	ofnode encoder = ofnode_by_compatible(ofnode_null(), "lvds-encoder");
+
+	vboard_encoder_runs_on = ofnode_valid(encoder) &&
+				 ofnode_has_property(encoder, "powerdown-gpios");
+	vboard_ltdc = dev_read_addr_ptr(video);
+	vboard_ltdc[LTDC_IDR] = dev_read_u32_default(video, "version", 0);
+}
+
+/* Both drivers enable or read a clock before they read a register that matters */
+static void vboard_wake(void)
 {
 	struct udevice *video;
 
 	uclass_find_first_device(UCLASS_VIDEO, &video);
-	if (device_is_compatible(video, "ti,am625-dss")) {
+	if (device_is_compatible(video, "ti,am625-dss"))
 		vboard_wake_tidss(video);
-	} else {
-		vboard_ltdc = dev_read_addr_ptr(video);
-		/* an STM32MP15's version */
-		vboard_ltdc[LTDC_IDR] = 0x010300;
-	}
+	else
+		vboard_wake_ltdc(video);
+}
+
+static int vboard_clk_enable(struct clk *clk)
+{
+	vboard_wake();
 
 	return 0;
 }
 
+/* With "source-hz" it can only divide that by an integer, as an STM32MP15's does */
 static ulong vboard_clk_set_rate(struct clk *clk, ulong rate)
 {
-	vboard_hz = rate;
+	ulong source_hz = dev_read_u32_default(clk->dev, "source-hz", 0);
 
-	return rate;
+	vboard_hz = source_hz ? source_hz / DIV_ROUND_UP(source_hz, rate) : rate;
+
+	return vboard_hz;
 }
 
 static ulong vboard_clk_get_rate(struct clk *clk)
 {
+	vboard_wake();
+
 	return vboard_hz;
 }
 

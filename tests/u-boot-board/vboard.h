@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The virtual board in U-Boot's sandbox. It takes Linux's tree, and writes Linux's log. */
+/* The virtual board in U-Boot's sandbox. It has the same nodes and log as Linux's. */
 
 #ifndef __VBOARD_H
 #define __VBOARD_H
@@ -25,5 +25,6 @@ int usleep(unsigned int us);
 
 void vboard_set(uint line, bool high);
 void vboard_watch(void);
+void vboard_enable_ldb(void);
 
 #endif

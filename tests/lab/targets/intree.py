@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Iterator
 
 from auo_lvds.errors import ToolError
-from lab.host import BUILD, ROOT, fresh, run
+from lab.host import BUILD, ROOT, fresh, run, write
 from lab.kernels import sources
 from lab.kernels.modules import DRIVER
 from lab.targets import series
@@ -186,16 +186,6 @@ def steps(tree: Path) -> Iterator[tuple[str, Files]]:
 
 def all_files(tree: Path) -> Files:
     return {name: text for _, files in steps(tree) for name, text in files.items()}
-
-
-def write(top: Path, files: Files) -> None:
-    """Each file is replaced whole or not at all."""
-    for name, text in files.items():
-        path, draft = top / name, top / f"{name}.new"
-        if not path.exists() or read(path) != text:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            draft.write_text(text, encoding="utf-8")
-            draft.replace(path)
 
 
 def named_tree(ksrc: str) -> Path:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make u-boot, make u-boot-demo and make u-boot-bench."""
+"""make u-boot-demo and make u-boot-bench."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -10,22 +10,14 @@ from auo_lvds.trace import table
 from lab.host import BUILD
 from lab.rig.board import Board
 from lab.targets import demo
-from lab.uboot import sandbox, tree, videos
+from lab.uboot import sandbox, videos
 
 # The kinds of display driver, by when they ask for the backlight.
 KINDS = {"early": "asks before the signal", "late": "asks after the signal",
          "never": "never asks"}
 SCRIPT = ("vboard load 1000", "reset")
-MOST_HELD_MS = 12
+MAX_HELD_MS = 12
 SIMPLE = Board("b140xw03", "pwm-backlight", encoder="own", mainline="simple-panel")
-
-
-def add(usrc: str) -> int:
-    if not usrc:
-        raise ToolError("say which U-Boot tree, with USRC=<tree>")
-    tree.add(Path(usrc).expanduser())
-    print(f"Added to {usrc}, as {tree.FOLDER}. Enable CONFIG_PANEL_AUO_LVDS.")
-    return 0
 
 
 def board_for(model: str) -> Board:
@@ -34,16 +26,16 @@ def board_for(model: str) -> Board:
 
 
 def light(panel: str, video: str) -> int:
-    video = video or "ltdc"
+    model = model_named(panel or videos.real(video or "ltdc").model)
+    video = video or videos.suited_to(model)
     chosen = videos.real(video)
-    model = model_named(panel or chosen.model)
     name = BUILD / "demo" / f"u-boot-{model}"
     # Twice, so that the off time shows too.
     script = (SCRIPT[0], "vboard restart display", *SCRIPT)
     boot = sandbox.play(board_for(model), script, Path(f"{name}.log"), video)
     if not boot.log.of("scanout"):
         reasons = boot.said or [f"see {name}.log"]
-        raise ToolError(f"the panel stays dark: {reasons[0]}")
+        raise ToolError(f"the panel stays off: {reasons[0]}")
     print(f"The display driver is {chosen.what}, unchanged, over registers that are "
           "memory.")
     print(f"It set {Mode(*boot.log.values('scanout')[0])}, and the boot was held up "
@@ -64,14 +56,14 @@ def measure(board: Board, video: str, display: str = "") -> tuple[float, int]:
 def bench() -> int:
     rows = [["driver", "panel", "display driver", "boot held up, ms", "violations"]]
     missed = False
-    runs = [(model, "ltdc") for model in PANELS] + [("b101uan02", "tidss")]
-    for model, video in runs:
+    for model in PANELS:
+        video = videos.suited_to(model)
         held_ms, count = measure(board_for(model), video)
         rows.append(["auo_lvds", model, video, f"{held_ms:.1f}", str(count)])
-        missed |= count > 0 or held_ms > MOST_HELD_MS
+        missed |= count > 0 or held_ms > MAX_HELD_MS
     for kind, words in KINDS.items():
         held_ms, count = measure(SIMPLE, "unknown", f'asks = "{kind}";')
-        rows.append(["simple_panel", SIMPLE.model, f"a stand-in that {words}",
+        rows.append(["simple_panel", SIMPLE.model, f"a stub that {words}",
                      f"{held_ms:.1f}", str(count)])
     print(table.columns(rows, right=(3, 4)))
     return int(missed)

@@ -10,10 +10,10 @@ from typing import NamedTuple, Sequence
 
 from auo_lvds.errors import ToolError
 from auo_lvds.trace import guestlog
-from lab.host import CACHE, ENV, JOBS, ROOT, cached, digest, locked, run, run_long
+from lab.host import (CACHE, ENV, JOBS, ROOT, cached, digest, locked, run, run_long,
+                      write)
 from lab.rig import session
 from lab.rig.board import Board
-from lab.targets.intree import write
 from lab.trees import dtc
 from lab.uboot import tree, videos
 
@@ -71,7 +71,7 @@ def build(options: tuple[str, ...] = ()) -> Path:
 
 class Boot(NamedTuple):
     outcome: session.Outcome
-    # The tree that Linux would get, if the boot came that far.
+    # The device tree that Linux would get, if the boot came that far.
     tree: bytes
 
     @property
@@ -98,11 +98,12 @@ def source_of(board: Board, video: str, display: str, panel_last: bool) -> str:
         &display {{ {display} }};"""
 
 
-def play(board: Board, commands: Sequence[str], log: Path, video: str = "ltdc",
+def play(board: Board, commands: Sequence[str], log: Path, video: str = "",
          display: str = "", options: tuple[str, ...] = (),
          panel_last: bool = False) -> Boot:
     """The board's encoder must be "own". display is more source for that node."""
     program = build(options)
+    video = video or videos.suited_to(board.model)
     log.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as work, log.open("w") as out:
         Path(work, "tree.dtb").write_bytes(dtc.build(

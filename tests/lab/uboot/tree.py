@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Debian's U-Boot source, and the driver as part of a U-Boot tree."""
+"""make u-boot, which adds the driver to a U-Boot source, and Debian's U-Boot source.
+
+make u-boot imports this module on any host, with only Python's standard library.
+"""
 
 from pathlib import Path
 
 from auo_lvds.errors import ToolError
-from lab.host import CACHE, ROOT, cached, locked, run, run_long
+from lab.host import CACHE, ROOT, cached, locked, run, run_long, write
 from lab.kernels import debs
-from lab.targets.intree import write
 from lab.uboot import models
 
 SUITE = "trixie"
@@ -30,7 +32,7 @@ def debian_source() -> Path:
 
 
 def add(tree: Path) -> None:
-    """It can be added again, to update it."""
+    """Add the driver, or update it."""
     if not (tree / VIDEO / "panel-uclass.c").exists():
         raise ToolError(f"{tree} is not a U-Boot source tree: it has no "
                         f"{VIDEO}/panel-uclass.c")
@@ -50,6 +52,15 @@ def add(tree: Path) -> None:
                                              f"{MENU}config SIMPLE_PANEL\n", 1)
     files[f"{VIDEO}/Makefile"] = rules + RULE
     write(tree, files)
+
+
+def add_to(usrc: str) -> int:
+    if not usrc:
+        raise ToolError("name the U-Boot source: make u-boot USRC=<directory>")
+    add(Path(usrc).expanduser())
+    print(f"Added to {usrc}, as {FOLDER}. Enable CONFIG_PANEL_AUO_LVDS.\n"
+          "The driver is experimental: it has never run on a board.")
+    return 0
 
 
 def with_driver() -> Path:

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Stand-ins for the display drivers that cannot be built into this sandbox. Each
- * has the name and the habits of the real one, as they were read from its source.
+ * Stubs for the display drivers that cannot be built into this sandbox. Each has
+ * the name and the quirks of the real one, as they were read from its source.
  *
  * "vboard,display" has a name that no panel knows, and so has
  * "vboard,display-removed", which is removed before every boot. The remove() of
@@ -88,17 +88,32 @@ static int vboard_tegra_probe(struct udevice *dev)
 	return vboard_start(dev, "late");
 }
 
-static bool vboard_ipu_runs;
+static bool vboard_hdmi_runs;
 
-/* Its node's "size" stands for the board's table of displays */
+/*
+ * These properties take the place of the board's code:
+ *
+ *   size           the mode of the entry that it chooses from its table of displays
+ *   hdmi-detected  it chooses HDMI if the variable "panel" is not set
+ *   ldb-on-early   it enables the LDB before the probe, and leaves it on under HDMI
+ */
 static int vboard_ipu_probe(struct udevice *dev)
 {
+	const char *chosen = env_get("panel");
 	struct udevice *panel;
 
 	vboard_size(dev, dev_read_u32_index_default(dev, "size", 0, 0),
 		    dev_read_u32_index_default(dev, "size", 1, 0));
-	vboard_ipu_runs = strcmp(env_get("panel") ?: "", "HDMI");
-	vboard_set(VBOARD_LVDS, vboard_ipu_runs);
+
+	if (chosen)
+		vboard_hdmi_runs = !strcmp(chosen, "HDMI");
+	else
+		vboard_hdmi_runs = dev_read_bool(dev, "hdmi-detected");
+
+	if (vboard_hdmi_runs)
+		vboard_log("hdmi 1");
+	else
+		vboard_enable_ldb();
 
 	if (!uclass_first_device_err(UCLASS_PANEL, &panel))
 		panel_enable_backlight(panel);
@@ -106,10 +121,12 @@ static int vboard_ipu_probe(struct udevice *dev)
 	return 0;
 }
 
+/* This stops the IPU, and so HDMI, but it leaves the LDB enabled */
 void ipuv3_fb_shutdown(void)
 {
-	if (vboard_ipu_runs)
-		vboard_set(VBOARD_LVDS, false);
+	if (vboard_hdmi_runs)
+		vboard_log("hdmi 0");
+	vboard_hdmi_runs = false;
 }
 
 #define VBOARD_DISPLAY(_name, _compatible, _probe, _remove, _flags)		\
