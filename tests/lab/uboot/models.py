@@ -10,6 +10,8 @@ from lab.kernels.modules import DRIVER
 SOURCES = ("desc.c", "generic.c", "generic.h")
 # U-Boot's name for a field, where it is not the same.
 RENAMED = {"hz": "pwm_hz"}
+# These members are computed from the mode and the bus format.
+DERIVED = ("timing", "vesa")
 AXES = {"h": ("hdisplay", "hsync_start", "hsync_end", "htotal"),
         "v": ("vdisplay", "vsync_start", "vsync_end", "vtotal")}
 PARTS = ("active", "front_porch", "sync_len", "back_porch")
@@ -37,14 +39,25 @@ def timing(mode: dict[str, str]) -> list[str]:
     return [*lines, ".timing.flags = " + " |\n\t\t\t".join(flags) + ","]
 
 
+def wanted_fields(source: str) -> list[str]:
+    """The members of U-Boot's struct that are copied. Linux's others are left out."""
+    model = (ROOT / "u-boot/auo_lvds.h").read_text().partition("struct auo_model {")[2]
+    names = re.findall(r"(\w+)[,;]", re.sub(r"/\*.*\*/", "", model.partition("};")[0]))
+    wanted = [name for name in names if name not in DERIVED]
+    known = {RENAMED.get(name, name) for name in fields(source)}
+    # Otherwise a limit that Linux has renamed would silently become 0.
+    if missing := [name for name in wanted if name not in known]:
+        raise ToolError(f"no descriptor in {DRIVER} has {', '.join(missing)}")
+    return wanted
+
+
 def header() -> str:
     source = "".join((ROOT / DRIVER / name).read_text() for name in SOURCES)
     tables = dict(re.findall(r"(?s)struct \w+ (\w+)(?:\[\])? = \{(.*?)\n\};", source))
     ids = re.findall(r'\.compatible = ("[^"]+"), \.data = &(\w+)', source)
     if not ids or not all(name in tables for _, name in ids):
         raise ToolError(f"cannot read the descriptors in {DRIVER}")
-    model = (ROOT / "u-boot/auo_lvds.h").read_text().partition("struct auo_model {")[2]
-    wanted = re.findall(r"(\w+)[,;]", model.partition("};")[0])
+    wanted = wanted_fields(source)
 
     text = ("/* SPDX-License-Identifier: GPL-2.0-only */\n"
             "/* Written by \"make u-boot\" from the Linux driver's descriptors */\n")
