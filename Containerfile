@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# For hosts that are not Debian. This has the packages; the checkout is mounted:
+# For hosts that are not Debian. The image holds the packages, and the checkout is mounted:
 #
 #   podman build -t auo-lvds .
 #   podman run --rm -v "$PWD:/src:z" -v auo-lvds-cache:/root/.cache auo-lvds make demo
