@@ -58,8 +58,15 @@ def offline(tmp_path):
 
 def origin_of(kind, folder):
     if kind == "git":
-        return f"git+file://{project.repository(folder / 'repository')}"
+        # pipx accepts only a URL that has a host.
+        return f"git+file://localhost{project.repository(folder / 'repository')}"
     return project.copy(folder / "checkout")
+
+
+def new_venv(folder, *flags):
+    """Return its pip, which runs from a wheel because installing pip is slow."""
+    run([sys.executable, "-m", "venv", "--without-pip", *flags, folder])
+    return [folder / "bin/python", next(Path(DEBIANS_WHEELS).glob("pip-*.whl")) / "pip"]
 
 
 def test_make_tools_install(tmp_path):
@@ -81,10 +88,7 @@ def test_make_tools_install(tmp_path):
 def test_pip_in_a_virtual_environment(tmp_path, offline, origin):
     """The environment has only the declared dependencies, so it has no NumPy."""
     programs = tmp_path / "venv/bin"
-    run([sys.executable, "-m", "venv", "--without-pip", programs.parent])
-    pip = [*offline, programs / "python",
-           next(Path(DEBIANS_WHEELS).glob("pip-*.whl")) / "pip"]
-    run([*pip, "install", origin_of(origin, tmp_path)])
+    run([*offline, *new_venv(programs.parent), "install", origin_of(origin, tmp_path)])
     does_its_main_job(programs, tmp_path)
 
     site = next(tmp_path.glob("venv/lib/*/site-packages"))
@@ -99,10 +103,15 @@ def test_pip_in_a_virtual_environment(tmp_path, offline, origin):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("origin, flags", [
-    ("git", []), ("checkout", ["--system-site-packages", "--pip-args=--no-deps"])],
-    ids=["git", "checkout-with-the-hosts-modules"])
-def test_pipx(tmp_path, offline, origin, flags):
+def test_pip_with_the_hosts_libfdt(tmp_path, offline):
+    pip = new_venv(tmp_path / "venv", "--system-site-packages")
+    run([*offline, *pip, "install", "--no-deps", origin_of("checkout", tmp_path)])
+    does_its_main_job(tmp_path / "venv/bin", tmp_path)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("origin", ["checkout", "git"])
+def test_pipx(tmp_path, offline, origin):
     run([*offline, f"PIPX_HOME={tmp_path}/pipx", f"PIPX_BIN_DIR={tmp_path}/bin",
-         "pipx", "install", *flags, origin_of(origin, tmp_path)])
+         "pipx", "install", origin_of(origin, tmp_path)])
     does_its_main_job(tmp_path / "bin", tmp_path)
