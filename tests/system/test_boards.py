@@ -93,7 +93,8 @@ def test_backlight_that_no_panel_named_is_taken_over(overlay, board):
     made = overlay(board, ONE, "--force")
     panel = made.board.panel
     assert "backlight" in panel or 1000000 <= panel.cells("pwms")[2] <= 10000000
-    assert not {"gpio-conflict", "pwm-conflict", "pad-conflict"} & error_codes(made.said)
+    conflicts = {"gpio-conflict", "pwm-conflict", "pad-conflict"}
+    assert conflicts.isdisjoint(error_codes(made.said))
 
 
 def test_vdd_that_a_touch_controller_holds_on(overlay):

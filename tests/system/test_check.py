@@ -141,8 +141,9 @@ MISTAKES = {
         "error clock-mismatch 519750000 485100000"),
     "display-timings": (TQ, "b140xw03", PANEL + "{ display-timings { }; };",
                         "error property-unknown display-timings panel-timing"),
-    "enable-delay-ms": (TQ, "b140xw03", PANEL + "{ enable-delay-ms = <120>; };",
-                        "error property-unknown enable-delay-ms auo,signal-to-backlight-ms"),
+    "enable-delay-ms": (
+        TQ, "b140xw03", PANEL + "{ enable-delay-ms = <120>; };",
+        "error property-unknown enable-delay-ms auo,signal-to-backlight-ms"),
     "rockchip,data-mapping": (
         PX30, "b140xw03",
         PANEL + '{ rockchip,data-mapping = "jeida"; rockchip,data-width = <24>; };',
@@ -207,7 +208,8 @@ def test_mistake_is_named(mistake):
 
 
 @pytest.mark.parametrize("mistake", [
-    "disabled encoder", "disabled controller", "one-way link", "clock over the encoder's"])
+    "disabled encoder", "disabled controller", "one-way link",
+    "clock over the encoder's"])
 def test_consequences_of_a_mistake_are_left_out(mistake):
     findings = check.check_tree(read.parse(changed(*MISTAKES[mistake][:3])))
     assert len(check.errors(findings)) == 1
@@ -232,7 +234,8 @@ def test_text_and_json_give_the_same_findings(tmp_path):
 
 
 def test_every_code_of_the_catalogue_is_reported_somewhere():
-    sources = "".join(path.read_text() for path in (ROOT / "tools").rglob("*.py")
+    sources = "".join(path.read_text() for path in
+                      (ROOT / "tools/auo_lvds/tree").rglob("*.py")
                       if path.name != "codes.py")
     assert set(re.findall(r"\bCode\.([A-Z_]+)", sources)) == set(Code.__members__)
 

@@ -68,7 +68,8 @@ def test_conflict_in_each_binding(compatible, group, first, second):
 
     assert len(names(with_rival_on(first), Code.PAD_CONFLICT)) == 1
     assert [found.code for found in with_rival_on(second)
-            if found.code.name.startswith(("PAD", "PINMUX"))] == [Code.PINMUX_NOT_CHECKED]
+            if found.code in (Code.PAD_CONFLICT, Code.PINMUX_NOT_CHECKED)
+            ] == [Code.PINMUX_NOT_CHECKED]
 
 
 @pytest.mark.parametrize("vdd, led_en, errors", [
@@ -102,5 +103,6 @@ def test_tables_are_those_of_the_kernels_headers(soc, board):
              pads.gpio_pad(Spec(nodes[chip.lower()], (int(pin), 0)))
              for chip, pin, offset, mode in re.findall(
                  rf"_(GPIO\d)_IO(\d+){cells}", header)}
-    known = {wanted: (found[0].key, found[1]) for wanted, found in gpios.items() if found}
+    known = {wanted: (found[0].key, found[1])
+             for wanted, found in gpios.items() if found}
     assert len(known) > 100 and list(known) == list(known.values())

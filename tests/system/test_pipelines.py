@@ -29,8 +29,8 @@ BEHIND_TRANSMITTER = """/ { transmitter { compatible = "lvds-encoder"; ports {
     &dpi_out { remote-endpoint = <&rgb>; }; &panel_in { remote-endpoint = <&lvds>; };"""
 ON_ROCKCHIP = """/ { panel { compatible = "auo,b140xw03"; power-supply = <&vdd>;
         port { panel_in: endpoint { remote-endpoint = <&out>; }; }; }; };
-    &lvds { status = "okay"; ports {
-        port@1 { reg = <1>; out: endpoint { remote-endpoint = <&panel_in>; }; }; }; };"""
+    &lvds { status = "okay"; ports { port@1 { reg = <1>;
+        out: endpoint { remote-endpoint = <&panel_in>; }; }; }; };"""
 TC358775 = """&bridge { compatible = "toshiba,tc358775"; };
     &{/bridge/ports/port@2} { reg = <1>; };"""
 NEW_TCON = '&{/lcd-controller} { compatible = "allwinner,sun55i-a523-tcon-lcd"; };'
@@ -69,7 +69,8 @@ def test_errors_in_the_picture(case):
 
 @pytest.mark.parametrize("version, refused", [((7, 3, 8), True), ((7, 4, 0), False)])
 def test_channel_b_alone_works_from_linux_7_4(version, refused):
-    tree = small_tree("one-link-board", OURS + "&{/bridge/ports/port@2} { reg = <3>; };")
+    tree = small_tree("one-link-board",
+                      OURS + "&{/bridge/ports/port@2} { reg = <3>; };")
     findings = checked(tree, Config(frozenset(), version))
     assert bool(names(findings, Code.ENCODER_PORT)) == refused
 
@@ -87,19 +88,20 @@ def crowded(count, fill):
 def consumer(node, number):
     node.props.update(node.root.child("backlight").props, phandle=node.props["phandle"])
     node.props["vdd-supply"] = node.root.child("panel").props["power-supply"]
-    node.props |= {"pinctrl-names": b"default\0", "pinctrl-0": (1000).to_bytes(4, "big"),
-                   "function": b"gpio\0", "pins": b"a\0b\0"}
+    node.props |= {"pinctrl-names": b"default\0", "function": b"gpio\0",
+                   "pinctrl-0": (1000).to_bytes(4, "big"), "pins": b"a\0b\0"}
 
 
 def test_work_is_linear_in_the_number_of_nodes():
     """Counted in calls, which do not depend on the host's speed."""
     def calls(count):
         root, profile = crowded(count, consumer), cProfile.Profile()
-        profile.runcall(check.check_tree, root)
+        findings = profile.runcall(check.check_tree, root)
+        assert max(len(found.line) for found in findings) < 600
         return pstats.Stats(profile).total_calls
 
-    few, more, most = map(calls, (50, 100, 150))
-    assert most - more == pytest.approx(more - few, rel=0.02)
+    small, medium, large = map(calls, (50, 100, 150))
+    assert large - medium == pytest.approx(medium - small, rel=0.02)
 
 
 def panel(node, number):

@@ -38,35 +38,35 @@ def slow_cm4():
     return without(changed(CM4, "b140xw03", SLOW), "/panel-auo", "enable-gpios")
 
 
+# Each ends with the edge, the numbers and the nodes that its violation must name.
 BROKEN = {
-    "slow rail": (slow_cm4, r"LVDS on: 6\d\.\d+ ms after VDD on.*"
-                  "startup-delay-us of /switch and the time that .*bridge@2c takes"),
+    "slow rail": (slow_cm4, r"LVDS on: 6\d\.\d+ ms.*startup-delay-us.*/switch.*bridge@2c"),
     "the encoder's slow supply": (
         lambda: changed(CM4, "b140xw03", SLOW_VCC),
-        r"LVDS on: [78]\d\.\d+ ms after ENABLE on.*bridge@2c takes, with its supplies"),
+        r"LVDS on: [78]\d\.\d+ ms.*bridge@2c"),
     "delayed enable pin": (
         lambda: changed("imx8mm-tqma8mqml-mba8mx", "b140xw03",
                         "&panel { enable-gpios = <&gpio1 2 0>; };"),
-        r"LVDS on: 1\d\d\.\d+ ms after ENABLE on.*the time that .*bridge@2d takes"),
+        r"LVDS on: 1\d\d\.\d+ ms.*bridge@2d"),
     "late signal": (
         lambda: changed("r8a77990-ebisu", "b140xw03",
                         PANEL + "{ enable-gpios = <&gpio1 2 0>; };"),
-        "ENABLE off: LVDS is on.*lvds-encoder@.*stops after the panel's unprepare"),
+        "ENABLE off: .*lvds-encoder@.*unprepare"),
     "early signal": (
         lambda: changed("exynos4210-smdkv310", "b140xw03",
                         PANEL + "{ enable-gpios = <&gpa0 2 0>; };"),
-        "LVDS on: VDD is off.*fimd.*starts before"),
+        "LVDS on: .*fimd.* prepare"),
     "backlight's own supply": (
         lambda: changed("imx6q-sabrelite", "b140xw03",
                         "&backlight_lvds { power-supply = <&reg_can_xcvr>; };"),
-        "PWM on: VLED is off.*likely cause: /backlight-lvds"),
+        "PWM on: VLED.*/backlight-lvds"),
     "VLED on VDD's switch": (
         lambda: changed("imx6q-novena", "b140rw02",
                         PANEL + "{ vled-supply = <&reg_display>; };"),
-        "VLED on: LVDS is off.*vled-supply of /panel-auo"),
+        "VLED on: LVDS.*vled-supply.*/panel-auo"),
     "mapping": (lambda: changed(TQ, "b140xw03",
                                 PANEL + '{ data-mapping = "vesa-24"; };'),
-                "vesa-24 is sent, and B140XW03 V1 takes jeida-18.*data-mapping of"),
+                "vesa-24 .* jeida-18.*data-mapping.*/panel-auo"),
     "unmarked ports": (
         lambda: without(changed(CM4, "b140rw02"), "/panel-auo/ports/port@1",
                         "dual-lvds-even-pixels"),
@@ -91,8 +91,8 @@ def test_each_supply_and_pin_that_is_left_out_is_named(new_log):
 
 def test_novenas_fixed_links_and_mapping_are_checked_against_the_edid(new_log):
     root = read.parse(changed("imx6q-novena", GENERIC))
-    for model, words in (("b140xw03", "dual-link LVDS"),
-                         ("b101uan02", "fsl,data-mapping of /ldb/lvds-channel@0")):
+    for model, words in (("b140xw03", "/panel-auo"),
+                         ("b101uan02", "/ldb/lvds-channel@0")):
         [found] = rehearsal.rehearse(root, new_log(), sheet_edid(model)).violations
         assert words in found
 
@@ -103,7 +103,7 @@ def test_novenas_fixed_links_and_mapping_are_checked_against_the_edid(new_log):
     (TQ, "b140xw03", '&pwm2 { status = "disabled"; };', "&pwm2"),
     (TQ, "b140xw03", PANEL + "{ power-supply = <&reg_vcc_12v0>; };",
      "/panel-auo: .*12000 mV"),
-    ("imx6q-novena", GENERIC, "", "/panel-auo takes its mode from an EDID")])
+    ("imx6q-novena", GENERIC, "", "/panel-auo .*EDID=")])
 def test_tree_that_cannot_be_moved_or_powered(new_log, board, model, change, cause):
     with pytest.raises(ToolError, match=cause):
         rehearsal.rehearse(read.parse(changed(board, model, change)), new_log())

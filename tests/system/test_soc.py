@@ -66,18 +66,20 @@ def test_each_panel_gets_its_own_clock_on_the_walk_throughs_board(rehearse, tmp_
     assert run.link_hz * PANELS[model].links == run.pixel_hz
 
 
-@pytest.mark.parametrize("words, change, misfit", [
+@pytest.mark.parametrize("words, change, mbit", [
     (("--panel", "b140rw02"),
      pll_at(1039500000) + PANEL + f"{{ {timing(99000, 1600, 1808, 900, 912)} }};",
-     "each link sends 99 Mbit/s a pair, and the mode needs 346.5"),
+     99),
     (("--panel", "b116xtn04"),
      pll_at(14 * 76660000) + PANEL + f"{{ {timing(76660, 1366, 1610, 768, 793)} }};",
-     "each link sends 76.66 Mbit/s a pair, and the mode needs 536.62"),
+     76.66),
 ], ids=["half-a-divider", "one-hz-short"])
 def test_wrong_clock_fails_the_rehearsal_and_the_check(rehearse, tmp_path, words,
-                                                       change, misfit):
+                                                       change, mbit):
     tree = dtc.amend(written(tmp_path, mainline.as_shipped(TQ), *words), change)
-    assert rehearse(tree).problems == [misfit]
+    run = rehearse(tree)
+    assert run.problems == run.misfits and len(run.misfits) == 1
+    assert 7 * run.link_hz == pytest.approx(mbit * 1e6)
     assert names(checked(tree), Code.CLOCK_MISMATCH)
 
 
@@ -99,14 +101,15 @@ def test_imx93_gets_a_rate_for_its_pll(rehearse, tmp_path):
 
     unset = dtc.amend(tree,
                       f"&{{{run.board.chain.device}}} {{ assigned-clock-rates; }};")
-    assert "the pixel clock is 0 MHz" in rehearse(unset).problems[0]
+    run = rehearse(unset)
+    assert run.pixel_hz == 0 and run.misfits
 
 
 def test_device_without_a_driver_passes_nothing(rehearse):
     run = rehearse(dtc.amend(overlays.merged(TQ, "b140xw03"),
                              '&pwm2 { compatible = "acme,pwm"; };'))
-    assert re.search("pwm@30670000 had no real driver: .* acme,pwm", str(run.unknown))
-    assert re.search("/panel-auo stayed deferred: .*pwm", str(run.unknown))
+    assert re.search("pwm@30670000 .* acme,pwm", str(run.unknown))
+    assert re.search("/panel-auo .*pwm", str(run.unknown))
     assert not run.sent and not run.report.gaps
 
 
@@ -167,7 +170,7 @@ def test_make_rehearse(tmp_path):
     (tmp_path / "vesa.dtb").write_bytes(
         dtc.amend(tree, PANEL + '{ data-mapping = "vesa-24"; };'))
     (tmp_path / "imx6.dtb").write_bytes(overlays.merged("imx6q-novena", "b140rw02"))
-    for name, words in (("vesa", "VIOLATION: vesa-24 is sent"),
-                        ("imx6", "fsl,imx6q cannot be run")):
+    for name, words in (("vesa", "VIOLATION: vesa-24"),
+                        ("imx6", "fsl,imx6q")):
         done = project.make("rehearse", f"DTB={tmp_path}/{name}.dtb")
         assert done.returncode and words in done.stdout

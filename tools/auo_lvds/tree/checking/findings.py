@@ -8,6 +8,7 @@ from auo_lvds.tree.checking.codes import CONSEQUENCES, Code
 from auo_lvds.tree.reading.fdt import Node
 
 ERROR, WARNING, UNKNOWN, NOTE = "error", "warning", "unknown", "note"
+MAX_LISTED = 6
 
 
 class Aspect(Enum):
@@ -39,6 +40,13 @@ def name_of(node: Node) -> str:
         if above.parent and above.label:
             return f"&{above.label}{node.path[len(above.path):]}"
     return str(node)
+
+
+def listed(names: Sequence[str]) -> str:
+    """A long list is cut short, so that a finding stays one readable line."""
+    if len(names) > MAX_LISTED:
+        names = [*names[:MAX_LISTED - 1], f"{len(names) - MAX_LISTED + 1} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 class Finding(NamedTuple):

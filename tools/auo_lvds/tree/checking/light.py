@@ -3,7 +3,7 @@
 
 from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.checking.codes import Code
-from auo_lvds.tree.checking.findings import Aspect, name_of
+from auo_lvds.tree.checking.findings import Aspect, listed, name_of
 from auo_lvds.tree.checking.power import voltage_of
 from auo_lvds.tree.hardware import pwms, rails
 from auo_lvds.tree.reading.fdt import Node
@@ -104,7 +104,7 @@ def dimming(board: Board) -> None:
     if len(users) > 1:
         board.cannot(LIGHT, Code.PWM_CONFLICT, pwm.chip,
                      f"PWM {pwm.channel[1]} is claimed by "
-                     + " and by ".join(map(name_of, users)))
+                     + listed([name_of(user) for user in users]))
 
 
 def other_panels(backlight: Node, panel: Node) -> list[Node]:

@@ -6,7 +6,7 @@ from typing import Iterator, NamedTuple, Optional
 from auo_lvds.tree.checking import resources
 from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.checking.codes import Code
-from auo_lvds.tree.checking.findings import Aspect, name_of
+from auo_lvds.tree.checking.findings import Aspect, listed, name_of
 from auo_lvds.tree.hardware import pads, pwms, rails
 from auo_lvds.tree.hardware.pads import Multiplexing
 from auo_lvds.tree.reading.fdt import Node, Spec
@@ -113,7 +113,7 @@ def multiplexing(board: Board) -> None:
         unchecked.append(f"the output of {name_of(pwm.chip)}")
     if unchecked:
         board.note(Code.PINMUX_NOT_CHECKED, board.panel,
-                   f"the pin multiplexing was not checked for {', '.join(unchecked)}")
+                   f"the pin multiplexing was not checked for {listed(unchecked)}")
 
 
 CHECKS = (multiplexing,)

@@ -3,7 +3,7 @@
 
 from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.checking.codes import Code
-from auo_lvds.tree.checking.findings import Aspect, name_of
+from auo_lvds.tree.checking.findings import Aspect, listed, name_of
 from auo_lvds.tree.hardware import rails, suppliers
 from auo_lvds.tree.reading.fdt import Node
 
@@ -62,7 +62,7 @@ def enabled(board: Board) -> None:
 def gpios(board: Board) -> None:
     for (chip, number), users in suppliers.shared_pins(board.panel.root,
                                                        set(needed(board))):
-        names = " and by ".join(f"{name} of {name_of(node)}" for node, name in users)
+        names = listed([f"{name} of {name_of(node)}" for node, name in users])
         board.cannot(PICTURE, Code.GPIO_CONFLICT, chip or board.panel,
                      f"GPIO {' '.join(map(str, number))} is claimed by {names}")
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The rates and parents that a device tree assigns to clocks, and how to assign others."""
+"""The clock rates and parents that a device tree assigns, and how to change them."""
 
 from typing import Iterable, NamedTuple, Optional, Sequence, Union
 

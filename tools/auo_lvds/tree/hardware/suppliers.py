@@ -63,7 +63,7 @@ def waited_for(node: Node) -> list[Node]:
 
 
 def probed_first(panel: Node, chain: Optional[Chain]) -> list[Node]:
-    """Every device that a working panel needs a driver for, each after its suppliers."""
+    """Every device that the panel needs a driver for, each after its suppliers."""
     order: list[Node] = []
     seen: set[Node] = set()
 
