@@ -8,6 +8,7 @@ import pytest
 
 from auo_lvds.tree.reading import read
 from lab.kernels import sources
+from lab.soc import rehearsal
 from lab.trees import dtc, mainline
 
 ONE, TWO = ("--panel", "b140xw03"), ("--panel", "b140rw02")
@@ -70,3 +71,13 @@ def test_flat_source_gives_its_own_labels(tmp_path, name, path):
     made = fitting.result_of(said, text, read.parse(fitting.small_tree(name, text)))
     assert "power-supply = <&vdd>;" in text and "/plugin/" not in text
     assert made.board.chain.links == 1 and made.board.chain.device.path == path
+
+
+@pytest.mark.soc
+def test_from_a_boards_source_to_its_rehearsal(tmp_path, results):
+    (tmp_path / "board.dtb").write_bytes(mainline.tree(TQ))
+    include_file(tmp_path, tmp_path / "board.dtb", ONE)
+    path = mainline.files(sources.DEFAULT)[f"{TQ}.dts"]
+    blob, _ = built(tmp_path, path, '#include "panel.dtsi"')
+    run = rehearsal.rehearse(read.parse(blob), results / "logs/include-file.log")
+    assert run.problems == [] and run.pixel_hz == pytest.approx(69300000, abs=5000)

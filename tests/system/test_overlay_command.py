@@ -95,7 +95,7 @@ def test_vdd_stays_on_where_its_rail_is_slow(overlay):
 
 def test_one_of_our_own_can_be_replaced(overlay):
     fitted = overlay(overlays.merged("rpi-cm4-sn65dsi84", "b140rw02"), "--panel",
-                 "b154sw01").board
+                     "b154sw01").board
     assert (fitted.model, fitted.mode.clock_khz) == ("b154sw01", 125000)
     assert "pwms" in fitted.panel and "led-enable-gpios" in fitted.panel
 
@@ -170,7 +170,8 @@ def test_flags_wire_a_board_that_has_only_an_encoder(overlay):
 def test_flags_take_paths_in_a_tree_without_symbols(overlay):
     made = overlay(mainline.as_shipped("imx8mp-evk"), *TWO, "--encoder", "bridge@5c",
                    "--pwm", "/soc@0/bus@30400000/pwm@30680000", "--force")
-    assert made.board.chain.links == 2 and not made.board.panel.target("pwms").disabled_at
+    assert made.board.chain.links == 2
+    assert not made.board.panel.target("pwms").disabled_at
 
 
 @pytest.mark.parametrize("words, links", [(ONE, 1), (TWO, 2)], ids=["one", "two"])

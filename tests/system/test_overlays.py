@@ -20,7 +20,7 @@ from lab.trees import dtc, mainline, overlays, schema
 
 
 def dtc_warnings(blob):
-    """But for two matters of style, which a board's device tree forces on an overlay."""
+    """But for two matters of style that a board's device tree forces on an overlay."""
     lines = dtc.convert(blob, "-Wno-graph_child_address",
                         "-Wno-avoid_unnecessary_addr_size",
                         "-I", "dtb", "-O", "dtb")[1].splitlines()

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Our overlays, applied to the boards' own device trees from Debian's kernel sources."""
+"""Our overlays, applied to the boards' device trees from Debian's kernel sources."""
 
 import shutil
 from functools import cache
