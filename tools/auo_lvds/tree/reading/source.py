@@ -95,7 +95,8 @@ class Parser:
         data = bytearray()
         for cell in iter(self.next, ">"):
             if cell[0] == "&":
-                yield from (bytes(data), cell)
+                yield bytes(data)
+                yield cell
                 data.clear()
             else:
                 data += self.number(cell, bits)
