@@ -23,7 +23,6 @@ static const struct of_device_id auo_lvds_controllers[] = {
 	{ .compatible = "fsl,imx7ulp-pwm", .data = &auo_lvds_blocks_suspend },
 	{ .compatible = "loongson,ls7a-pwm", .data = &auo_lvds_blocks_suspend },
 	{ .compatible = "sprd,ums512-pwm", .data = &auo_lvds_sprd },
-	{ .compatible = "sprd,ums9620-pwm", .data = &auo_lvds_sprd },
 	{ .compatible = "st,stm32-pwm", .data = &auo_lvds_blocks_suspend },
 	{ .compatible = "st,stm32-pwm-lp", .data = &auo_lvds_stm32_lp },
 	{ .compatible = "st,stm32mp25-pwm", .data = &auo_lvds_blocks_suspend },
