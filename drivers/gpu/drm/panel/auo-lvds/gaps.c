@@ -135,7 +135,7 @@ struct auo_lvds_range auo_lvds_unsignalled_ms(const struct auo_lvds_timeline *ti
 
 	if (power > video && (cut || (high && line == AUO_LVDS_VIDEO))) {
 		maximum = ktime_sub(when, power);
-		minimum = cut ? most : ktime_sub(timeline->rose[AUO_LVDS_READY], power);
+		minimum = cut ? maximum : ktime_sub(timeline->rose[AUO_LVDS_READY], power);
 	} else if (video > power && cut) {
 		maximum = ktime_sub(when, video);
 		minimum = ktime_sub(when, timeline->fell[AUO_LVDS_READY]);
