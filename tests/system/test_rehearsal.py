@@ -40,7 +40,8 @@ def slow_cm4():
 
 # Each ends with the edge, the numbers and the nodes that its violation must name.
 BROKEN = {
-    "slow rail": (slow_cm4, r"LVDS on: 6\d\.\d+ ms.*startup-delay-us.*/switch.*bridge@2c"),
+    "slow rail": (
+        slow_cm4, r"LVDS on: 6\d\.\d+ ms.*startup-delay-us.*/switch.*bridge@2c"),
     "the encoder's slow supply": (
         lambda: changed(CM4, "b140xw03", SLOW_VCC),
         r"LVDS on: [78]\d\.\d+ ms.*bridge@2c"),
