@@ -4,7 +4,7 @@
  *
  * Each line is reported as "do <line>" before, and as "done <result> <sleeps>"
  * after, where <sleeps> counts the times that it gave up the CPU. The commands
- * are listed in Documentation/testing.rst.
+ * are listed in Documentation/development.rst.
  */
 
 #include <errno.h>

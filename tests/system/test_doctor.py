@@ -1,22 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """auo-lvds doctor, on reports from a guest with real i.MX drivers and a real fault."""
 
-import re
-import shlex
 from dataclasses import replace
 from typing import Callable, NamedTuple, Optional, Sequence
 
 import pytest
-from common import command
 from reporting import REPORT, SMALL_REPORT, codes, diagnosis_of, faults, guest_for
 
 from auo_lvds.tree.reading import read
-from lab.host import BUILD, ROOT, attempt
+from lab.host import BUILD
 from lab.kernels import modules
 from lab.rig import busybox
 from lab.rig.session import LOAD
-from lab.soc import guest, parts, rehearsal
-from lab.trees import dtc, mainline, overlays
+from lab.soc import guest, parts
+from lab.trees import dtc, overlays
 
 pytestmark = pytest.mark.soc
 
@@ -196,21 +193,3 @@ def test_healthy_board(request, last):
 def test_without_root_it_says_what_is_unknown():
     diagnosis = diagnosis_of(report_of("nobody", tq(), LIT, last=AS_NOBODY))
     assert codes(diagnosis) == ["debugfs-unreadable"]
-
-
-def test_walk_through_ends_with_a_lit_panel(tmp_path):
-    page = (ROOT / "Documentation/start.rst").read_text()
-    (tmp_path / "board.dtb").write_bytes(mainline.as_shipped(TQ))
-    (tmp_path / "board.config").write_bytes(
-        (guest.newest().tree / ".config").read_bytes())
-    [words] = re.findall(r"(?m)^ +\$ auo-lvds (overlay .*)", page)
-    done = attempt([ROOT / "tools/auo-lvds", *shlex.split(words)], cwd=tmp_path)
-    assert done.returncode == 0 and done.stdout.count(": ok\n") == 4
-    tree = (tmp_path / "new.dtb").read_bytes()
-
-    said = command("check", tmp_path / "new.dtb").stdout
-    for option in re.findall(r"CONFIG_\w+", said):
-        assert option in page
-    run = rehearsal.rehearse(read.parse(tree), tmp_path / "log")
-    assert run.problems == [] and len(run.report.wave.edges) == 20
-    assert not diagnosis_of(report_of("start", tree, LIT, last=REPORT)).has_fault

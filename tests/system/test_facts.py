@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A panel's facts stand in sheets.py. Whatever repeats them must agree."""
+"""The panels' facts are in sheets.py. Every file that repeats them must agree."""
 
 import csv
 import re
@@ -19,7 +19,7 @@ from lab.trees import mainline, schema
 
 
 def table(page, first_row):
-    """A csv-table of the manual, as each row's cells by its title."""
+    """A csv-table of the manual, as a list of cells for each row's title."""
     text = (ROOT / "Documentation" / page).read_text()
     body = re.search(rf"(?ms)^   \"?{first_row}.*?\n\n", text)[0]
     return {row[0]: [cell.replace("\\", "") for cell in row[1:]] for row in csv.reader(
@@ -46,28 +46,54 @@ def test_overlays_macros(model):
         assert not limits or limits[0] <= value <= limits[1]
 
 
-def test_manuals_table_of_panels():
-    rows = table("panels.rst", "Datasheet revision")
-    for title, cell in {
-        "Pixels": lambda s: f"{s.modes[0].hactive}x{s.modes[0].vactive}",
-        "Links": lambda s: str(s.links), "Mapping": lambda s: s.mapping,
-        "Native clock, kHz": lambda s: str(s.modes[0].clock_khz),
-        "Native totals": lambda s: f"{s.modes[0].htotal}x{s.modes[0].vtotal}",
-        "Second mode": lambda s: f"{s.modes[1].hz:.0f} Hz" if s.modes[1:] else "none",
-        "Clock window, MHz": lambda s: span(s.clock_khz, 1000),
-        "Horizontal total": lambda s: span(s.htotal),
-        "Vertical total": lambda s: span(s.vtotal),
-        "Least rate, Hz": lambda s: str(s.min_hz or "–"),
-        "VLED, V": lambda s: span(s.vled_mv or s.led_string_mv, 1000),
-        "PWM, Hz": lambda s: span(s.pwm_hz),
-        "Least duty": lambda s: f"{s.min_duty}%" if s.min_duty else "–",
-    }.items():
-        assert [text.partition(" (")[0] for text in rows[title]] == \
+def columns_agree(rows, cells):
+    """A remark in brackets is not compared, and nor is a trailing ".0"."""
+    for title, cell in cells.items():
+        assert [re.sub(r"\.0\b| \(.*", "", text) for text in rows[title]] == \
             [cell(sheet) for sheet in PANELS.values()], title
 
 
-def test_manuals_table_of_waits():
-    *rows, floors = table("sequence.rst", "VDD's rise").values()
+def test_manuals_table_of_models():
+    columns_agree(table("panels.rst", "Datasheet revision"), {
+        "Resolution": lambda s: f"{s.modes[0].hactive}x{s.modes[0].vactive}",
+        "LVDS links": lambda s: str(s.links), "Mapping": lambda s: s.mapping,
+        "Native pixel clock, kHz": lambda s: str(s.modes[0].clock_khz),
+        "Native totals": lambda s: f"{s.modes[0].htotal}x{s.modes[0].vtotal}",
+        "Second mode": lambda s: f"{s.modes[1].hz:.0f} Hz" if s.modes[1:] else "none",
+        "Pixel clock range, MHz": lambda s: span(s.clock_khz, 1000),
+        "Horizontal total range": lambda s: span(s.htotal),
+        "Vertical total range": lambda s: span(s.vtotal),
+        "Minimum refresh rate, Hz": lambda s: str(s.min_hz or "–"),
+    })
+
+
+def test_manuals_table_of_supplies():
+    columns_agree(table("panels.rst", "VDD, V"), {
+        "VDD, V": lambda s: span(s.vdd_mv, 1000),
+        "VDD maximum ripple, mV peak to peak": lambda s: str(s.vdd_ripple_mv),
+        "VDD minimum rise time, ms": lambda s: str(s.vdd_min_rise or "–"),
+        "VDD maximum rise time, ms": lambda s: str(s.vdd_rise.maximum),
+        "VDD maximum fall time, ms": lambda s: str(s.vdd_fall.maximum),
+        "VLED, V": lambda s: span(s.vled_mv, 1000),
+        "VLED minimum rise time, ms": lambda s: str(s.vled_min_rise or "–"),
+        "VLED maximum rise time, ms": lambda s: str(s.vled_rise.maximum),
+        "PWM high level, V": lambda s: span(s.pwm_mv and s.pwm_mv[1:], 1000),
+        "LED_EN high level, V": lambda s: span(s.led_en_mv and s.led_en_mv[1:], 1000),
+        "PWM frequency, Hz": lambda s: span(s.pwm_hz),
+        "Minimum duty cycle": lambda s: f"{s.min_duty}%" if s.min_duty else "–",
+    })
+
+
+def test_readmes_table_of_panels():
+    rows = re.findall(r"(?m)^\| B\w+ \|.*?(\d+x\d+) \| (\w+)-link.*`auo,(\w+)`",
+                      (ROOT / "README.md").read_text())
+    assert rows == [(f"{sheet.modes[0].hactive}x{sheet.modes[0].vactive}",
+                     {1: "single", 2: "dual"}[sheet.links], model)
+                    for model, sheet in PANELS.items()]
+
+
+def test_manuals_table_of_delays():
+    *rows, floors = table("power-sequence.rst", "VDD rise time").values()
     names = ("vdd_rise vdd_to_lvds lvds_to_light vled_rise vled_to_pwm pwm_to_en "
              "en_to_pwm pwm_to_vled vled_fall dark_to_lvds lvds_to_vdd vdd_fall "
              "vdd_off").split()
@@ -97,7 +123,7 @@ def test_check_knows_the_bindings_properties_and_ranges():
 
 
 def test_manual_names_the_pwms_whose_zero_duty_is_a_pulse():
-    page = (ROOT / "Documentation/backlight.rst").read_text()
+    page = (ROOT / "Documentation/device-tree.rst").read_text()
     assert all(name in page for name in ("pwm-samsung", "pwm-omap-dmtimer", "pwm-twl"))
 
 
@@ -109,8 +135,8 @@ def test_list_of_panel_simples_lvds_panels():
 
 
 @pytest.mark.more
-def test_each_rows_source_is_a_file_of_the_kernel():
-    """A later kernel than the rows' own may have moved one."""
+def test_each_entrys_source_is_a_file_of_the_kernel():
+    """A kernel that is newer than the entries may have moved a file."""
     tops = [sources.debian_source(series) / "drivers"
             for series in (sources.DEFAULT, sources.NEWEST)]
     files = [*(f"gpu/drm/{row.source}" for row in devices.DEVICES.values()),
@@ -120,7 +146,7 @@ def test_each_rows_source_is_a_file_of_the_kernel():
 
 
 @pytest.mark.parametrize("model", [name for name in PANELS if name != "b101uan02"])
-def test_porches_and_syncs_are_those_of_the_sheets_edid(tmp_path, model):
+def test_porches_and_syncs_are_those_of_the_datasheets_edid(tmp_path, model):
     (tmp_path / "edid").write_bytes(sheet_edid(model))
     decoded = attempt(["edid-decode", tmp_path / "edid"]).stdout
     native = timing.native(PANELS[model])

@@ -49,7 +49,7 @@ def test_overlay_gets_the_manuals_verdicts(board, model):
     root = read.parse(tree)
     findings = check.check_tree(root)
     assert check.errors(findings) == []
-    page = (ROOT / "Documentation/boards.rst").read_text()
+    page = (ROOT / "Documentation/device-tree.rst").read_text()
     row = re.search(rf"{board}((?:, (?:ok|needs|unknown)){{4}})\n", page)[1]
     want = dict(zip(Aspect, row.split(", ")[1:]))
     if model == GENERIC:
