@@ -134,7 +134,7 @@ class Board:
         """One or two samples long, at each edge of every other signal."""
         for other, edges in self.at.items():
             if other != name:
-                for at in np.searchsorted(t, edges):
+                for at in np.searchsorted(t, [ms for ms in edges if ms > t[0]]):
                     volts[at:at + self.dice.integers(1, 3)] += self.spikes[name]
 
     def acquire(self, name, t, ideal):

@@ -20,6 +20,8 @@ NOISE_WINDOW = 64
 QUIET_VOLTS = 0.3
 # The accuracy that is assumed of an oscilloscope with its probe.
 GAIN_ERROR, MAX_OFFSET_VOLTS = 0.03, 0.2
+# An excursion of no more samples than this may come from the probe.
+SPIKE_SAMPLES = 2
 
 
 class Cells(NamedTuple):

@@ -102,9 +102,9 @@ def check(found: Findings, line: str, channel: Channel, levels_mv: tuple[int, in
     hint = ten_times_off(top - channel.noise.margin(4), high, maximum)
     if may_be_averaged and (between.violation or between.near or between.slow_edge_s):
         found.unknown.append(
-            f"{name}'s levels: it stays between {low:g} V and {high:g} V, and shows no "
-            "clear pulses. High-resolution and peak-detect modes do that to a fast "
-            "PWM: use normal acquisition, at a higher sample rate")
+            f"{name}'s levels: it stays between {low:g} V and {high:g} V, which may be "
+            "an average of its pulses. High-resolution and peak-detect modes do that: "
+            "use normal acquisition, at a higher sample rate")
     elif between.violation:
         found.fault(f"{name}'s level", between.violation.at_s,
                     f"{between.violation.volts:.2f} V, neither <= {low:g} nor >= "

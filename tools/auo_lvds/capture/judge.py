@@ -18,7 +18,8 @@ from auo_lvds.trace.checker import NAMES, Report
 from auo_lvds.trace.dump import WIRES
 
 SHOW_CLOCK = ("Use an analogue channel at its full bandwidth, with high-resolution "
-              "mode off, or set a logic analyser's threshold to 1.2 V")
+              "mode off, or set a logic analyser's threshold just above the pair's "
+              "common-mode level, to about 1.3 V")
 
 
 def why(checker: CaptureChecker, lines: tuple[str, ...], analogue: bool = False) -> str:
@@ -105,8 +106,9 @@ def check_signals(checker: CaptureChecker, elsewhere: set[str]) -> volts.Finding
     for line in ("pwm", "led-enable"):
         channel, levels_mv = recording.channels.get(line), sheet.input_levels(line)
         if levels_mv and channel and channel.analogue:
+            may_be_averaged = recording.pwm_may_be_averaged or channel.peak_detect
             inputs.check(found, line, channel, levels_mv,
-                         line == "pwm" and recording.pwm_may_be_averaged)
+                         line == "pwm" and may_be_averaged)
         elif levels_mv and line not in elsewhere:
             found.unknown.append(f"{NAMES[line]}'s levels: "
                                  f"{why(checker, (line,), True)}")

@@ -150,9 +150,9 @@ class Pwm(Line):
             self.run = Run(period, high)
 
     def end_run(self, blur: float) -> None:
-        """One odd period is only a change of brightness."""
+        """An odd period is a change of brightness, and two may be split by a spike."""
         run, self.run = self.run, None
-        if run and run.count > 1 and len(self.duties) < MAX_EDGES:
+        if run and run.count > 2 and len(self.duties) < MAX_EDGES:
             high, when = run.minimum
             self.duties.append(Duty(ns(when), ns(run.total / run.count), ns(high),
                                     ns(blur), ns(blur / run.count) + 1))

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from auo_lvds.capture.channel import QUIET_VOLTS, Channel
+from auo_lvds.capture.channel import QUIET_VOLTS, SPIKE_SAMPLES, Channel
 from auo_lvds.capture.lines import CHATTER_S, MAX_EDGES, ns
 from auo_lvds.capture.samples import Floats, Indices, Mask, runs
 from auo_lvds.errors import ToolError
@@ -46,6 +46,8 @@ def joined(channel: Channel, first: Indices, last: Indices,
 def from_level(channel: Channel, driven: Mask) -> Link:
     cells = channel.cells
     first, last = runs(driven)
+    lasts = (last - first + 1) * cells.samples > SPIKE_SAMPLES
+    first, last = first[lasts], last[lasts]
     if not len(first):
         return Link(False, [])
     pauses_s = cells.first_s[first[1:]] - cells.last_s[last[:-1]]
@@ -57,7 +59,7 @@ def from_level(channel: Channel, driven: Mask) -> Link:
         if end + 1 < len(driven):
             edges.append(Edge("lvds", False, ns(cells.last_s[end + 1]), None,
                               ns(2 * cell_s - channel.step_s)))
-    return Link(bool(driven[0]), edges)
+    return Link(bool(first[0] == 0), edges)
 
 
 def from_swing(channel: Channel, above: Mask, below: Mask, gradual: Mask,
@@ -68,10 +70,17 @@ def from_swing(channel: Channel, above: Mask, below: Mask, gradual: Mask,
     half_beat_s = max(float((cells.last_s[end] - cells.first_s[start]).max(initial=0))
                       for start, end in (runs(above & ~below), runs(below & ~above)))
     pauses_s = cells.first_s[first[1:]] - cells.last_s[last[:-1]]
-    bridged = gradual[last[:-1]] & gradual[first[1:]] & (pauses_s < half_beat_s)
+    bridged = gradual[last[:-1]] & gradual[first[1:]] \
+        & (pauses_s < half_beat_s + STATIC_S)
+    # Near half of the sample rate, it is the alias's envelope that does so.
+    inwards = np.arange(MIN_CELLS)[:, None]
+    fades = gradual.take(last[:-1] - inwards, mode="clip").all(axis=0) \
+        & gradual.take(first[1:] + inwards, mode="clip").all(axis=0)
+    bridged |= fades & (pauses_s < (cells.last_s[last] - cells.first_s[first]).max())
     bridged |= pauses_s < max(CHATTER_S, 30 * channel.step_s)
-    unseen_s = float(pauses_s[bridged].max(initial=0))
-    blur_s = channel.step_s * cells.samples + 1.2 * unseen_s
+    # Such a pause may also hide either end of the clock, or join a spike to it.
+    unseen_s = pause_s = float(pauses_s[bridged].max(initial=0))
+    blur_s = channel.step_s * cells.samples + 1.2 * pause_s
 
     found, edges, resting = False, [], driven.copy()
     for start, end in joined(channel, first, last, bridged):
@@ -86,10 +95,10 @@ def from_swing(channel: Channel, above: Mask, below: Mask, gradual: Mask,
         if static_s > STATIC_S:
             unseen_s = max(unseen_s, static_s)
 
-        on_s, off_s = cells.last_s[flips[0]], cells.last_s[end] + blur_s
+        on_s, off_s = cells.last_s[flips[0]] + pause_s, cells.last_s[end] + blur_s
         # At either end of the capture, the alias may be between two changes of side.
         if cells.last_s[start] - cells.first_s[0] < blur_s \
-                and on_s - cells.last_s[start] < blur_s + 2 * static_s:
+                and on_s - cells.last_s[start] < 2 * (blur_s + static_s):
             found = True
         else:
             edges.append(Edge("lvds", True, ns(on_s), None,
@@ -97,7 +106,7 @@ def from_swing(channel: Channel, above: Mask, below: Mask, gradual: Mask,
         if off_s <= cells.last_s[-1] \
                 or off_s - cells.last_s[flips[-1]] > 2 * (blur_s + static_s):
             edges.append(Edge("lvds", False, ns(off_s), None,
-                              ns(off_s - cells.first_s[flips[-1]])))
+                              ns(off_s - cells.first_s[flips[-1]] + pause_s)))
     return Link(found, edges, found or bool(edges), unseen_s, cells.first_s[resting])
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from auo_lvds.capture.channel import Channel, grouped
+from auo_lvds.capture.channel import SPIKE_SAMPLES, Channel, grouped
 from auo_lvds.capture.lines import ns
 from auo_lvds.capture.rails import Interval, Rail
 from auo_lvds.capture.samples import runs
@@ -65,14 +65,18 @@ def compare(channel: Channel, bounds: list[Bound]) -> tuple[dict[Bound, Excursio
             accuracy = channel.accuracy(bound.volts)
             safe = bound.volts - bound.sign * accuracy
             over = bound.sign * (volts[part] - np.float32(safe))
-            usual = float(np.median(over[::1 + len(over) // 1000]))
+            # The level around which the worst sample is noise, if it is only that.
+            some = over[::1 + len(over) // 1000]
+            some = some[some >= over.max() - 2 * noise.margin(SIGMAS)]
+            usual = float(np.median(some)) if len(some) else -np.inf
             for scale in SCALES:
                 if not len(over):
                     break
                 worst, margin = float(over.max()), noise.margin(SIGMAS, scale)
-                if worst > 2 * accuracy + margin:
-                    first = int((over > 2 * accuracy + margin).argmax())
-                    violated[bound] = Excursion(float(times[part][first * scale]),
+                first, last = runs(over > 2 * accuracy + margin)
+                first = first[(last - first + 1) * scale > SPIKE_SAMPLES]
+                if len(first):
+                    violated[bound] = Excursion(float(times[part][first[0] * scale]),
                                                 safe + bound.sign * worst)
                     break
                 if usual > 0 or worst > max(0, usual + margin) \
