@@ -283,6 +283,18 @@ def test_panel_lvds_is_checked_as_the_generic_panel(name, fix):
     assert not names(findings, Code.COMPATIBLE_CONFLICT, Code.NEEDS_PANEL_LVDS)
 
 
+def test_generic_panel_can_declare_its_backlights_frequency():
+    def pwm_findings(more):
+        root = read.parse(small_tree(
+            "one-link-board", f'&panel {{ compatible = "auo,lvds-panel"; {more} }};'))
+        return [found for found in check.check_tree(root)
+                if found.code is Code.PWM_FREQUENCY or found.level == "error"]
+
+    [found] = pwm_findings("")
+    assert "auo,pwm-range-hz" in found.fix
+    assert pwm_findings("auo,pwm-range-hz = <200 25000>;") == []
+
+
 def test_command_says_how_to_switch_from_panel_lvds(tmp_path):
     (tmp_path / "a.dtb").write_bytes(small_tree("one-link-board"))
     done = command("check", tmp_path / "a.dtb")

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks of the backlight: its supply, its PWM and its switches."""
 
+from auo_lvds.sheets import GENERIC, PWM_RANGE
 from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.checking.codes import Code
 from auo_lvds.tree.checking.findings import Aspect, listed, name_of
@@ -60,9 +61,12 @@ def supply(board: Board) -> None:
 def period(board: Board, node: Node, pwm: pwms.Pwm) -> None:
     hz, span = 1e9 / pwm.period_ns, board.sheet.pwm_hz
     if span and not span[0] <= hz <= span[1]:
+        fix = Code.PWM_FREQUENCY.fix
+        if board.model == GENERIC:
+            fix += f" If the panel accepts this frequency, set its {PWM_RANGE}."
         board.cannot(LIGHT, Code.PWM_FREQUENCY, node,
                      f"the pwms period of {pwm.period_ns} ns is {hz:g} Hz, outside "
-                     f"{board.model}'s {span[0]}-{span[1]} Hz")
+                     f"{board.model}'s {span[0]}-{span[1]} Hz", fix)
     if not pwm.row:
         board.unknown(LIGHT, Code.DRIVER_UNKNOWN, pwm.chip,
                       "the periods that it can make were not checked")
