@@ -39,8 +39,9 @@ def power_on(pipeline: Pipeline) -> Optional[Finding]:
     if not (state and connector and pipeline.device) or state in ON_STATES:
         return None
     what = f'a mode is set on {connector.name}, but the panel\'s state is "{state}"'
-    errors = [f'"{each.text}"' for each in pipeline.complaints
-              if each.is_error and each.device == pipeline.device.name]
+    errors = list(dict.fromkeys(
+        f'"{each.text}"' for each in pipeline.complaints
+        if each.is_error and each.device == pipeline.device.name))
     if errors:
         return pipeline.finding(Code.POWER_ON_FAILED,
                                 f"{what}: {', '.join(errors[-MAX_QUOTED_ERRORS:])}")
