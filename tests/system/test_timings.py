@@ -115,9 +115,9 @@ def test_branch_that_the_preprocessor_takes(source):
 def test_fex_of_a_later_soc_with_an_unused_section():
     text = TEXTS["allwinner-fex"].replace("1646", "823").replace("hv_", "").replace(
         "lvds_ch = 0", "lvds_if = 1").replace("bitwidth = 1", "colordepth = 0")
-    posted = panel.parse(f"{text};lcd_x = 800\nlcd_lvds_mode = 0\n"
-                         "[lcd1_para]\nlcd_used = 0\nlcd_x = 0\nlcd_lvds_if = 0\n")
-    assert (posted.timing[1:3], posted.links, posted.mapping) == (WXGA, 2, "vesa-24")
+    found = panel.parse(f"{text};lcd_x = 800\nlcd_lvds_mode = 0\n"
+                        "[lcd1_para]\nlcd_used = 0\nlcd_x = 0\nlcd_lvds_if = 0\n")
+    assert (found.timing[1:3], found.links, found.mapping) == (WXGA, 2, "vesa-24")
 
 
 HALF_LINE = 'Modeline "x" %s 960 1000 1016 1080 1080 1088 1092 1111'
@@ -238,13 +238,13 @@ def test_edid_command_points_to_the_flag():
 
 
 def test_edid_marks_what_it_assumes(tmp_path):
-    stranger = patched(sheet_edid("b140xw03"), 113, *b"OTHER")
-    (tmp_path / "a").write_bytes(patched(patched(stranger, 20, 0x80), 54, 0x80, 0x70))
+    unnamed = patched(sheet_edid("b140xw03"), 113, *b"OTHER")
+    (tmp_path / "a").write_bytes(patched(patched(unnamed, 20, 0x80), 54, 0x80, 0x70))
     said = command("edid", tmp_path / "a").stdout
     for words in ("6 bits, assumed", "links: 2, assumed", "mapping: jeida-18, assumed",
                   "warning: its clock is 288000 kHz, and two links carry"):
         assert words in said
-    (tmp_path / "a").write_bytes(patched(stranger, 20, 0xa0))
+    (tmp_path / "a").write_bytes(patched(unnamed, 20, 0xa0))
     assert "mm, 8 bits\n" in command("edid", tmp_path / "a").stdout
 
 

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The datasheets' limits, written out from the sheets.
+"""The limits in the panels' datasheets.
 
-No limit here comes from the driver: they are what the driver is held against.
-A symbol of "*" is a value that the sheet lacks, taken from its siblings.
+No limit here comes from the driver: the driver is checked against them.
+A symbol of "*" is a value that the datasheet lacks, taken from the other models.
 """
 
 from dataclasses import dataclass, replace
@@ -11,9 +11,9 @@ from typing import NamedTuple, Optional, Sequence
 from auo_lvds.errors import ToolError
 
 Range = Optional[tuple[int, int]]
-# The fastest link in any of the sheets.
+# The fastest link in any of the datasheets.
 LINK_MAX_KHZ = 85000
-# The width that is sent, for one that some controllers cannot send. No sheet covers it.
+# Some controllers cannot send 1366 pixels, and send 1368. No datasheet covers that.
 PADDED_WIDTHS = {1368: 1366}
 OPTION_PINS = CABC, COLOR_ENGINE, BIST = ("cabc-gpios", "color-engine-gpios",
                                           "bist-gpios")
@@ -43,9 +43,9 @@ class Mode(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """The defaults are what a sheet that is silent gets. Times are in ms.
+    """A default applies where the datasheet gives no value. Times are in ms.
 
-    VDD's limits are from each sheet's section 5.1.1, and the backlight's from 5.2.2.
+    VDD's limits are from section 5.1.1 of each, and the backlight's from 5.2.2.
     """
 
     title: str
@@ -54,10 +54,10 @@ class Sheet:
     mapping: str = "jeida-18"
     modes: tuple[Mode, ...] = ()
     # The first mode's front porch and sync, across and then down; and its high syncs.
-    # They are no limit. They are those of the sheet's EDID, where that has this mode.
+    # They are not limits. They come from the datasheet's EDID, if that has this mode.
     porches: Optional[tuple[int, int, int, int]] = None
     high_syncs: str = ""
-    # The window, in whole pixels.
+    # The timing limits, in whole pixels.
     clock_khz: Range = None
     htotal: Range = None
     vtotal: Range = None
@@ -68,12 +68,12 @@ class Sheet:
     # A panel with no LED driver of its own has this across its LED strings. Its VLED is
     # the input of the board's LED driver, which the datasheet does not limit.
     led_string_mv: Range = None
-    # For each input: the most that is low, and the least and the most that is high.
+    # For each input: the maximum low level, and the minimum and maximum high level.
     pwm_mv: Optional[tuple[int, int, int]] = None
     led_en_mv: Optional[tuple[int, int, int]] = None
     pwm_hz: Range = None
     min_duty: int = 0
-    # Below this many Hz, this least duty instead.
+    # Below this many Hz, this minimum duty cycle applies instead.
     slow_duty: Range = None
     # The option pins that it has, by their properties.
     options: tuple[str, ...] = ()
@@ -89,7 +89,7 @@ class Sheet:
     lvds_to_vdd: Limit = Limit("*", maximum=50)
     vdd_fall: Limit = Limit("*", maximum=10)
     vdd_off: Limit = Limit("*", 500)
-    # The quickest that each rail may rise, where the sheet says.
+    # Each supply's minimum rise time, where the datasheet gives one.
     vdd_min_rise: float = 0
     vled_min_rise: float = 0
 
@@ -105,7 +105,7 @@ class Sheet:
         return {"pwm": self.pwm_mv, "led-enable": self.led_en_mv}.get(line)
 
     def misfits(self, mode: Mode) -> list[str]:
-        """What of a mode is outside the window, but for a padded width."""
+        """The timing limits that a mode violates. A padded width is allowed."""
         spans = [("the horizontal total", mode.htotal, self.htotal),
                  ("the vertical total", mode.vtotal, self.vtotal),
                  ("the clock in kHz", mode.clock_khz, self.clock_khz)]
@@ -204,7 +204,7 @@ SHEETS = {
         vdd_min_rise=0.5, vled_min_rise=0.5),
 }
 ALIASES = {"b101uan01.1": "b101uan02"}
-# The waits that a device tree may give auo,lvds-panel, with their ranges in ms.
+# The delays that a device tree may give auo,lvds-panel, with their ranges in ms.
 WAITS = {"auo,signal-to-backlight-ms": (10, 2000),
          "auo,backlight-to-signal-off-ms": (10, 2000), "auo,power-off-ms": (100, 5000)}
 # The same for its PWM: two frequencies in Hz, and a duty in percent.
@@ -213,7 +213,7 @@ PWM_LIMITS = {PWM_RANGE: (50, 200000), PWM_DUTY: (1, 50)}
 
 
 def sheet_for(model: str, waits: Sequence[int] = (), pwm: Sequence[int] = ()) -> Sheet:
-    """With what a node gives: its waits, and its PWM's two frequencies and duty.
+    """With what a node gives: its delays, and its PWM's two frequencies and duty.
 
     A value of 0 is one that is not given. A named model takes none.
     """

@@ -54,6 +54,6 @@ def run(args: argparse.Namespace) -> int:
         raise ToolError("the kernel refuses an EDID with a bad checksum. If the mode "
                         "above is right, --fix-checksum fixes it")
     if args.output:
-        save(args.output, find.sealed(found.data), args.file)
+        save(args.output, find.with_checksum(found.data), args.file)
         print(f"{args.output}: {len(found.data)} bytes, for drm.edid_firmware=")
     return 0

@@ -61,7 +61,7 @@ def how_to_load(report: Report, driver: drivers.Driver) -> str:
     if driver is drivers.OURS:
         return f"Install the module for {kernel}, and run: modprobe {OURS}"
     return (f"Load the module {driver.module}. If {kernel} lacks it, build a kernel "
-            f"with {drivers.spelt(driver.options)}.")
+            f"with {drivers.spell_out(driver.options)}.")
 
 
 def role_of(pipeline: Pipeline, node: Node) -> str:

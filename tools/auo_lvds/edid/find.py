@@ -31,7 +31,7 @@ class Found(NamedTuple):
         return not sum(self.data[:BLOCK]) % 256
 
 
-def sealed(data: bytes) -> bytes:
+def with_checksum(data: bytes) -> bytes:
     """With the base block's checksum made good."""
     return data[:BLOCK - 1] + bytes([-sum(data[:BLOCK - 1]) % 256]) + data[BLOCK:]
 
@@ -52,7 +52,7 @@ def complete(data: Bytes) -> Optional[Found]:
     if sum(base) % 256:
         return None if notes else Found(base, (
             f"bad checksum: the last byte is {base[-1]:02x}, and the others need "
-            f"{sealed(base)[-1]:02x}. One of them is wrong",))
+            f"{with_checksum(base)[-1]:02x}. One of them is wrong",))
 
     more = b""
     for number in range(1, 1 + base[126]):
@@ -60,7 +60,7 @@ def complete(data: Bytes) -> Optional[Found]:
         if not extension or not extension[0] or sum(extension) % 256:
             notes.append(f"{base[126]} extension(s) are announced and {number - 1} "
                          "found; the count and the checksum are corrected")
-            base = sealed(base[:126] + bytes([number - 1, 0]))
+            base = with_checksum(base[:126] + bytes([number - 1, 0]))
             break
         more += extension
     return Found(base + more, tuple(notes))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What a posted timing's text says of its panel, beside the nine numbers."""
+"""What a timing's text says about its panel, besides the nine numbers."""
 
 import re
 from typing import Optional
@@ -89,7 +89,7 @@ def links(text: str) -> Optional[int]:
 
 
 def polarities(own: str, text: str) -> dict[str, int]:
-    """From the timing's own text, or from the panel_desc that is posted with it."""
+    """From the timing's own text, or from the panel_desc that comes with it."""
     found = {}
     for name, words in POLARITIES.items():
         if given := re.search(name + CELL, own):

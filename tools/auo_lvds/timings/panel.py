@@ -17,7 +17,9 @@ SANE_HZ = (20, 250)
 MAX_BYTES = 1 << 20
 
 
-class Posted(NamedTuple):
+class TimingFile(NamedTuple):
+    """What a file says about its panel."""
+
     timing: Timing
     # None: the file does not say.
     links: Optional[int]
@@ -86,7 +88,7 @@ def checked(timing: Timing) -> Timing:
 
 
 def parse(source: str, links: Optional[int] = None,
-          mapping: Optional[str] = None) -> Posted:
+          mapping: Optional[str] = None) -> TimingFile:
     """The links and the mapping that are given here go before the text's own."""
     text, warnings = live(source).lower(), list[str]()
     every = forms.search(text)
@@ -94,14 +96,14 @@ def parse(source: str, links: Optional[int] = None,
     if not links:
         links = 2 if fills_two_channels(every, text) else extras.links(text)
     timing = halves.in_whole_pixels(checked(found.timing), links, warnings)
-    return Posted(checked(timing), links,
-                  mapping or extras.mapping(text), extras.size_mm(text),
-                  extras.polarities(found.text, text), extras.is_mirrored(text),
-                  warnings + extras.left_out(text))
+    return TimingFile(checked(timing), links,
+                      mapping or extras.mapping(text), extras.size_mm(text),
+                      extras.polarities(found.text, text), extras.is_mirrored(text),
+                      warnings + extras.left_out(text))
 
 
 def load(name: str, links: Optional[int] = None,
-         mapping: Optional[str] = None) -> Posted:
+         mapping: Optional[str] = None) -> TimingFile:
     text = textfile.decode(textfile.read(name, MAX_BYTES))
     try:
         return parse(text, links, mapping)

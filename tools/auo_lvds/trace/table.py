@@ -25,7 +25,7 @@ def render(report: Report) -> str:
 
     ends = [g.end for g in report.gaps] + [e for e, _ in report.faults]
     every = sorted(dict.fromkeys([*edges, *ends]), key=lambda edge: edge.ns)
-    rows = [["ms", "edge", "after", "gap, ms", "datasheet, ms", ""]]
+    rows = [["ms", "edge", "after", "interval, ms", "datasheet, ms", ""]]
     for edge in every:
         head = [f"{(edge.ns - every[0].ns) / 1e6:.2f}",
                 name(edge) + " ?" * (edge.unseen_ns is not None)]

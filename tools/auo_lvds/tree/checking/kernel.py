@@ -75,7 +75,7 @@ def list_options(board: Board) -> None:
     if unknown:
         message += f", and drivers for {', '.join(sorted(unknown))}"
     board.note(Code.KERNEL_NOT_CHECKED, board.panel,
-               f"{message}. A text console also needs {drivers.spelt(CONSOLE)}")
+               f"{message}. A text console also needs {drivers.spell_out(CONSOLE)}")
 
 
 def version(board: Board, config: Config) -> None:
@@ -100,11 +100,11 @@ def options(board: Board, config: Config) -> None:
                               "not known")
             elif lacking:
                 board.needs(aspect, Code.KERNEL_OPTION_MISSING, node,
-                            f"the kernel lacks {drivers.spelt(lacking)}")
+                            f"the kernel lacks {drivers.spell_out(lacking)}")
     if lacking := tuple(name for name in CONSOLE if name not in config.options):
         board.note(Code.KERNEL_NO_CONSOLE, board.panel,
-                   f"the kernel lacks {drivers.spelt(lacking)}, so the panel stays off "
-                   "until a program sets a mode")
+                   f"the kernel lacks {drivers.spell_out(lacking)}, so the panel stays "
+                   "off until a program sets a mode")
 
 
 def kernel(board: Board) -> None:

@@ -23,7 +23,7 @@ MAX_PANEL_ENDPOINTS = 8
 
 class Stage(NamedTuple):
     node: Node
-    # None: nobody has read its driver.
+    # Its entry in the table of devices. None: nobody has read its driver.
     row: Optional[Device]
 
 
@@ -194,7 +194,7 @@ def trace(outputs: list[Node]) -> Chain:
     return Chain(outputs, stages, feeds, 2 if paired else min(len(outputs), 2))
 
 
-def namers(panel: Node) -> list[tuple[Node, str]]:
+def pointers_to(panel: Node) -> list[tuple[Node, str]]:
     """The properties that point to a panel outside the graph."""
     return [(node, name) for node in panel.root.walk() for name in node.props
             if name.rpartition(",")[2] == "panel" and node.target(name) is panel
@@ -213,5 +213,6 @@ def leading_to(panel: Node) -> Optional[Chain]:
                if (remote := end.target("remote-endpoint"))
                and remote.target("remote-endpoint") is end]
     if not outputs:
-        outputs = [node for node, name in namers(panel) if name == "nvidia,panel"][:1]
+        outputs = [node for node, name in pointers_to(panel)
+                   if name == "nvidia,panel"][:1]
     return trace(outputs) if outputs else None

@@ -194,5 +194,5 @@ def driver_of(node: Node) -> Optional[Driver]:
     return Driver(built[0][0], tuple(options))
 
 
-def spelt(options: tuple[str, ...]) -> str:
+def spell_out(options: tuple[str, ...]) -> str:
     return " and ".join(f"CONFIG_{option}" for option in options)

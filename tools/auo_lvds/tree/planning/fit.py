@@ -49,7 +49,7 @@ def start(root: Node, asked: Request, site: sites.Site) -> Plan:
         plan.edits.set(site.receiver, DISABLED, "The panel takes this bridge's place.")
     if site.panel:
         plan.edits.set(site.panel, DISABLED, "The new panel replaces this one.")
-        for node, name in chain.namers(site.panel):
+        for node, name in chain.pointers_to(site.panel):
             plan.edits.set(node, f"{name} = <&{plan.label}>;")
     row = plan.chain.encoder
     if row and not row.is_mainline:

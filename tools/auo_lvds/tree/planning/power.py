@@ -77,7 +77,7 @@ def off_time(plan: Plan) -> None:
 
 
 def unclaimed_backlight(plan: Plan) -> Optional[Node]:
-    """Once it has a phandle, a pwm-backlight that nobody names starts dark."""
+    """Once it has a phandle, a pwm-backlight that no panel names starts off."""
     if plan.pwm:
         return next((node for node in pwms.users(plan.pwm) if node.is_a(*BACKLIGHTS)),
                     None)
