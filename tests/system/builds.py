@@ -26,6 +26,16 @@ def headers_of(arch, series, *compiler):
     return kernel.prepare(arch, series, *compiler)
 
 
+def kernel_declares(header, name):
+    """Vendors backport features, so a version number would not tell."""
+    return name in (sources.source() / "include" / header).read_text()
+
+
+def counts_off_on_delay_from_probe():
+    """Where the regulator core does not, the driver waits for the off time itself."""
+    return not kernel_declares("linux/regulator/driver.h", "last_off_jiffy")
+
+
 def imports(folder):
     """readelf, unlike nm, reads the objects of every architecture."""
     symbols = run(["readelf", "-sW", folder / "panel-auo-lvds.o"])

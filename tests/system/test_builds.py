@@ -45,7 +45,7 @@ def test_signal_that_the_boot_loader_left_running_keeps_its_vdd(play, build):
 @every_build
 def test_failed_prepare_after_a_splash_leaves_the_panel_off(play, build):
     board = Board(found=(*USUAL, "enable", "pwm"), wired=(*USUAL, "enable"))
-    log = play(board, LOAD, "probe", param("stuck", "gpio-raise"),
+    log = play(board, LOAD, "probe", "sleep 500", param("stuck", "gpio-raise"),
                "!" + bench("prepare"), warnings=True).log
     assert log.each(bench("prepare"))[0].edges == ["enable-", "vdd-"]
     assert "enable" in log.said(3)[0]

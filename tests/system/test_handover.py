@@ -2,7 +2,7 @@
 """What a boot loader, or a reset, leaves behind."""
 
 import pytest
-from builds import every_build
+from builds import counts_off_on_delay_from_probe, every_build
 from common import (BACKLIGHT, DEBUGFS, DOWN, IDLE, KEEP, LIT, SIMPLEDRM, SUSPEND, UP,
                     USERS, brightness, held_rails, near, sheet_edid)
 
@@ -79,7 +79,7 @@ def test_splash_that_was_only_guessed_lights_in_order(play):
 
 @pytest.mark.parametrize("period_ns, duty_ns, share",
                          [(20000, 10000, 0.5), (2000000, 1000, 0.0578)])
-def test_boot_loaders_illegal_pwm_is_mended(play, period_ns, duty_ns, share):
+def test_boot_loaders_illegal_pwm_is_corrected(play, period_ns, duty_ns, share):
     board = kept(period_ns=2000000, params={
                  "pwm_period": period_ns, "pwm_duty": duty_ns})
     load = play(board, LOAD, "on", "off").log.each(LOAD)[0]
@@ -113,6 +113,8 @@ def test_off_time_holds_where_the_regulator_keeps_it(play):
     (Board(after="&vdd { off-on-delay-us = <400000>; };"), 410),
 ], ids=["gpio", "off-on-delay", "pmic", "own-switch", "short-off-on-delay"])
 def test_cold_boot_waits_only_if_vdd_can_have_been_cut(play, board, wait_ms):
+    if board.after == DECLARED and not counts_off_on_delay_from_probe():
+        wait_ms = 410
     log = play(board, LOAD, "on").log
     after_ms = (log.of("edge")[0].ns - log.each(LOAD)[0].end_ns) / 1e6
     assert after_ms == pytest.approx(wait_ms, abs=5)
@@ -199,14 +201,15 @@ def test_pulled_up_option_pin_is_no_setting(play, pin):
     assert log.edges == [f"{pin}-", *DOWN, *UP, *DOWN]
 
 
-@pytest.mark.parametrize("habits", [
+@pytest.mark.parametrize("quirks", [
     {}, {"pwm": "rcar"}, {"pwm": "samsung"},
     {"pwm": "bcm2835", "params": {"gpio_unreadable": mask(["led-enable"])}},
 ], ids=["perfect", "rcar", "samsung", "all-unreadable"])
 @pytest.mark.parametrize("event", [UNLOAD, SUSPEND, "poweroff"])
-def test_found_lit_and_never_claimed_goes_down(play, event, habits):
+def test_found_lit_and_never_claimed_goes_down(play, event, quirks):
     """Nobody stops the boot loader's signal here, so it starts out stopped."""
-    log = play(kept(found=(*USUAL, "pwm"), **habits), LOAD, DETACH, event).log
+    log = play(kept(found=(*USUAL, "pwm"), **quirks), LOAD, "sleep 10", DETACH,
+               event).log
     step = log.each(event)[0]
     assert log.edges == step.edges == DARK
     assert step.ms_to("vdd-") - step.ms_to("vled-") == near(210)

@@ -2,6 +2,7 @@
 """The panel outlives its encoders and its DRM device, under KASAN and lockdep."""
 
 import pytest
+from builds import kernel_declares
 from common import DOWN, UP, USERS, brightness, held_rails
 
 from lab.host import run
@@ -21,9 +22,12 @@ ENCODERS = {"one": (Board(), 1), "two": (Board("b140rw02"), 2),
 
 @pytest.mark.parametrize("kind", ENCODERS)
 def test_reload_is_refused_in_use_and_safe_after(play, watched, kind):
+    """Without get_orientation(), the panel learns of a display at its first probe."""
     board, count = ENCODERS[kind]
+    asked = kernel_declares("drm/drm_panel.h", "get_orientation")
+    in_use = ["sleep 500"] if asked else ["sleep 500", "probe", "close"]
     reload = [DETACH, "!" + UNLOAD, "close", UNLOAD, BOUND, USERS, LOAD, REATTACH]
-    log = play(board, LOAD, "sleep 500", BOUND, "!" + UNLOAD, "on", "!" + UNLOAD,
+    log = play(board, LOAD, *in_use, BOUND, "!" + UNLOAD, "on", "!" + UNLOAD,
                "!write /sys/bus/platform/drivers/panel-auo-lvds/unbind panel",
                *reload, "on", *reload, "on", "off", **watched).log
     assert [int(step.output) for step in log.each(BOUND)] == [count, 0, 0]

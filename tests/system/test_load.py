@@ -2,6 +2,7 @@
 """What the driver costs: time beyond the minimum, CPU and wake-ups."""
 
 import pytest
+from builds import counts_off_on_delay_from_probe
 from common import every_panel, near, sheet_edid
 
 from auo_lvds.errors import ToolError
@@ -52,6 +53,8 @@ def test_on_off_and_again_are_at_the_floor(new_log, model):
 def test_load_to_first_light_is_at_the_floor(new_log, start, floor_ms):
     board, minimum_ms = bench.starts()[start]
     assert minimum_ms == floor_ms
+    if "off-on-delay-us" in board.after and not counts_off_on_delay_from_probe():
+        floor_ms += 410
     over_ms = bench.measure_start(board, kernel.build(), new_log()) - floor_ms
     assert 0 <= over_ms <= bench.START_SLACK_MS
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""On and off, for each panel and each wiring: by the whole driver, and by its core."""
+"""Power-on and power-off, for each panel, each wiring and each build."""
 
 from dataclasses import replace
 
@@ -60,9 +60,9 @@ def test_benchmark_knows_the_floors(model):
 
 
 @every_panel
-@pytest.mark.parametrize("play, wiring", [
-    ("whole", "pwms"), ("whole", "backlight"), ("core", "backlight")],
-    indirect=["play"])
+@pytest.mark.parametrize("build, wiring", [
+    (builds.OUT_OF_TREE, "pwms"), (builds.OUT_OF_TREE, "backlight"),
+    (builds.NO_OPTIONS, "backlight")])
 def test_brightness_writes_in_every_state(play, model, wiring):
     device = "/sys/class/backlight/" + ("panel" if wiring == "pwms" else wiring)
     # Only the driver's own device can keep the order through 0.
