@@ -85,7 +85,7 @@ GOOD = {
     "clipped-input": Case(dict(ceiling=dict(led_en=2)), "10 edges"),
     "lvds-offset": passes(dict(offset=dict(lvds=0.07), beat_hz=5000, noise=0.004)),
     "large-lvds-offset": passes(dict(offset=dict(lvds=-0.15), beat_hz=5000)),
-    "vdd-offset": Case(dict(offset=dict(vdd=0.15), volts=dict(vdd=3.4),
+    "vdd-offset": Case(dict(offset=dict(vdd=0.15), volts=dict(vdd=3.38),
                             gain=dict(vdd=1.02)), "ok: VDD is 3.4.*offset of 1[45]"),
     "gain": Case(dict(volts=dict(vdd=3.57), gain=dict(vdd=1.03)),
                  "unknown: VDD's level: .*accuracy .* of 3.6 V"),
@@ -95,6 +95,9 @@ GOOD = {
                         "unknown: VDD's extremes.*normal acquisition"),
     "peak-detect-pwm": Case(dict(mode="peak-detect", pwm_hz=19000, rate=42000),
                             "unknown: PWM's levels.*normal acq", model="b140rw02"),
+    "peak-detect-without-noise": Case(
+        dict(mode="peak-detect", pwm_hz=19000, rate=42000, noise=0.0002),
+        "unknown: the PWM's frequency", model="b140rw02"),
     "high-resolution": Case(dict(mode="high-resolution", **FAST_PWM),
                             "unknown: PWM's levels.*High-resolution", model="b140rw02"),
     "high-resolution-pair": Case(

@@ -69,7 +69,7 @@ def is_clipped_at(channel: Channel, extreme: float) -> bool:
     return at_extreme >= MIN_CLIPPED_SAMPLES and 2 * at_extreme > nearby
 
 
-def calibrated(line: str, channel: Channel) -> Channel:
+def corrected(line: str, channel: Channel, phase: Optional[int]) -> Channel:
     """The channel without its offset and its spikes, and with its flaws recorded."""
     if channel.logic:
         spikes.remove(line, channel, 0.5)
@@ -82,7 +82,7 @@ def calibrated(line: str, channel: Channel) -> Channel:
         if channel.minimum > QUIET_VOLTS and is_clipped_at(channel, channel.minimum):
             raise ToolError(f"{channel.name} is clipped at the bottom, at "
                             f"{channel.minimum:.2f} V: keep 0 V on the screen")
-        if (phase := peak_phase(channel)) is not None:
+        if phase is not None:
             channel = midpoints(channel, phase)
         if is_clipped:
             channel.ceiling = ceiling - (offset(channel) or 0)
@@ -94,3 +94,20 @@ def calibrated(line: str, channel: Channel) -> Channel:
                   max(channel.noise.margin(8) + channel.noise.step, GAIN_ERROR * top,
                       spikes.MIN_VOLTS))
     return channel
+
+
+def calibrated(channels: dict[str, Channel]) -> dict[str, Channel]:
+    """Correct each channel of one capture.
+
+    Peak-detect mode may not show on a channel that has little noise. It is a setting of
+    the whole instrument, so it applies to every channel with the same time base.
+    """
+    phases: dict[tuple[int, float], int] = {}
+    for line, channel in channels.items():
+        # An alias of the LVDS clock can look like such pairs in any mode.
+        if line == "lvds" or channel.logic:
+            continue
+        if (phase := peak_phase(channel)) is not None:
+            phases[channel.count, channel.first_s] = phase
+    return {line: corrected(line, channel, phases.get((channel.count, channel.first_s)))
+            for line, channel in channels.items()}

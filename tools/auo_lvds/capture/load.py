@@ -168,8 +168,7 @@ def logic_edges(kind: lines.Line, channel: Channel, sheet: Sheet,
 
 
 def recording(sources: Sequence[Source], wiring: str, sheet: Sheet) -> Recording:
-    channels = {line: instrument.calibrated(line, channel)
-                for line, channel in read(sources, wiring).items()}
+    channels = instrument.calibrated(read(sources, wiring))
     first_s, last_s = common_time(list(channels.values()))
     wave = Waveform(set(channels), set(), [], end_ns=lines.ns(last_s),
                     capture=Capture(lines.ns(first_s), set(WIRES) - set(channels)))

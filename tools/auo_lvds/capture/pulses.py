@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Check the PWM's frequency and duty cycle, as far as the sample rate can show them.
 
-An alias is never faster than its PWM, so "too fast" is sure at any rate.
+An alias is never faster than its PWM, so "too fast" is sure at any rate. The exception
+is half of the sample rate, which is what the pairs of peak-detect mode look like.
 """
 
 from typing import Optional
@@ -62,8 +63,9 @@ def is_resolved(duty: Duty) -> bool:
 
 def check(found: Findings, recording: Recording, sheet: Sheet) -> None:
     duties = recording.wave.duties
+    channel = recording.channels["pwm"]
     # Peak-detect mode misses no pulse, so it has no aliases.
-    is_quick = rate_of(recording) >= MIN_RATE or recording.channels["pwm"].peak_detect
+    is_quick = rate_of(recording) >= MIN_RATE or channel.peak_detect
     if not sheet.pwm_hz:
         return
     if not duties:
@@ -80,7 +82,9 @@ def check(found: Findings, recording: Recording, sheet: Sheet) -> None:
         min_hz = 1e9 / (duty.period_ns + duty.period_blur_ns)
         max_hz = 1e9 / max(duty.period_ns - duty.period_blur_ns, 1)
         can_alias = not is_quick or not is_resolved(duty)
-        if min_hz > fastest_hz or (max_hz < slowest_hz and not can_alias):
+        may_be_pairs = not channel.logic and hz > rate_of(recording) / 3
+        if (min_hz > fastest_hz and not may_be_pairs) \
+                or (max_hz < slowest_hz and not can_alias):
             violated.setdefault("frequency", (
                 duty, f"{hz:.1f} Hz, not {slowest_hz}..{fastest_hz}"))
         elif can_alias or min_hz < slowest_hz or max_hz > fastest_hz:
