@@ -67,7 +67,8 @@ def in_tree(on):
     def fill(folder):
         (folder / modules.WARNINGS).write_text(compile_as_in_tree(files, on, folder))
 
-    return cached(BUILD / f"modules/{on.name}-in-tree-{key}", fill) / "panel-auo-lvds.ko"
+    folder = cached(BUILD / f"modules/{on.name}-in-tree-{key}", fill)
+    return folder / "panel-auo-lvds.ko"
 
 
 def module(build, on):

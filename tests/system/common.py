@@ -18,6 +18,8 @@ DOWN = ["led-enable-", "pwm-", "vled-", "lvds-", "vdd-"]
 LIT = ("vdd", "lvds", "vled", "pwm", "led-enable")
 # Loaded, and past the off time that a probe may have to assume.
 READY = (LOAD, REST)
+# The encoder and the display probe from a work item, which can run after insmod ends.
+DISPLAY_PROBES = "sleep 10"
 KEEP = "auo,keep-splash;"
 
 DEVICE = "/sys/devices/platform/panel"

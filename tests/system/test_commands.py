@@ -45,7 +45,7 @@ def test_demo_with_a_users_edid(tmp_path):
     path.write_bytes(patched(sheet_edid("b116xtn04"), 20, 0x95))
     done = project.make("demo", f"EDID={path}")
     assert done.returncode and "an eDP panel" in done.stdout
-    assert "error: the panel stays dark" in done.stdout
+    assert "error: the panel stays off" in done.stdout
 
 
 @pytest.mark.parametrize("words, message", [

@@ -2,8 +2,8 @@
 """Fail each supplier call and each allocation in turn."""
 
 import pytest
-from common import (DEVICE, DOWN, KEEP, LIT, UP, USERS, brightness, held_rails, modes,
-                    param, sheet_edid)
+from common import (DEVICE, DISPLAY_PROBES, DOWN, KEEP, LIT, UP, USERS, brightness,
+                    held_rails, modes, param, sheet_edid)
 
 from auo_lvds.sheets import GENERIC, PANELS
 from lab.kernels import kernel
@@ -46,7 +46,7 @@ def test_each_call_in_use(play):
     script = [line for n in range(1, 46) for line in (
         param("fail_in", n), *("?" + s for s in use), param("fail_in", 0), USERS,
         brightness(255), "on 0", "off")]
-    outcome = play(board, LOAD, *script, warnings=True, violations=True)
+    outcome = play(board, LOAD, DISPLAY_PROBES, *script, warnings=True, violations=True)
     groups = rounds(outcome.log, param("fail_in", ""))
 
     assert not faults(groups[-1]), "the sweep ended before the calls did"

@@ -3,8 +3,9 @@
 
 import pytest
 from builds import counts_off_on_delay_from_probe, every_build
-from common import (BACKLIGHT, DEBUGFS, DOWN, IDLE, KEEP, LIT, SIMPLEDRM, SUSPEND, UP,
-                    USERS, brightness, held_rails, near, sheet_edid)
+from common import (BACKLIGHT, DEBUGFS, DISPLAY_PROBES, DOWN, IDLE, KEEP, LIT,
+                    SIMPLEDRM, SUSPEND, UP, USERS, brightness, held_rails, near,
+                    sheet_edid)
 
 from auo_lvds.sheets import GENERIC
 from lab.kernels import kernel, modules
@@ -208,7 +209,7 @@ def test_pulled_up_option_pin_is_no_setting(play, pin):
 @pytest.mark.parametrize("event", [UNLOAD, SUSPEND, "poweroff"])
 def test_found_lit_and_never_claimed_goes_down(play, event, quirks):
     """Nobody stops the boot loader's signal here, so it starts out stopped."""
-    log = play(kept(found=(*USUAL, "pwm"), **quirks), LOAD, "sleep 10", DETACH,
+    log = play(kept(found=(*USUAL, "pwm"), **quirks), LOAD, DISPLAY_PROBES, DETACH,
                event).log
     step = log.each(event)[0]
     assert log.edges == step.edges == DARK

@@ -96,7 +96,7 @@ def test_tree_with_an_earlier_release_is_brought_up_to_date(tmp_path):
 
 def test_kernel_that_is_too_old_is_left_alone(tmp_path):
     makefile = small_tree(tmp_path, sources.OLDEST) / "Makefile"
-    makefile.write_text(makefile.read_text().replace("PATCHLEVEL = 10", "PATCHLEVEL = 4"))
+    makefile.write_text(makefile.read_text().replace("LEVEL = 10", "LEVEL = 4"))
     before = contents(tmp_path)
     with pytest.raises(ToolError, match="needs Linux 5.10 or later, and this is 5.4$"):
         intree.in_tree(str(tmp_path))
@@ -105,7 +105,7 @@ def test_kernel_that_is_too_old_is_left_alone(tmp_path):
 
 @pytest.mark.parametrize("series", sources.RELEASED)
 def test_older_kernel_builds_it_with_its_own_rules(tmp_path, series):
-    """Hard links cost nothing, and make in-tree replaces files without changing them."""
+    """Hard links are safe, because make in-tree replaces a file that it changes."""
     tree, out = tmp_path / "linux", tmp_path / "out"
     run(["cp", "-alT", sources.debian_source(series), tree])
     project.made("in-tree", f"KSRC={tree}")
@@ -113,7 +113,8 @@ def test_older_kernel_builds_it_with_its_own_rules(tmp_path, series):
     assert (tree / intree.TESTS).exists() == has_suite
 
     on = kernel.Kernel(series, "arm64", out, out, out)
-    kernel.configure(on, tree, kernel.fragments("trace") + "CONFIG_DRM_PANEL_AUO_LVDS=y\n"
+    kernel.configure(on, tree, kernel.fragments("trace")
+                     + "CONFIG_DRM_PANEL_AUO_LVDS=y\n"
                      + "CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST=y\n" * has_suite)
     run(on.make("prepare"))
     folders = [f"{modules.DRIVER}/", *[f"{intree.TESTS}/"] * has_suite]

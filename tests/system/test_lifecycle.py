@@ -3,8 +3,8 @@
 
 import pytest
 from builds import IN_TREE, NO_OPTIONS, OUT_OF_TREE, every_build
-from common import (BOUND, DEBUGFS, DEVICE, DOWN, READY, SUSPEND, UP, bench, brightness,
-                    every_panel, near, param)
+from common import (BOUND, DEBUGFS, DEVICE, DISPLAY_PROBES, DOWN, READY, SUSPEND, UP,
+                    bench, brightness, every_panel, near, param)
 
 from auo_lvds.sheets import PANELS
 from lab.rig.board import USUAL, Board
@@ -67,7 +67,7 @@ def test_shutdown_with_a_backlight_device(play, end, display_last, before):
 
 
 def test_losing_a_supplier_tears_down_display_first(play):
-    log = play(Board(dimming="pwm-backlight"), LOAD,
+    log = play(Board(dimming="pwm-backlight"), LOAD, DISPLAY_PROBES,
                bench("prepare"), bench("lvds-on"), bench("enable"),
                "sh rmmod pwm_bl", "!" + BOUND, "!sh ls /dev/dri/card0",
                "sh insmod /m/pwm_bl.ko", "sleep 10", "on", "off",

@@ -103,4 +103,6 @@ def test_sources_name_their_licence():
     dual = "(GPL-2.0-only OR BSD-2-Clause)"
     for path in sources:
         licence = dual if path.suffix in (".dtsi", ".dtso", ".yaml") else "GPL-2.0-only"
-        assert f"SPDX-License-Identifier: {licence}" in path.read_text()[:99], path
+        # Buildroot wants its own banner first.
+        head = path.read_text()[:300 if "buildroot" in path.parts else 99]
+        assert f"SPDX-License-Identifier: {licence}" in head, path

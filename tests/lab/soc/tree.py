@@ -96,7 +96,8 @@ def bootable(board: Node, controller: Node, boot: Mapping[int, int]) -> bytes:
     root = board.copy()
     soc, gic = root.child("soc@0"), root.target("interrupt-parent")
     if not (soc and gic and soc.cells("ranges")):
-        raise ToolError("the tree lacks mainline's /soc@0, or its interrupt controller")
+        raise ToolError("the device tree lacks mainline's /soc@0, or its interrupt "
+                        "controller")
     # Each range is the child's address, the parent's in two cells, and a size.
     ranges = list(soc.cells("ranges"))
     for at in range(1, len(ranges), 4):

@@ -111,7 +111,7 @@ def size(module: Path) -> int:
 
 
 def bench() -> int:
-    rows = [["HZ", "driver", "panel", "to light", "to VDD off", "off to on",
+    rows = [["HZ", "driver", "panel", "to backlight", "to VDD off", "off to on",
              "no signal", "violations"]]
     missed = False
     for hz, flavour in FLAVOURS.items():
@@ -131,7 +131,7 @@ def bench() -> int:
                     0 <= got - want <= SLACK_MS
                     for got, want in zip(times, minimum))
 
-    boots = [["B140XW03, HZ=250", "module load to first light"]]
+    boots = [["B140XW03, HZ=250", "module load to backlight on"]]
     for at, (title, (board, minimum_ms)) in enumerate(starts().items()):
         got = measure_start(board, kernel.build(), BUILD / f"bench/start-{at}.log")
         boots.append([title, f"{got:.1f} ({minimum_ms})"])

@@ -44,9 +44,9 @@ def show(report: Report, name: Path) -> int:
 def tell_unswitched(vdd_switched: bool, moving: set[str]) -> None:
     if not vdd_switched:
         print("VDD is always on. Its off time and its 50 ms limits without a signal "
-              "are not kept, and are not counted as passed.")
+              "cannot be met, and are not counted as passed.")
     if not moving & {"vled", "pwm", "led-enable"}:
-        print("Nothing switches the backlight. Its waits are not kept, and are not "
+        print("Nothing switches the backlight. Its delays cannot be met, and are not "
               "counted as passed.")
 
 
@@ -60,7 +60,7 @@ def light_model(panel: str, eeprom: bytes) -> int:
     for line in outcome.log.said():
         print(f"driver: {line}")
     if not outcome.log.of("scanout"):
-        raise ToolError("the panel stays dark: the driver offers no mode")
+        raise ToolError("the panel stays off: the driver offers no mode")
     for step in outcome.log.each(MODETEST):
         if step.result or "failed to set mode" in step.output:
             raise ToolError(f"modetest failed:\n{step.output}")
@@ -84,7 +84,7 @@ def light_tree(dtb: str, eeprom: bytes) -> int:
                          ("driver", outcome.log.said())):
         for part in dict.fromkeys(parts):
             print(f"{title}: {part}")
-    source = "its registers" if transplant.wiring.sent else "the tree"
+    source = "its registers" if transplant.wiring.sent else "the device tree"
     print(f"mode: {Mode(*outcome.log.values('scanout')[0])}\n"
           f"encoder: {LINK_NAMES[sent.links]}, {sent.mapping}"
           f"{', swapped' * sent.swapped}, from {source}\n")
@@ -104,7 +104,7 @@ def light_tree(dtb: str, eeprom: bytes) -> int:
 
 def demo(panel: str, edid: str, dtb: str) -> int:
     if panel and dtb:
-        raise ToolError("the tree names its own panel: give DTB= without PANEL=")
+        raise ToolError("the device tree names the panel: give DTB= without PANEL=")
     found = find.load(edid) if edid else find.Found(b"")
     tell("warning", found.notes)
     return light_tree(dtb, found.data) if dtb else light_model(panel, found.data)

@@ -76,7 +76,7 @@ def insert(text: str, block: str, entry: str, name: str) -> str:
     later = (m for m in re.finditer(entry, text, re.MULTILINE) if m[1].upper() > name)
     match = next(later, None)
     if not match:
-        raise ToolError(f"found no place for {name} in the tree")
+        raise ToolError(f"found no place for {name} in the kernel source")
     return text[:match.start()] + block + text[match.start():]
 
 
@@ -190,7 +190,7 @@ def all_files(tree: Path) -> Files:
 
 def named_tree(ksrc: str) -> Path:
     if not ksrc:
-        raise ToolError("say which kernel tree, with KSRC=<tree>")
+        raise ToolError("say which kernel source, with KSRC=<directory>")
     return sources.check_tree(Path(ksrc))
 
 
@@ -234,6 +234,5 @@ def patches(ksrc: str) -> int:
                      .replace("*** BLURB HERE ***", COVER), encoding="utf-8")
     for path in made.splitlines():
         print(os.path.relpath(path))
-    print("Apply them with git am, but for the cover letter, and add your own "
-          "sign-off.")
+    print("Apply all but the cover letter with git am, and add your own sign-off.")
     return 0

@@ -27,7 +27,8 @@ class Stage(NamedTuple):
 # These test the driver itself. They need no linter, and no kernel source but KSRC.
 DRIVER_TESTS = tuple(f"system/test_{name}.py" for name in (
     "asking", "backlight", "bringup", "builds", "edid", "faults", "generic", "handover",
-    "kunit", "lifecycle", "lifetime", "load", "pwm_gpio", "rails", "sequence", "shared"))
+    "kunit", "lifecycle", "lifetime", "load", "pwm_gpio", "rails", "sequence",
+    "shared"))
 ON_ANY_KERNEL = "board and not soc and not slow and not sanitized_only"
 
 TEST = (Stage("test", "not more and not slow and not sanitized_only"),)

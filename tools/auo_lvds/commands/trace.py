@@ -12,7 +12,7 @@ from auo_lvds.errors import ToolError
 from auo_lvds.sheets import SHEETS, model_named
 from auo_lvds.trace import checker, diagram, saved, table
 
-SUMMARY = "check a board's power sequence against the datasheet"
+SUMMARY = "check a power sequence, from a trace or (experimental) a capture"
 EXAMPLE = """auo-lvds trace saved.trace -o sequence.svg
   auo-lvds trace a.csv b.csv --panel b140xw03 --strict \\
       --wires vdd=CH1,vled=CH2,pwm=CH3,lvds=CH4 \\
