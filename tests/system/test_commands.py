@@ -2,6 +2,7 @@
 """The make targets, as a user runs them."""
 
 import re
+import sys
 from xml.etree import ElementTree
 
 import project
@@ -122,13 +123,15 @@ def test_make_and_make_install(tmp_path):
 
 def test_make_kunit():
     out = project.made("kunit")
-    assert "ok 1 picture_matches_sheet" in out
+    assert "ok 1 picture_matches_datasheet" in out
     assert re.search(r"(?m)^[1-9]\d passed, 0 failed$", out)
 
 
 def test_first_make_test_says_how_long_it_will_take(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(kernel, "CACHE", tmp_path)
-    suite.run_stages([], "")
+    monkeypatch.setattr(sources, "source", sys.exit)
+    with pytest.raises(SystemExit):
+        suite.test("")
     assert re.search(r"likely to take \d+ to \d+ minutes", capsys.readouterr().err)
 
 

@@ -39,7 +39,7 @@ def test_manual_includes_every_example():
 
 @every_example
 def test_example_gets_four_ok_and_no_warning(name):
-    findings = check.judge(read.parse(compiled(name)))
+    findings = check.check_tree(read.parse(compiled(name)))
     assert [state_of(findings, aspect) for aspect in Aspect] == [State.OK] * 4
     assert [found for found in findings if found.level in ("error", "warning")] == []
 

@@ -121,6 +121,13 @@ def test_bridge_gets_its_hosts_lanes(overlay, lanes, burst_hz):
     assert made.node("/dsi").number("samsung,burst-clock-frequency") == burst_hz
 
 
+def test_mainlines_dsi_host_gets_an_escape_clock(overlay):
+    made = overlay("one-link-board", *ONE,
+                   more='&{/dsi} { clock-names = "bus_clk", "sclk_mipi"; };')
+    assert made.node("/dsi").number("samsung,esc-clock-frequency") == 10000000
+    assert "escape clock of 10 MHz" in made.said
+
+
 def test_rk3288_is_told_to_send_lvds(overlay):
     made = overlay("rk3288-no-output", *ONE, "--encoder", "/lvds", "--pwm", "pwm")
     assert made.node("/lvds").string("rockchip,output") == "lvds"

@@ -90,9 +90,10 @@ def test_kernel_that_is_too_old_is_told_so_in_one_line(tmp_path):
     ("4.19.0-27-arm64", False), ("5.4.70-2.3.0", False), ("5.9.16", False),
     ("5.10.0-32-arm64", True), ("5.15.71", True), ("6.1.0", True), ("10.0.1", True)])
 def test_dkms_skips_a_kernel_that_is_too_old(release, builds):
-    """DKMS 3.0 reads the file in a function that has a $kernelver of its own."""
+    """DKMS 3.0 reads the file below a function that has a $kernelver of its own."""
     said = run(["bash", "-c", """kernelver=$1
-        read_conf() { local kernelver=other; . "$0"; }; read_conf
+        safe_source() { . "$0"; }
+        read_conf() { local kernelver=other; safe_source; }; read_conf
         [[ $1 =~ $BUILD_EXCLUSIVE_KERNEL ]]; echo $? $AUTOINSTALL""",
                 ROOT / "dkms.conf", release])
     assert said.split() == (["0", "yes"] if builds else ["1"])

@@ -34,7 +34,7 @@ def test_soak_draws_every_quirk_from_its_seed():
 
 def test_soak_refuses_a_kernel_without_sanitizers(new_log, monkeypatch):
     plain = kernel.build()
-    monkeypatch.setattr(kernel, "build", lambda flavour: plain)
+    monkeypatch.setattr(kernel, "build", lambda flavour="": plain)
     with pytest.raises(ToolError, match="needs CONFIG_KASAN"):
         soak.soak_one("b140rw02", 1, 1, new_log())
 

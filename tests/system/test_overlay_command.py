@@ -128,7 +128,7 @@ def test_finding_that_refuses_names_a_flag(overlay, board, words, code, flag):
 
 @pytest.mark.parametrize("board, words, cause", [
     ("imx8mp-evk", ONE,
-     "no LVDS panel.*encoder lvds_bridge.*--vdd-gpio, --led-en-gpio"),
+     "encoder lvds_bridge.*no LVDS panel.*--vdd-gpio, --led-en-gpio"),
     ("imx8mp-evk", (*ONE, "--encoder", "pwm2"), "not one of the board's LVDS encoders"),
     ("imx8mp-evk", (*ONE, "--pwm", "gpio1"), "not a PWM controller.* has pwm1"),
     ("imx8mp-evk", (*ONE, "--vdd-gpio", "gpio1"), "--vdd-gpio: .* CHIP:PIN"),

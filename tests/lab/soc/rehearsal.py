@@ -74,7 +74,10 @@ def find_drivers(run: Rehearsal) -> None:
             why = reasons[unbound[node.path]] or "its driver gives no reason"
             run.unknown.append(f"{node} stayed deferred: {why}")
         elif node.path in unbound and (parts.part_of(node) or node is run.board.panel):
-            run.misfits.append(f"{node}: its driver's probe failed")
+            errors = [text for level, text in run.log.messages
+                      if level <= 3 and f" {unbound[node.path]}: " in text]
+            run.misfits.append(": ".join([f"{node}: its driver's probe failed",
+                                          *errors[:1]]))
         elif node.path in unbound:
             run.unknown.append(f"{node} had no real driver: the rig has none for "
                                f"{node.string('compatible')}")

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make rehearse: a board's own device tree under its SoC's own drivers."""
 
+import os
 from pathlib import Path
 from typing import Optional
 
@@ -51,6 +52,8 @@ def show(run: rehearsal.Rehearsal, name: Path) -> None:
         print(f"unknown: {text}")
     for text in (*run.misfits, *run.wrong_pads, *run.violations):
         print(f"VIOLATION: {text}")
+    if run.problems:
+        print(f"Kernel log: {os.path.relpath(name)}.log")
 
 
 def rehearse(dtb: str, edid: str) -> int:

@@ -90,6 +90,9 @@ class Code(Enum):
     DSI_LANES = (
         "A DSI bridge's input endpoint lacks a valid data-lanes, so its probe fails.",
         "Add data-lanes to that endpoint, such as <1 2 3 4> for four lanes.")
+    DSI_ESCAPE_CLOCK = (
+        "The DSI host lacks samsung,esc-clock-frequency, so its probe fails.",
+        "Add samsung,esc-clock-frequency = <10000000> to that node.")
     DPI_FORMAT = (
         "The parallel output cannot choose its pins for an LVDS panel.",
         "Patch its driver to use RGB666 for an LVDS bus format, or use the DSI output.")
@@ -104,7 +107,7 @@ class Code(Enum):
         "Link the panel to the encoder's first output port.")
     INPUT_MISSING = (
         "The device tree shows no display controller that feeds this device.",
-        "Link its input port to a display controller.")
+        "Link its input port to the display controller or the DSI host that feeds it.")
     DRIVER_UNKNOWN = (
         "auo-lvds has no data on this device's driver, so it was not checked.",
         "Test it on the board.")

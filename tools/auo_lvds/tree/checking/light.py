@@ -30,7 +30,7 @@ def voltage(board: Board, node: Node, name: str) -> None:
     wanted = f"{span[0]}-{span[1]} mV"
     if not vled.chain:
         board.needs(LIGHT, Code.VLED_MISSING, board.panel,
-                    f"nothing supplies VLED, which takes {wanted}")
+                    f"nothing supplies VLED, which must be {wanted}")
     elif side := vled.side_of(span):
         message = (f"{name} is {voltage_of(vled, side)}, outside {board.model}'s "
                    f"{wanted}")

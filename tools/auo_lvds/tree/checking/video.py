@@ -4,7 +4,7 @@
 from auo_lvds.tree.checking.board import Board
 from auo_lvds.tree.checking.codes import Code
 from auo_lvds.tree.checking.findings import Aspect, name_of
-from auo_lvds.tree.hardware import panels, vendors
+from auo_lvds.tree.hardware import clocks, panels, vendors
 from auo_lvds.tree.hardware.chain import LINK_NAMES, PIXELS, Chain
 from auo_lvds.tree.hardware.devices import Device, Lanes, Signal
 
@@ -55,6 +55,12 @@ def dsi_lanes(board: Board, chain: Chain) -> None:
             board.cannot(PICTURE, Code.DSI_LANES, end,
                          f"has {len(lanes) or 'no'} data-lanes, and the driver of "
                          f"{name_of(node)} needs 1 to {MAX_DSI_LANES} on this endpoint")
+
+
+def dsi_escape_clock(board: Board, chain: Chain) -> None:
+    for node in clocks.hosts_without_escape_clock(chain):
+        board.cannot(PICTURE, Code.DSI_ESCAPE_CLOCK, node,
+                     f"has no {clocks.ESCAPE}, so its probe fails")
 
 
 def rockchip_routes(board: Board, chain: Chain) -> None:
@@ -149,7 +155,7 @@ def output_ports(board: Board, chain: Chain, row: Device) -> None:
 
 def pipeline(board: Board) -> None:
     if chain := board.chain:
-        for each in (ports, dsi_lanes, stages, rockchip_routes):
+        for each in (ports, dsi_lanes, dsi_escape_clock, stages, rockchip_routes):
             each(board, chain)
         if chain.encoder:
             link_count(board, chain, chain.encoder)

@@ -15,6 +15,7 @@ NXP_IMX8MP_KHZ = 74250
 TEGRA_FIXED_KHZ = {121: 216000, 179: 408000}
 VC4_PLL_KHZ = 3000000
 BURST = "samsung,burst-clock-frequency"
+ESCAPE = "samsung,esc-clock-frequency"
 DSI_BITS = 24
 # How far from a panel's own clock a board's fixed one may be.
 MAX_DETUNE = 0.10
@@ -160,3 +161,9 @@ def best_for(chain: Chain, clock_khz: int) -> Tuning:
     """The nearest clock that can be had, with or without a change."""
     wanted = min([clock_khz, *(khz for khz, _, _ in ceilings(chain))])
     return tuning(chain, wanted) or Tuning(nearest_khz(chain, clock_khz), [])
+
+
+def hosts_without_escape_clock(chain: Chain) -> list[Node]:
+    """NXP's driver for the same DSI host has other clocks, and needs no such rate."""
+    return [node for node, row in chain.known if row.clock is Clock.BURST
+            and "sclk_mipi" in node.strings("clock-names") and ESCAPE not in node]

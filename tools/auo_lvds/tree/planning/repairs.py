@@ -4,7 +4,7 @@
 Later steps depend on these properties, so the plan's device tree is changed as well.
 """
 
-from auo_lvds.tree.hardware import chain
+from auo_lvds.tree.hardware import chain, clocks
 from auo_lvds.tree.planning import sites
 from auo_lvds.tree.planning.plan import DISABLED, Plan
 
@@ -30,6 +30,14 @@ def dsi_lanes(plan: Plan) -> None:
                        "data-lanes only from its own endpoint.")
 
 
+def dsi_escape_clock(plan: Plan) -> None:
+    for node in clocks.hosts_without_escape_clock(plan.chain):
+        plan.edits.set(node, f"{clocks.ESCAPE} = <10000000>;",
+                       "The DSI host's probe fails without this.")
+        plan.notes.append(f"This gives {sites.name_of(node)} an escape clock of 10 "
+                          "MHz, as many mainline boards do.")
+
+
 def shared_phy(plan: Plan) -> None:
     """Rockchip's SoCs have one PHY for DSI and LVDS."""
     phys = {spec for spec in plan.chain.device.specs("phys", "phy") if spec.provider}
@@ -43,6 +51,6 @@ def shared_phy(plan: Plan) -> None:
 
 
 def encoder(plan: Plan) -> None:
-    for repair in (rockchip_output, dsi_lanes, shared_phy):
+    for repair in (rockchip_output, dsi_lanes, dsi_escape_clock, shared_phy):
         repair(plan)
     plan.chain = chain.trace(plan.chain.outputs)

@@ -212,7 +212,9 @@ def narrowed(sites: list[Site], path: Optional[str],
     if not sites:
         raise ToolError("the device tree has no LVDS panel, and no LVDS encoder that "
                         "auo-lvds knows. If a bridge board adds one, apply its overlay "
-                        "first. --encoder names any other")
+                        "first. Older kernels do not describe every SoC's display: "
+                        "Linux 6.12 lacks the i.MX93's. For an encoder that auo-lvds "
+                        "does not know, give --encoder NODE")
     if encoder:
         found = [site for site in sites
                  if any(encoder in output.lineage() for output in site.outputs)]
@@ -240,10 +242,9 @@ def choose(sites: list[Site], is_wired: bool) -> Site:
         busy = ""
         if best.receiver:
             busy = f" It drives {best.receiver}, which is not a panel."
-        raise ToolError("the device tree has no LVDS panel whose wiring could be kept, "
-                        f"but it has the encoder {encoders_of(sites)}.{busy} Say how "
-                        f"the panel is wired, with --encoder {name_of(best.encoder)}, "
-                        f"{FLAGS}")
+        raise ToolError(f"the device tree has the encoder {encoders_of(sites)}, but no "
+                        f"LVDS panel to copy the wiring from.{busy} Say how the panel "
+                        f"is wired, with --encoder {name_of(best.encoder)}, {FLAGS}")
     is_a_guess = not best.described or (best.is_open and best.panel)
     rivals = [site for site in sites if site.rank == best.rank]
     if is_a_guess and len({site.outputs[0].device for site in rivals}) > 1:
