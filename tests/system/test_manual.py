@@ -3,6 +3,7 @@
 
 import re
 import shutil
+import sys
 
 import project
 import pytest
@@ -13,6 +14,7 @@ from auo_lvds.tree.reading import read
 from lab.host import ROOT, run
 from lab.kernels import modules, sources
 from lab.soc import rehearsal
+from lab.trees import dtc
 
 MANUAL = ROOT / "Documentation"
 # For example: dev_err_probe(dev, ret, "cannot get %s\n", name)
@@ -84,11 +86,16 @@ def shown_commands(text):
             in re.findall(r"(?m)^   \$ (.*)\n((?:   (?!\$ ).*\n)*)", text)]
 
 
-def follow_getting_started(folder):
-    """Run steps 2 to 4 as they are written, and compare the output that they show."""
+def copy_boards(folder):
     linux, boards = sources.debian_source(), "arch/arm64/boot/dts/freescale"
     shutil.copytree(linux / boards, folder / "linux" / boards)
     (folder / "linux/include").symlink_to(linux / "include")
+    return folder / "linux" / boards
+
+
+def follow_getting_started(folder):
+    """Run steps 2 to 4 as they are written, and compare the output that they show."""
+    copy_boards(folder)
     page = (MANUAL / "getting-started.rst").read_text()
     steps = shown_commands(page[page.index("\n2. "):page.index("\n5. ")])
 
@@ -112,3 +119,27 @@ def test_getting_started_ends_with_a_panel_that_powers_on(tmp_path, new_log):
     root = read.parse(follow_getting_started(tmp_path))
     rehearsed = rehearsal.rehearse(root, new_log())
     assert rehearsed.problems == [] and len(rehearsed.report.wave.edges) == 20
+
+
+@pytest.mark.soc
+def test_steps_for_a_board_that_describes_no_panel(tmp_path, new_log):
+    page = (MANUAL / "device-tree.rst").read_text().partition("_unwired-board:")[2]
+    before, after = re.findall(r"code-block:: none\n((?:\n|   .*\n)+)", page)[:2]
+    boards = copy_boards(tmp_path)
+    source = boards / "imx8mm-phyboard-polis-rdk.dts"
+
+    def compiled_with(text):
+        source.write_text(source.read_text() + text)
+        return dtc.build(run(["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
+                              f"-I{tmp_path}/linux/include", source]), "-@")
+
+    (boards / "board.dtb").write_bytes(compiled_with(before))
+    run([sys.executable, "-B", ROOT / "tools/auo-lvds",
+         *shown_commands(page)[0][0].split()[1:]], cwd=boards)
+    root = read.parse(compiled_with(after))
+    rehearsed = rehearsal.rehearse(root, new_log())
+    assert rehearsed.problems == rehearsed.unchecked_pads == []
+    assert len(rehearsed.report.wave.edges) == 16
+
+    del rehearsed.board.chain.stages[1].node.props["samsung,esc-clock-frequency"]
+    assert "esc-clock-frequency" in str(rehearsal.rehearse(root, new_log()).misfits)
