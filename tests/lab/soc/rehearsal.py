@@ -59,6 +59,15 @@ class Rehearsal:
         return [*self.unknown, *self.misfits, *self.wrong_pads, *self.violations]
 
 
+def first_error(log: Log, *names: str) -> str:
+    """A driver's message begins with the name of its device or of its node."""
+    for level, text in log.messages:
+        source, _, message = text.partition(": ")
+        if level <= 3 and source.rpartition(" ")[2] in names:
+            return message
+    return "it logged no error"
+
+
 def find_drivers(run: Rehearsal) -> None:
     bound, unbound = (dict(record.text.split(" ", 1) for record in run.log.of(kind))
                       for kind in ("bound", "unbound"))
@@ -74,10 +83,8 @@ def find_drivers(run: Rehearsal) -> None:
             why = reasons[unbound[node.path]] or "its driver gives no reason"
             run.unknown.append(f"{node} stayed deferred: {why}")
         elif node.path in unbound and (parts.part_of(node) or node is run.board.panel):
-            errors = [text for level, text in run.log.messages
-                      if level <= 3 and f" {unbound[node.path]}: " in text]
-            run.misfits.append(": ".join([f"{node}: its driver's probe failed",
-                                          *errors[:1]]))
+            run.misfits.append(f"{node}: its driver's probe failed: "
+                               + first_error(run.log, node.path, unbound[node.path]))
         elif node.path in unbound:
             run.unknown.append(f"{node} had no real driver: the rig has none for "
                                f"{node.string('compatible')}")
