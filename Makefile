@@ -128,7 +128,7 @@ Try the driver in QEMU (Debian 12 or 13)
 Test (Debian 12 or 13)
   make kunit                          run only the KUnit tests
   make test [KSRC=<dir>] [ONLY=]      run KUnit, the system tests and the linters
-  make test-ci                        also every case, sanitizers, the newest kernel, pip and the .deb
+  make test-ci                        also every case, sanitizers, the newest kernel and pip
   make test-all                       also U-Boot, other compilers, hosts and packages, and a desktop
   make kernel-ci KSRC=<dir> [LLVM=1] [FRAGMENT=<file>]
                                       test the driver on your kernel source, without the linters

@@ -12,7 +12,7 @@ from common import every_panel
 from auo_lvds.capture import judge, picture, sequence
 from auo_lvds.sheets import PANELS
 
-pytestmark = pytest.mark.more
+pytestmark = pytest.mark.slow
 
 MODEL = "b140xw03"
 

@@ -101,7 +101,7 @@ def test_modetest_failure_is_not_taken_for_light(monkeypatch):
     monkeypatch.setattr(demo, "MODETEST", "sh modetest -M absent -s 'LVDS-1:#0'")
     monkeypatch.setattr(demo, "demo_kernel", kernel.build)
     monkeypatch.setattr(demo, "BUILD", BUILD / "demo/broken")
-    with pytest.raises(ToolError, match="dark"):
+    with pytest.raises(ToolError, match="stays off"):
         demo.demo("b140xw03", "", "")
 
 

@@ -95,6 +95,7 @@ def test_each_call_at_probe(play, board):
         assert first(steps, "on").values("scanout") == [NATIVE]
 
 
+@pytest.mark.more
 def test_each_call_at_hand_over_leaves_the_picture(play):
     board = Board(pmic=True, found=LIT, encoder="own", panel=KEEP)
     for n in range(1, 30):

@@ -119,7 +119,7 @@ def test_upgrade_from_the_single_package_loses_nothing(tmp_path, new_log):
 
 
 @pytest.mark.long
-@pytest.mark.more
+@pytest.mark.slow
 def test_deb_installs_upgrades_and_purges(tmp_path, new_log):
     """The root is this host's architecture, and DKMS cross-compiles in it."""
     newer = project.VERSION + ".1"
