@@ -21,6 +21,7 @@ from lab.trees import dtc, mainline
 pytestmark = pytest.mark.soc
 
 IMX8MP, IMX93 = "imx8mp-tqma8mpql-mba8mpxl", "imx93-tqma9352-mba93xxla"
+DISPLAY_DRIVERS = ("fsl-ldb", "imx-lcdif")
 FRAMEBUFFER = """&{/} { framebuffer@60000000 { compatible = "simple-framebuffer";
     reg = <0 0x60000000 0 0x300000>; width = <1024>; height = <768>;
     stride = <4096>; format = "x8r8g8b8"; }; };"""
@@ -55,7 +56,7 @@ class Run:
         self.log = guest.play(root, self.board.chain.stages[-1].node, script, log,
                               **options)
         self.wave = Connector(self.board, self.log).waveform(
-            self.log.each(LOAD)[0].start_ns)
+            self.log.each(guest.SETTLE)[0].end_ns)
         self.violations = checker.check(self.wave, self.board.sheet).violations
 
     def high_at(self, ns):
@@ -80,6 +81,12 @@ class Run:
                     if record.ns < end_ns)
 
 
+def insmod(module):
+    """With the modules that it needs, some of which may be loaded already."""
+    names = modules.with_needs(modules.build(guest.newest()), [module])
+    return "sh " + "; ".join(f"insmod /m/{name}.ko" for name in names)
+
+
 @pytest.fixture
 def boot(new_log):
     return lambda tree, *script, **options: Run(tree, new_log(), script, **options)
@@ -88,8 +95,13 @@ def boot(new_log):
 @pytest.mark.parametrize("build", [builds.IN_TREE, builds.OUT_OF_TREE])
 @pytest.mark.parametrize("name", [IMX93, pytest.param(IMX8MP, marks=pytest.mark.slow)])
 def test_vdd_is_off_during_suspend(boot, tree_of, name, build):
-    """The i.MX93 board switches VDD with an I2C expander, whose driver is a module."""
-    run = boot(tree_of(name), LOAD, "on", guest.REPORT, SUSPEND,
+    """The i.MX93 board switches VDD with an I2C expander, whose driver is a module.
+
+    The display's drivers load last, so their probes are never deferred. Without device
+    links, the display then keeps its place, and is suspended after the expander.
+    """
+    run = boot(tree_of(name), *map(insmod, ("panel-auo-lvds", *DISPLAY_DRIVERS)), "on",
+               guest.REPORT, SUSPEND, without=DISPLAY_DRIVERS,
                files=builds.files(build, guest.newest()))
     assert run.log.each(SUSPEND)[0].result == 0 and run.high_while_asleep == set()
     assert run.high_at_the_end == run.wave.lines
@@ -118,12 +130,9 @@ def test_splash_whose_pwm_cannot_be_taken_over_ends_off(boot, tree_of):
 
 def test_splash_under_simpledrm_lets_the_system_suspend_to_idle(boot, tree_of):
     splash = boot(tree_of(IMX93), LOAD, "on").registers
-    simpledrm = "sh " + "; ".join(
-        f"insmod /m/{name}.ko"
-        for name in modules.with_needs(modules.build(guest.newest()), ["simpledrm"]))
-    run = boot(tree_of(IMX93, boot_on=True, more=FRAMEBUFFER), simpledrm, LOAD,
-               "sh ls /dev/dri/card0", guest.REPORT, IDLE, registers=splash,
-               without=("imx-lcdif", "fsl-ldb"))
+    run = boot(tree_of(IMX93, boot_on=True, more=FRAMEBUFFER), insmod("simpledrm"),
+               LOAD, "sh ls /dev/dri/card0", guest.REPORT, IDLE, registers=splash,
+               without=DISPLAY_DRIVERS)
     assert [step.result for step in run.log.steps[-4:-1]] == [0, 0, 0]
     assert run.high_while_asleep == {"enable", "lvds"}
     assert run.high_at_the_end == run.wave.lines
