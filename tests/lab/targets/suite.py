@@ -43,7 +43,7 @@ ALL = (*CI,
        Stage("oldest", ON_ANY_KERNEL, series=sources.OLDEST, files=DRIVER_TESTS),
        Stage("slow", "slow", "exynos"))
 # The minutes of one core that a first "make test" takes, on a quick and a slow machine.
-FIRST_TEST = (14, 30)
+FIRST_TEST = (10, 22)
 
 
 def run(options: Sequence[str], folder: Path, series: str = "") -> int:
