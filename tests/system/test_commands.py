@@ -133,14 +133,3 @@ def test_first_make_test_says_how_long_it_will_take(tmp_path, monkeypatch, capsy
     with pytest.raises(SystemExit):
         suite.test("")
     assert re.search(r"likely to take \d+ to \d+ minutes", capsys.readouterr().err)
-
-
-@pytest.mark.slow
-def test_kernel_ci_gets_ktap_junit_and_logs(tmp_path):
-    out = project.made("test", f"KSRC={sources.debian_source()}", "ONLY=test_kunit",
-                       out=tmp_path)
-    results = tmp_path / "results/test"
-    assert "1 passed, 0 failed, 0 skipped" in out
-    assert (results / "kunit.ktap").read_text().startswith("KTAP version 1\n1..6\n")
-    assert ElementTree.parse(results / "junit.xml").find(".//testcase") is not None
-    assert "Linux version 6.12" in (results / "logs/test_kunit-1.log").read_text()

@@ -2,6 +2,7 @@
 """Other kernels, architectures and compilers, and the target for kernel CI."""
 
 import re
+from xml.etree import ElementTree
 
 import project
 import pytest
@@ -116,8 +117,8 @@ def test_kernel_ci_with_clang_and_a_fragment(tmp_path):
                        "ONLY=test_kunit or test_enable_gpio_follows_vdd", out=tmp_path)
     assert out.splitlines()[-1] == "4 passed, 0 failed, 0 skipped"
     results = tmp_path / "results/kernel-ci"
-    assert (results / "junit.xml").exists()
-    assert "ok 1 auo_lvds_" in (results / "kunit.ktap").read_text()
+    assert len(ElementTree.parse(results / "junit.xml").findall(".//testcase")) == 4
+    assert (results / "kunit.ktap").read_text().startswith("KTAP version 1\n1..6\n")
     assert re.fullmatch(r"KTAP version 1\n1..4\n(ok \d test_\S+\n){4}",
                         (results / "results.ktap").read_text())
     assert re.search(r"Linux version \S+-fragment .*clang version",
