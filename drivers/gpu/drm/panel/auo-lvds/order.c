@@ -66,6 +66,13 @@ void auo_lvds_order_display(struct auo_lvds *lvds, struct drm_device *display)
 	struct device *encoder, *dev = lvds->panel.dev;
 	struct device_node *endpoint = NULL;
 
+	/*
+	 * Consumers are unbound in the order of their links. Older driver cores warn
+	 * if the display is unbound through an encoder while this link is active.
+	 */
+	if (display)
+		auo_lvds_order_after(display->dev, get_device(dev));
+
 	while ((endpoint = auo_lvds_next_endpoint(dev->of_node, endpoint))) {
 		encoder = auo_lvds_encoder_get(endpoint);
 		if (!encoder)
@@ -76,9 +83,6 @@ void auo_lvds_order_display(struct auo_lvds *lvds, struct drm_device *display)
 			auo_lvds_order_after(display->dev, get_device(encoder));
 		put_device(encoder);
 	}
-
-	if (display)
-		auo_lvds_order_after(display->dev, get_device(dev));
 
 	WRITE_ONCE(lvds->ordered, true);
 }
