@@ -27,7 +27,8 @@ POWER_OFF = "sh systemctl poweroff; sleep 600"
 
 def test_console_weston_and_systemd(tmp_path, new_log):
     on = stock.kernel(sources.DEFAULT)
-    disk = desktop.install(tmp_path, on, project.deb(tmp_path / "deb"), BOARD)
+    deb = next(project.debs(tmp_path / "deb").glob("panel-auo-lvds-dkms_*"))
+    disk = desktop.install(tmp_path, on, deb, BOARD)
     first = desktop.boot(disk, on, BOARD, [
         SETTLED, BLANK, UNBLANK, "key", WESTON, IDLE, "key", WAKE, QUIT,
         BLANK, "on", "close", UNBLANK, brightness(60), POWER_OFF], new_log())

@@ -14,11 +14,14 @@ from lab.kernels.kernel import Kernel
 def release(series: str, flavour: str = "") -> tuple[str, str]:
     """The latest release of a series, as uname gives it, and its suite."""
     series, suite = sources.resolve(series)
-    names = debs.names("arm64", suite, rf"linux-headers-{re.escape(series)}\.\d+"
-                       rf"(\+[a-z\d.]+|-\d+)-{flavour}arm64")
-    if not names:
+    pattern = rf"{re.escape(series)}\.\d+(\+[a-z\d.]+|-\d+)-{flavour}arm64"
+    # The signed image can reach the archive days after its headers.
+    headers, images = ({name.removeprefix(prefix)
+                        for name in debs.names("arm64", suite, prefix + pattern)}
+                       for prefix in ("linux-headers-", "linux-image-"))
+    if not headers & images:
         raise ToolError(f"Debian has no {flavour}arm64 kernel of Linux {series}")
-    return max(names, key=sources.numbers).removeprefix("linux-headers-"), suite
+    return max(headers & images, key=sources.numbers), suite
 
 
 def packages(series: str, flavour: str = "") -> Path:
