@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Callable, NamedTuple, Optional, Sequence
 
 import pytest
+from common import DISPLAY_PROBES
 from reporting import REPORT, SMALL_REPORT, codes, diagnosis_of, faults, guest_for
 
 from auo_lvds.tree.reading import read
@@ -39,7 +40,7 @@ FIRMWARE_FRAMEBUFFER = """&{/} { framebuffer@80000000 {
 def report_of(name, tree, script, without=(), cmdline="", last=SMALL_REPORT):
     root = read.parse(tree)
     controller = next(node for node in root.walk() if node.name in CONTROLLERS)
-    script, files = guest_for([*script, last, "sleep 1"])
+    script, files = guest_for([*script, DISPLAY_PROBES, last, "sleep 1"])
     log = guest.play(root, controller, script, BUILD / f"results/doctor/{name}.log",
                      without, f"{PRIVATE_PARAMETERS} {cmdline}", files, NO_FBDEV)
     step = log.each(last)[0]
