@@ -112,6 +112,7 @@ def test_older_kernel_builds_it_with_its_own_rules(tmp_path, series):
     has_suite = series != sources.OLDEST
     assert (tree / intree.TESTS).exists() == has_suite
 
+    out.mkdir()
     on = kernel.Kernel(series, "arm64", out, out, out)
     kernel.configure(on, tree, kernel.fragments("trace")
                      + "CONFIG_DRM_PANEL_AUO_LVDS=y\n"
