@@ -8,6 +8,8 @@ import pytest
 from common import DISPLAY_PROBES
 from reporting import REPORT, SMALL_REPORT, codes, diagnosis_of, faults, guest_for
 
+from auo_lvds.doctor import report
+from auo_lvds.doctor.diagnose import diagnose
 from auo_lvds.tree.reading import read
 from lab.host import BUILD
 from lab.kernels import modules
@@ -172,10 +174,17 @@ def test_bridge_whose_pll_does_not_lock(monkeypatch):
     for name in ("ti,sn65dsi83", "ti,sn65dsi84"):
         monkeypatch.setitem(parts.PARTS, name, bridge)
     tree = overlays.merged("imx8mm-tqma8mqml-mba8mx", "b140xw03")
-    diagnosis = diagnosis_of(report_of("pll", tree, LIT))
+    text = report_of("pll", tree, LIT)
+    diagnosis = diagnosis_of(text)
     [found] = faults(diagnosis)
     assert str(found.code) == "pll-not-locked" and found.node.endswith("/bridge@2d")
     assert any("failed to lock PLL" in line for line in diagnosis.log)
+
+    # Format 1 lacks the DSI host's escape clock, which is then no cause.
+    old = replace(report.parse(text), format=1)
+    for node in old.root.walk():
+        node.props.pop("samsung,esc-clock-frequency", None)
+    assert faults(diagnose(old)) == [found]
 
 
 @pytest.mark.parametrize("last", [

@@ -54,6 +54,9 @@ def first_error(pipeline: Pipeline) -> Optional[Finding]:
             pipeline.unknown.append(Finding(Code.OLD_REPORT, error.path, "it refers to "
                                             "a node that the report does not have"))
             continue
+        # It also leaves out this property, so its absence shows nothing.
+        if pipeline.report.format == 1 and error.code is CheckCode.DSI_ESCAPE_CLOCK:
+            continue
         return Finding(Code.DEVICE_TREE_ERROR, error.path,
                        f"{error.message} ({error.code})", error.fix)
     return None
