@@ -115,6 +115,13 @@ def can_run_kunit(tree: Path) -> bool:
     return "kunit_test_suites_for_module" not in read(tree / "include/kunit/test.h")
 
 
+def can_select_kms_helper(tree: Path) -> bool:
+    """In Linux 5.10, a panel that selects it makes a recursive dependency."""
+    bridges = tree / "drivers/gpu/drm/bridge/Kconfig"
+    loop = r"config DRM_PANEL_BRIDGE\n(?:\t.*\n)*\tdepends on DRM_KMS_HELPER"
+    return not (bridges.exists() and re.search(loop, read(bridges)))
+
+
 def steps(tree: Path) -> Iterator[tuple[str, Files]]:
     """Each patch's message, and the files that it writes."""
     check_version(tree)
@@ -168,6 +175,9 @@ def steps(tree: Path) -> Iterator[tuple[str, Files]]:
                  for path in paths_so_far}
         if compat:
             files[f"{DRIVER}/Makefile"] += COMPAT_RULES
+        if not can_select_kms_helper(tree):
+            files[f"{DRIVER}/Kconfig"] = files[f"{DRIVER}/Kconfig"].replace(
+                "select DRM_KMS_HELPER", "depends on DRM_KMS_HELPER || !DRM_KMS_HELPER")
 
         if part is series.CORE:
             files |= compat | menus((series.SYMBOL, DRIVER)) | maintainers(f"{DRIVER}/")
