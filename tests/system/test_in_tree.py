@@ -117,7 +117,8 @@ def test_older_kernel_builds_it_with_its_own_rules(tmp_path, series):
     kernel.configure(on, tree, kernel.fragments("trace")
                      + "CONFIG_DRM_PANEL_AUO_LVDS=y\n"
                      + "CONFIG_DRM_PANEL_AUO_LVDS_KUNIT_TEST=y\n" * has_suite)
-    run(on.make("prepare"))
+    # The kernel's own files may warn at W=1, so they are built first.
+    run(on.make("W=1", "prepare"))
     folders = [f"{modules.DRIVER}/", *[f"{intree.TESTS}/"] * has_suite]
     assert run(on.make("-s", "W=1", *folders)) == ""
     assert (out / modules.DRIVER / "generic.o").exists()
